@@ -1,0 +1,37 @@
+"""Exact elastic stability of plane steel frames.
+
+The names in `__all__` are the public interface; the modules behind them may be rearranged.
+"""
+
+from importlib import import_module
+from typing import Any
+
+__version__ = "0.1.0"
+
+# Loaded on first use, so that a plain `buckle` pays for nothing else.
+_HOME = {
+    "AnalysisError": "errors",
+    "InputError": "errors",
+    "MechanismError": "errors",
+    "Model": "model.schema",
+    "load": "model.loading",
+    "buckle": "frame.buckling",
+    "analyze": "frame.analysis",
+    "one_bay_load": "onebay",
+    "two_bar": "postbuckling",
+    "reliability": "probability",
+    "sweep": "probability",
+    "calibrate": "calibration",
+}
+__all__ = list(_HOME)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOME:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    value = globals()[name] = getattr(import_module(f"{__name__}.{_HOME[name]}"), name)
+    return value
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

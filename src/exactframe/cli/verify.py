@@ -1,0 +1,64 @@
+"""`exactframe verify`."""
+
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from exactframe.cli.output import JsonFlag, complain, print_json, print_table, progress, say
+
+if TYPE_CHECKING:
+    from exactframe.verify.auditing import PaperAudit
+
+
+def command(
+    paper: Annotated[str | None, typer.Argument(help="One paper; all if left out.")] = None,
+    digits: Annotated[int, typer.Option(help="Digits of the roots found in mpmath.")] = 20,
+    as_json: JsonFlag = False,
+) -> None:
+    """Recompute the papers' printed values; exit 1 if one leaves its recorded verdict."""
+    from exactframe.verify.auditing import audit
+    from exactframe.verify.findings import VERDICTS
+    from exactframe.verify.published import CAVEAT
+
+    with progress("auditing") as report:
+        result = audit(paper, digits, report)
+    if as_json:
+        print_json(result.to_dict())
+    else:
+        for one in result.papers:
+            _print_paper(one)
+        counts = [[one.paper.name, *one.counts.values()] for one in result.papers]
+        print_table("Verdicts", ["paper", *VERDICTS], counts)
+        say(CAVEAT)
+    if result.moved:
+        complain("\n".join([f"{len(result.moved)} verdicts have moved:", *result.moved]))
+        raise typer.Exit(1)
+
+
+def _print_paper(audited: "PaperAudit") -> None:
+    # Many rows share a reason, so each is printed once and cited by number.
+    reasons = dict.fromkeys(value.reason for value in audited.values if value.reason)
+    marks = {reason: f"[{number}]" for number, reason in enumerate(reasons, start=1)}
+    print_table(
+        f"{audited.paper.name}: {audited.paper.citation}",
+        ["id", "quantity", "printed", "computed", "verdict", "reason"],
+        [
+            [
+                value.row.id,
+                value.row.quantity,
+                value.row.printed,
+                value.computed_text or "-",
+                value.status,
+                marks.get(value.reason, ""),
+            ]
+            for value in audited.values
+        ],
+    )
+    for reason, mark in marks.items():
+        say(f"{mark} {reason}")
+    if audited.equations:
+        faulty = [equation for equation in audited.equations if not equation.holds]
+        say(f"\nPrinted equations: {len(faulty)} of {len(audited.equations)} checked differ.")
+        for equation in faulty:
+            say(f"  {equation.equation}: {equation.note}\n    correct: {equation.correction}")
+    say()

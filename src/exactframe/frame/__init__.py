@@ -1,0 +1,1 @@
+"""Exact stiffness analysis of any plane frame."""

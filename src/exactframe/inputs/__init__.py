@@ -1,0 +1,1 @@
+"""Reading what people write: files, units and expressions."""

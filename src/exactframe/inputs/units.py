@@ -1,0 +1,197 @@
+"""Units, as exact multiples of the metre and the newton.
+
+The symbols of structural work are tabled here, and a test holds them to pint. Any other name goes
+to pint, whose registry takes longer to load than a small frame takes to solve. Compound units are
+split here too: pint would read "kNm" as a yarn count, and evaluates whatever exponent it is given.
+"""
+
+import re
+from decimal import Decimal
+from fractions import Fraction
+from functools import cache, lru_cache
+from typing import Any, NamedTuple
+
+from exactframe import limits
+from exactframe.errors import InputError
+from exactframe.inputs.spelling import plain
+from exactframe.inputs.tables import suggest
+
+
+class Dimension(NamedTuple):
+    """Exponents of length and of force. Angles are in radians and have none."""
+
+    length: int = 0
+    force: int = 0
+
+    def __str__(self) -> str:
+        def product(sign: int) -> str:
+            powers = (("force", sign * self.force), ("length", sign * self.length))
+            return "*".join(name + f"^{n}" * (n > 1) for name, n in powers if n > 0)
+
+        if self == NUMBER:
+            return "a pure number"
+        return (product(1) or "1") + (f"/{product(-1)}" if product(-1) else "")
+
+
+NUMBER = Dimension()
+LENGTH = Dimension(1)
+AREA = Dimension(2)
+INERTIA = Dimension(4)
+FORCE = Dimension(0, 1)
+MOMENT = Dimension(1, 1)
+FORCE_PER_LENGTH = Dimension(-1, 1)
+STRESS = Dimension(-2, 1)
+
+
+class Unit(NamedTuple):
+    """A unit's size in metres and newtons."""
+
+    size: Fraction
+    dimension: Dimension
+
+
+def _table() -> dict[str, Unit]:
+    inch, gravity = Fraction("0.0254"), Fraction("9.80665")
+    pound = Fraction("0.45359237") * gravity
+    lengths = {"m": 1, "dm": "0.1", "cm": "0.01", "mm": "0.001", "in": inch, "ft": 12 * inch}
+    forces = {
+        "N": 1,
+        "daN": 10,
+        "kN": 10**3,
+        "MN": 10**6,
+        "kgf": gravity,
+        "tf": 1000 * gravity,
+        "lbf": pound,
+        "kip": 1000 * pound,
+        "kips": 1000 * pound,
+    }
+    stresses = {
+        "Pa": 1,
+        "kPa": 10**3,
+        "MPa": 10**6,
+        "GPa": 10**9,
+        "psi": pound / inch**2,
+        "ksi": 1000 * pound / inch**2,
+    }
+    groups: list[tuple[dict[str, Any], Dimension]] = [
+        (lengths, LENGTH),
+        (forces, FORCE),
+        (stresses, STRESS),
+        ({"klf": 1000 * pound / (12 * inch), "plf": pound / (12 * inch)}, FORCE_PER_LENGTH),
+        ({"rad": 1, "mrad": "0.001", "%": "0.01"}, NUMBER),
+    ]
+    return {
+        name: Unit(Fraction(size), dimension)
+        for sizes, dimension in groups
+        for name, size in sizes.items()
+    }
+
+
+SYMBOLS = _table()
+_BY_FOLD = {name.casefold(): name for name in SYMBOLS}
+_NUMBER = re.compile(r"[-+]?(?:\d+(?:_\d+)*\.?\d*|\.\d+)(?:[eE][-+]?\d+)?", re.ASCII)
+_FACTOR = re.compile(r"([A-Za-z_%\u00b5\u03bc]+)(?:(?:\^|\*\*)([-+]?\d)|(\d))?(?:[*.\- ]+|$)")
+_LARGEST_EXPONENT = 150
+
+
+@cache
+def _pint() -> Any:
+    import pint
+
+    return pint.UnitRegistry(non_int_type=Fraction)
+
+
+def _from_pint(name: str) -> Unit:
+    registry = _pint()
+    try:
+        base = registry.Quantity(Fraction(1), registry.get_name(name)).to_base_units()
+    except Exception as error:
+        # pint has a dozen kinds of error for a name that it cannot use.
+        raise InputError(f"unknown unit {name!r}; {suggest(name, SYMBOLS)}") from error
+    powers = dict(base.dimensionality)
+    mass, time, length = (powers.pop(f"[{axis}]", 0) for axis in ("mass", "time", "length"))
+    if mass and not time:
+        raise InputError(f"{name!r} is a mass; for a force write kgf, tf, lbf or kN")
+    if powers or time != -2 * mass or length % 1 or mass % 1:
+        raise InputError(f"{name!r} is not a unit of length and force; {suggest(name, SYMBOLS)}")
+    if "ton" in name.casefold() and not re.search("newton|metric|short|long", name.casefold()):
+        raise InputError(f"{name!r} may be a metric or a short ton: write tf or kip")
+    return Unit(Fraction(base.magnitude), Dimension(int(length - mass), int(mass)))
+
+
+def _symbols(word: str) -> list[Unit]:
+    """One unit, or a force and a length run together as in kNm."""
+    if re.fullmatch("mNm?|mPa|Mm", word):
+        # Correct SI for a size that no frame has, and one slip of the shift key from a usual one.
+        raise InputError(f"{word!r} is ambiguous, as m is milli and M is mega: check its case")
+    fold = word.casefold()
+    if fold in _BY_FOLD:
+        return [SYMBOLS[_BY_FOLD[fold]]]
+    for cut in range(1, len(fold)):
+        parts = [SYMBOLS[_BY_FOLD[p]] for p in (fold[:cut], fold[cut:]) if p in _BY_FOLD]
+        if [part.dimension for part in parts] == [FORCE, LENGTH]:
+            return parts
+    return [_from_pint(word)]
+
+
+@lru_cache(maxsize=1024)
+def parse_unit(text: str) -> Unit:
+    """A product of symbols with one-digit powers, over any number of divisors."""
+    if len(text) > limits.UNIT_CHARACTERS:
+        raise InputError(f"a unit is past the limit of {limits.UNIT_CHARACTERS} characters")
+    size, length, force = Fraction(1), 0, 0
+    compact = re.sub(r"\s*(\^|\*\*|/)\s*", r"\1", plain(text))
+    for index, group in enumerate(compact.split("/")):
+        bracketed = group.startswith("(") and group.endswith(")")
+        rest = group[1:-1].strip() if bracketed else group
+        if index == 0 and rest in ("", "1") and "/" in compact:
+            continue
+        while True:
+            factor = _FACTOR.match(rest)
+            if factor is None:
+                raise InputError(f"cannot read the unit {text!r}; write it like kN*m/rad or cm^4")
+            rest = rest[factor.end() :]
+            if index and rest and not bracketed:
+                raise InputError(f"the unit {text!r} is ambiguous: put the divisor in brackets")
+            parts = _symbols(factor[1])
+            # In kNm2 the power belongs to the metre alone.
+            powers = [1] * (len(parts) - 1) + [int(factor[2] or factor[3] or 1)]
+            for part, power in zip(parts, powers, strict=True):
+                signed = -power if index else power
+                size *= part.size**signed
+                length += part.dimension.length * signed
+                force += part.dimension.force * signed
+            if not rest:
+                break
+    return Unit(size, Dimension(length, force))
+
+
+def exact(number: str | float | Decimal) -> Fraction:
+    """A finite decimal as the fraction that its digits spell; 0.1 is a tenth."""
+    try:
+        decimal = Decimal(str(number))
+    except ArithmeticError:
+        decimal = Decimal("inf")
+    if not decimal.is_finite() or (decimal and abs(decimal.adjusted()) > _LARGEST_EXPONENT):
+        raise InputError(f"the number {number!s:.40} is out of range")
+    return Fraction(decimal) if decimal else Fraction(0)
+
+
+@lru_cache(maxsize=4096)
+def parse_quantity(text: str) -> tuple[Fraction, Unit | None]:
+    """A number and its unit, if it has one: "210 GPa"."""
+    if len(text) > limits.NUMBER_CHARACTERS:
+        raise InputError(f"a value is past the limit of {limits.NUMBER_CHARACTERS} characters")
+    spelt = plain(text)
+    number = _NUMBER.match(spelt)
+    if number is None:
+        raise InputError(f"expected a finite number, with or without a unit, got {text!r:.60}")
+    unit = spelt[number.end() :].strip()
+    if re.match(r",\s*\d", unit):
+        raise InputError(
+            f"{text!r:.60} has a comma, which may be a decimal comma or mark thousands: "
+            "write a decimal point and no separators"
+        )
+    if re.match(r"/\d", unit):
+        raise InputError(f"{text!r:.60} may be a fraction or a decimal: write a decimal point")
+    return exact(number[0]), parse_unit(re.sub(r"^\*\s*(?=\w)", "", unit)) if unit else None

@@ -1,0 +1,148 @@
+"""The values of a model's numbers: units converted, parameters put in, dimensions checked."""
+
+import operator
+from collections.abc import Mapping
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+from exactframe.errors import InputError
+from exactframe.inputs import units
+from exactframe.inputs.expressions import FLOAT64, Arithmetic, Node, parse_expression
+from exactframe.inputs.tables import suggest
+from exactframe.inputs.units import NUMBER, Dimension
+from exactframe.model.schema import Model, RandomVariable
+
+_DEEPEST_CHAIN = 30
+
+
+@lru_cache(maxsize=4096)
+def _convert(text: str, length: str, force: str) -> tuple[Fraction, Dimension | None]:
+    value, unit = units.parse_quantity(text)
+    if unit is None:
+        return value, None
+    own = (
+        units.parse_unit(length).size ** unit.dimension.length
+        * units.parse_unit(force).size ** unit.dimension.force
+    )
+    return value * unit.size / own, unit.dimension
+
+
+class Values:
+    """Evaluates what a model's numbers say, in the model's units.
+
+    A random parameter has its mean. `overrides` replace parameters by numbers or arrays in the
+    model's units, and parameters defined from those follow.
+    """
+
+    def __init__(
+        self,
+        model: Model,
+        overrides: Mapping[str, Any] | None = None,
+        arithmetic: Arithmetic = FLOAT64,
+    ) -> None:
+        self._model = model
+        self._overrides = overrides or {}
+        self.arithmetic = arithmetic
+        self._known: dict[str, tuple[Any, Dimension | None]] = {}
+        self._pending: list[str] = []
+
+    def __call__(self, written: Any, dimension: Dimension | None, place: str) -> Any:
+        """The value of one number. If it has a unit, that must have `dimension` (None: any)."""
+        if self.arithmetic is FLOAT64 and type(written) in (float, int):
+            return float(written)
+        value, found = self._at(written, place)
+        if found is not None and dimension is not None and found != dimension:
+            raise InputError(
+                f"{place}: wrong dimension: {written!r} is {found}, but {dimension} is needed"
+            )
+        return value
+
+    def parameter(self, name: str) -> Any:
+        """A parameter's value."""
+        return self._parameter(name)[0]
+
+    def dimension(self, name: str) -> Dimension | None:
+        """A parameter's dimension, or None if it was written without a unit."""
+        return self._parameter(name)[1]
+
+    def _parameter(self, name: str) -> tuple[Any, Dimension | None]:
+        if name not in self._known:
+            defined = self._model.parameters
+            if name not in defined:
+                raise InputError(f"unknown parameter {name!r}; {suggest(name, defined)}")
+            if name in self._pending:
+                raise InputError(f"the parameter {name!r} is defined in terms of itself")
+            if len(self._pending) >= _DEEPEST_CHAIN:
+                raise InputError(f"parameters are past the limit of {_DEEPEST_CHAIN} in a chain")
+            written = defined[name]
+            self._pending.append(name)
+            try:
+                value, dimension = self._at(
+                    written.mean if isinstance(written, RandomVariable) else written,
+                    f"parameters.{name}",
+                )
+            finally:
+                self._pending.pop()
+            self._known[name] = self._overrides.get(name, value), dimension
+        return self._known[name]
+
+    def _at(self, written: Any, place: str) -> tuple[Any, Dimension | None]:
+        try:
+            return self._evaluate(written)
+        except InputError as error:
+            raise InputError(f"{place}: {error}") from None
+
+    def _evaluate(self, written: Any) -> tuple[Any, Dimension | None]:
+        number = self.arithmetic.number
+        if isinstance(written, Fraction):
+            return number(written), None
+        if not isinstance(written, str):
+            infinite = written in (float("inf"), -float("inf"))
+            return number(float(written) if infinite else units.exact(written)), None
+        if "$" not in written:
+            if written.strip() in self._model.parameters:
+                raise InputError(f'a parameter needs its dollar sign: "${written.strip()}"')
+            own = self._model.units
+            value, dimension = _convert(written, own.length, own.force)
+            if abs(value) > 1e300:
+                raise InputError(f"{written!r:.60} is out of range")
+            return number(value), dimension
+        if written[1:] in self._model.parameters:
+            return self._parameter(written[1:])
+        expression = parse_expression(written)
+        names = [n for n in sorted(expression.names) if n != "pi" or n in self._model.parameters]
+        result = expression({name: self.parameter(name) for name in names}, self.arithmetic)
+        dimensions = {"pi": NUMBER} | {name: self.dimension(name) for name in names}
+        return result, _dimension(expression.tree, dimensions)
+
+
+def _dimension(node: Node, of_names: Mapping[str, Dimension | None]) -> Dimension | None:
+    """The dimension of an expression, or None where a bare number leaves it open."""
+    kind = node[0]
+    if kind in ("number", "name"):
+        return of_names[node[1]] if kind == "name" else None
+    found = [_dimension(child, of_names) for child in node[1:]]
+    if kind in (operator.mul, operator.truediv):
+        # A literal factor is a pure number; a bare parameter may be anything.
+        left, right = (
+            NUMBER if _is_literal(child) else dimension
+            for child, dimension in zip(node[1:], found, strict=True)
+        )
+        if left is None or right is None:
+            return None
+        sign = 1 if kind is operator.mul else -1
+        return Dimension(left.length + sign * right.length, left.force + sign * right.force)
+    if kind is operator.pow and found[0] is not None and node[2][0] == "number":
+        length, force = (power * node[2][1] for power in found[0])
+        return None if length % 1 or force % 1 else Dimension(int(length), int(force))
+    if kind not in (operator.add, operator.sub, operator.neg, operator.pos, "abs", "min", "max"):
+        return None
+    known = list(dict.fromkeys(dimension for dimension in found if dimension is not None))
+    if len(known) > 1:
+        raise InputError(f"wrong dimension: the expression mixes {known[0]} with {known[1]}")
+    return known[0] if known else None
+
+
+def _is_literal(node: Node) -> bool:
+    return node[0] == "number" or (node[0] is operator.neg and _is_literal(node[1]))

@@ -1,0 +1,1 @@
+"""Results as HTML, for calculation sheets and notebooks."""

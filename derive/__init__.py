@@ -1,0 +1,1 @@
+"""Governing equations, and everything SymPy derives from them."""

@@ -1,0 +1,1 @@
+"""Turning derived expressions into the files of generated/."""

@@ -1,0 +1,1 @@
+"""One straight member: its equation, solutions and stiffness."""

@@ -1,0 +1,1 @@
+"""Written by `exactframe derive` from the equations in derive/."""

@@ -1,0 +1,1 @@
+"""NumPy kernels. Written by `exactframe derive`."""

@@ -1,0 +1,1 @@
+"""mpmath kernels. Written by `exactframe derive`."""

@@ -1,0 +1,1 @@
+"""Kernels on plain floats. Written by `exactframe derive`."""

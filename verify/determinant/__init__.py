@@ -1,0 +1,1 @@
+"""The boundary-condition determinant of any frame, in mpmath."""

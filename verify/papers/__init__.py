@@ -1,0 +1,1 @@
+"""How each paper's printed values are recomputed."""

@@ -1,0 +1,115 @@
+"""The Nataf model: correlated normal variables whose images have the stated Pearson correlation."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
+from typing import Any
+
+import numpy as np
+from scipy import special
+
+from exactframe.errors import InputError
+from exactframe.inputs.tables import suggest
+from exactframe.probability.distributions import Marginal, numbers
+from exactframe.probability.families import Array
+
+Correlation = Iterable[Sequence[Any]]
+"""Triples of two names and their Pearson coefficient."""
+
+_NODES, _TERMS = 240, 160
+
+
+@cache
+def _hermite_rule() -> tuple[Array, Array]:
+    """Gauss nodes, and the weights that take values there to orthonormal Hermite coefficients."""
+    z, weights = special.roots_hermitenorm(_NODES)
+    rows = [np.ones(_NODES), z]
+    for k in range(1, _TERMS):
+        rows.append((z * rows[k] - np.sqrt(k) * rows[k - 1]) / np.sqrt(k + 1))
+    return z, np.array(rows) * weights / weights.sum()
+
+
+def _expansion(name: str, variable: Marginal, dimensions: int) -> Array:
+    """The standardised variable's Hermite coefficients of orders 1, 2, ... along axis 0."""
+    if not np.all(np.isfinite(variable.std) & (variable.std > 0)):
+        raise InputError(f"correlation: {name!r} needs a finite variance above zero")
+    z, rule = _hermite_rule()
+    z = z.reshape(-1, *[1] * dimensions)
+    x = variable.from_normal(z)
+    # Some of SciPy's quantile functions give out in tails that have no weight.
+    x = np.where(np.isfinite(x) | (abs(z) < 8), x, variable.mean)
+    return np.tensordot(rule[1:], (x - variable.mean) / variable.std, axes=1)
+
+
+def _normal_coefficient(first: Array, second: Array, pearson: Array, place: str) -> Array:
+    """Solve Mehler's series, sum a_k b_k r^k = pearson, which rises with r, by bisection."""
+    products = first * second
+
+    def series(r: Any) -> Array:
+        return r * np.polynomial.polynomial.polyval(r, products, tensor=False)
+
+    least, most, wanted = np.broadcast_arrays(series(-1.0), series(1.0), pearson)
+    if np.any(beyond := (wanted <= least) | (wanted >= most)):
+        raise InputError(
+            f"{place}: these distributions allow only coefficients between "
+            f"{least[beyond][0]:.4g} and {most[beyond][0]:.4g}, got {wanted[beyond][0]:g}"
+        )
+    r = np.zeros(wanted.shape)
+    for halving in range(1, 50):
+        r += np.sign(wanted - series(r)) * 0.5**halving
+    return r
+
+
+def _pairs(correlation: Correlation, names: Sequence[str]) -> dict[tuple[int, int], Array]:
+    pairs: dict[tuple[int, int], Array] = {}
+    for number, entry in enumerate(correlation, start=1):
+        place = f"correlation[{number}]"
+        if not isinstance(entry, list | tuple) or len(entry) != 3:
+            raise InputError(f"{place}: expected two names and a coefficient, got {entry!r:.60}")
+        for name in entry[:2]:
+            if name not in names:
+                raise InputError(f"{place}: {name!r} is not random; {suggest(name, names)}")
+        i, j = sorted(names.index(name) for name in entry[:2])
+        pearson = numbers(entry[2], place)
+        if i == j:
+            raise InputError(f"{place}: needs two different variables")
+        if not np.all(abs(pearson) < 1):
+            raise InputError(
+                f"{place}: a coefficient lies strictly between -1 and 1, got {entry[2]!s:.40}; "
+                "for full dependence define one variable from the other"
+            )
+        if not np.array_equal(pairs.setdefault((i, j), pearson), pearson):
+            raise InputError(f"{place}: {names[i]!r} and {names[j]!r} have two coefficients")
+    return {pair: pearson for pair, pearson in pairs.items() if pearson.any()}
+
+
+def cholesky_factor(
+    variables: Mapping[str, Marginal], correlation: Correlation, dimensions: int
+) -> Array | None:
+    """L, shaped (..., n, n), such that z = L u has the right correlation; None if there is none.
+
+    `dimensions` is the number of axes of the batch of problems.
+    """
+    names = list(variables)
+    pairs = _pairs(correlation, names)
+    if not pairs:
+        return None
+    dimensions = max(dimensions, *(pearson.ndim for pearson in pairs.values()))
+    involved = sorted({index for pair in pairs for index in pair})
+    series = {i: _expansion(names[i], variables[names[i]], dimensions) for i in involved}
+    normal = {
+        (i, j): _normal_coefficient(
+            series[i], series[j], pearson, f"correlation of {names[i]!r} and {names[j]!r}"
+        )
+        for (i, j), pearson in pairs.items()
+    }
+    shape = np.broadcast_shapes(*(r.shape for r in normal.values()))
+    matrix = np.tile(np.eye(len(names)), (*shape, 1, 1))
+    for (i, j), r in normal.items():
+        matrix[..., i, j] = matrix[..., j, i] = r
+    try:
+        return np.linalg.cholesky(matrix)
+    except np.linalg.LinAlgError:
+        raise InputError(
+            "correlation: the coefficients contradict each other (the matrix of the underlying "
+            "normal variables is not positive definite)"
+        ) from None

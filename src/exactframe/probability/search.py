@@ -1,0 +1,159 @@
+"""The local search for a design point, min |u| on g(u) = 0, for many problems in step.
+
+Sequential quadratic programming: the first step is that of Hasofer, Lind, Rackwitz and Fiessler,
+and BFGS updates then add the curvature without which that iteration crawls or cycles.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from exactframe.probability.families import Array
+from exactframe.probability.space import Space
+
+_ITERATIONS = 100
+_HALVINGS = 14
+# In standard deviations. Beta's error is of second order in the distance along the surface.
+_TOLERANCE = 1e-7
+# Enough once the search stalls on the noise of g.
+_NOISY_TOLERANCE = 3e-5
+_PENALTY = 10.0
+
+
+class Points(NamedTuple):
+    """Where each search ended. Vectors are (variables, searches)."""
+
+    beta: Array
+    """NaN where the search failed."""
+    alpha: Array
+    """The unit normal towards failure; the design point is beta alpha."""
+    crossed: Array
+    """The least |u| met on the far side of the surface from the origin: a bound on |beta|."""
+
+
+class _Iterate(NamedTuple):
+    u: Array
+    x: Array
+    slope: Array
+    g: Array
+
+
+def dot(a: Array, b: Array) -> Array:
+    """The scalar products of columns."""
+    return np.einsum("im,im->m", a, b)
+
+
+def length(a: Array) -> Array:
+    """The lengths of columns."""
+    return np.sqrt(dot(a, a))
+
+
+def unit(a: Array) -> tuple[Array, Array]:
+    """Columns scaled to length one, and their lengths, in any units without overflow."""
+    largest = abs(a).max(axis=0)
+    size = largest * length(a / largest)
+    return a / size, size
+
+
+def _times(matrices: Array, vectors: Array) -> Array:
+    return np.einsum("ijm,jm->im", matrices, vectors)
+
+
+def _visit(space: Space, u: Array) -> _Iterate:
+    x, slope = space.physical(u)
+    return _Iterate(u, x, slope, np.array(space.margin(x)))
+
+
+def search(space: Space, start: Array, side: Array) -> Points:
+    """Search from each column of `start`. `side` is the sign of g at the origin."""
+    n, count = start.shape
+    found = Points(np.full(count, np.nan), np.full((n, count), np.nan), np.full(count, np.inf))
+    active = np.arange(count)
+    here = _visit(space, start)
+    inverse = np.repeat(np.eye(n)[..., None], count, axis=2)
+    moved, old_pull = np.zeros((n, count)), np.zeros((n, count))
+    multiplier, stalled = np.zeros(count), np.zeros(count, dtype=bool)
+    for iteration in range(_ITERATIONS):
+        gradient = space.gradient(here.x, here.slope)
+        normal, steepness = unit(gradient)
+        distance, along, radius = here.g / steepness, dot(here.u, normal), length(here.u)
+        beyond = np.where(here.g * side[active] < 0, radius, np.inf)
+        found.crossed[active] = np.minimum(found.crossed[active], beyond)
+
+        error = np.maximum(abs(distance), length(here.u - along * normal)) / np.maximum(1, radius)
+        tolerance = np.where(stalled | (iteration > 30), _NOISY_TOLERANCE, _TOLERANCE)
+        done = error < tolerance
+        found.beta[active[done]] = (distance - along)[done]
+        found.alpha[:, active[done]] = -normal[:, done]
+        going = ~done & ~stalled & np.isfinite(error)
+        if not going.any():
+            break
+
+        # Far from the surface the multiplier, and so the curvature, means nothing yet.
+        learns = going & (abs(distance) < 0.5) & (iteration > 0)
+        _update(inverse, moved, moved + multiplier * gradient - old_pull, normal, learns)
+        if not going.all():
+            keep = np.flatnonzero(going)
+            space, here = space.take(keep), _Iterate(*(a[..., keep] for a in here))
+            active, inverse, normal, steepness, distance = (
+                a[..., keep] for a in (active, inverse, normal, steepness, distance)
+            )
+        step, weight = _direction(inverse, here.u, normal, distance)
+        there, stalled = _line_search(space, here, step, weight, steepness)
+        multiplier, old_pull = weight / steepness, weight * normal
+        moved, here = there.u - here.u, there
+    return found
+
+
+def _direction(inverse: Array, u: Array, normal: Array, distance: Array) -> tuple[Array, Array]:
+    """The step that solves the quadratic model, and the multiplier of the unit normal."""
+    towards_u, towards_normal = _times(inverse, u), _times(inverse, normal)
+    weight = (distance - dot(normal, towards_u)) / dot(normal, towards_normal)
+    return -towards_u - weight * towards_normal, weight
+
+
+def _update(inverse: Array, s: Array, y: Array, normal: Array, where: Array) -> None:
+    """BFGS on the inverse Hessian of the Lagrangian, in place, for a step s and response y."""
+    if not where.any():
+        return
+    # A heavy tail bends the Lagrangian down across the surface. Stiffening that direction keeps
+    # the matrix positive and does not change the step (Tapia, 1988).
+    squared, across = dot(s, s), dot(s, normal)
+    y = y + np.clip((squared - dot(s, y)) / (across**2 + 1e-300), 0, 4) * across * normal
+    y = y + np.maximum(0.02 - dot(s, y) / squared, 0) * s
+    scale = 1 / dot(s, y)
+    image = _times(inverse, y)
+    half = scale * (0.5 * (1 + scale * dot(y, image)) * s - image)
+    half = np.where(where & np.isfinite(half).all(axis=0), half, 0)
+    outer = half[:, None] * s
+    inverse += outer
+    inverse += outer.swapaxes(0, 1)
+
+
+def _line_search(
+    space: Space, here: _Iterate, step: Array, weight: Array, steepness: Array
+) -> tuple[_Iterate, Array]:
+    """Shorten each step until the augmented Lagrangian falls; also says where it never did."""
+
+    def merit(at: _Iterate, rows: Array | slice) -> Array:
+        distance = at.g / steepness[rows]
+        return 0.5 * dot(at.u, at.u) + (weight[rows] + 0.5 * _PENALTY * distance) * distance
+
+    radius = length(here.u)
+    # The tangent of a heavy tail points far past the surface.
+    step = step * np.minimum(1, np.maximum(2.5, radius) / length(step))
+    ceiling = merit(here, slice(None)) + 1e-11 * (1 + radius**2)
+    there = _visit(space, here.u + step)
+    rows = np.flatnonzero(~(merit(there, slice(None)) <= ceiling))
+    for halving in range(1, _HALVINGS):
+        if not rows.size:
+            break
+        trial = _visit(space.take(rows), here.u[:, rows] + 0.5**halving * step[:, rows])
+        for whole, part in zip(there, trial, strict=True):
+            whole[..., rows] = part
+        rows = rows[~(merit(trial, rows) <= ceiling[rows])]
+    for whole, old in zip(there, here, strict=True):
+        whole[..., rows] = old[..., rows]
+    stalled = np.zeros(len(radius), dtype=bool)
+    stalled[rows] = True
+    return there, stalled

@@ -42,6 +42,8 @@ class Distribution(Marginal):
     """
 
     family: str
+    cov: Array | None
+    """None if the scatter was given as `std`."""
 
     def __init__(
         self,
@@ -60,6 +62,11 @@ class Distribution(Marginal):
             _require(np.isfinite(parameter), spread, f"too much scatter for a {family} variable")
         super().__init__(centre, spread, FAMILIES[family].transform, parameters)
         object.__setattr__(self, "family", family)
+        object.__setattr__(self, "cov", None if cov is None else numbers(cov, "cov"))
+
+    def with_mean(self, mean: ArrayLike) -> "Distribution":
+        """The same family and the same cov or std, whichever was given, about another mean."""
+        return Distribution(self.family, mean, self.cov, self.std if self.cov is None else None)
 
     def __repr__(self) -> str:
         return f"Distribution({self.family!r}, mean={self.mean}, std={self.std})"

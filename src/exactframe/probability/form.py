@@ -17,7 +17,7 @@ differs between problems must reach it as an argument, never from an enclosing s
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -31,10 +31,12 @@ from exactframe.probability.space import LimitState, Space
 
 Starts = Literal["origin", "tails", "axes"]
 
-# Numbers in the largest array of one chunk of searches: small enough for the processor's cache.
-_CHUNK_NUMBERS = 150_000
+# Numbers in the largest array of one chunk of searches; this bounds the memory.
+_CHUNK_NUMBERS = 400_000
 # A variable competes if, moved alone to the radius beta, it uses up this share of the margin.
 _COMPETING_SHARE = 0.3
+# So many more starts, each the most promising of so many directions.
+_SCOUTS, _DIRECTIONS = 6, 40
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +57,10 @@ class DesignPoints:
         """Phi(-beta)."""
         return special.ndtr(-self.beta)
 
+    def to_dict(self) -> dict[str, Any]:
+        """The arrays, by name."""
+        return vars(self) | {"failure_probability": self.failure_probability}
+
 
 def form(
     limit_state: LimitState,
@@ -65,8 +71,8 @@ def form(
     """Solve every problem; one that does not converge is flagged, and raises nothing.
 
     The search starts at the origin. With `starts="tails"` it starts again in the tail of each
-    variable that could compete, with "axes" in both tails of every variable, and keeps the nearest
-    design point.
+    variable that could compete; with "axes", in both tails of every variable and in a few
+    directions between them. The nearest design point is kept.
     """
     space = Space.of(limit_state, variables, correlation)
     found, _ = nearest_points(space, starts)
@@ -121,20 +127,38 @@ def _search_all(space: Space, count: int, starts: Starts, size: int) -> tuple[Ar
     origin = np.zeros((len(space.variables), count))
     medians, _ = space.physical(origin)
     margin = space.margin(medians)
-    owners, found = [np.arange(count)], [_checked_search(space, origin, np.sign(margin))]
-    if starts != "origin":
-        radius = np.where(np.isfinite(found[0].beta), abs(found[0].beta), 2.0)
-        wanted = np.ones((2, *origin.shape), dtype=bool)
-        if starts == "tails" and space.cholesky is None:
-            wanted = _competing(space, medians, margin, radius, found[0])
-        tail, axis, owner = np.nonzero(wanted & (radius > 0) & ~np.isnan(margin))
-        for first in range(0, len(owner), size):
-            part = slice(first, first + size)
-            own = space.take(owner[part])
-            start = _axes(own, axis[part]) * (1 - 2 * tail[part]) * radius[owner[part]]
-            owners.append(owner[part])
-            found.append(_checked_search(own, start, np.sign(margin[owner[part]])))
-    return np.concatenate(owners), _joined(found)
+    side = np.sign(margin)
+    first = _checked_search(space, origin, side)
+    if starts == "origin":
+        return np.arange(count), first
+
+    radius = np.where(np.isfinite(first.beta), abs(first.beta), 2.0)
+    wanted = np.ones((2, *origin.shape), dtype=bool)
+    if starts == "tails" and space.cholesky is None:
+        wanted = _competing(space, medians, margin, radius, first)
+    tail, axis, owners = np.nonzero(wanted)
+    directions = _axes(space.take(owners), axis) * (1 - 2 * tail)
+    if starts == "axes" and len(origin) > 1:
+        directions = np.hstack([directions, *_scouted(space, radius, side)])
+        owners = np.concatenate([owners, np.tile(np.arange(count), _SCOUTS)])
+    found = [first]
+    for offset in range(0, len(owners), size):
+        own = owners[offset : offset + size]
+        start = directions[:, offset : offset + size] * radius[own]
+        known = (first.beta * first.alpha)[:, own]
+        found.append(_checked_search(space.take(own), start, side[own], known))
+    return np.concatenate([np.arange(count), owners]), _joined(found)
+
+
+def _scouted(space: Space, radius: Array, side: Array) -> Iterator[Array]:
+    """For each problem, the directions in which g comes closest to changing sign at `radius`."""
+    owners = np.tile(np.arange(len(radius)), _DIRECTIONS)
+    generator = np.random.default_rng(0)
+    for _ in range(_SCOUTS):
+        directions, _ = unit(generator.standard_normal((len(space.variables), _DIRECTIONS)))
+        u = (directions[..., None] * radius).reshape(len(directions), -1)
+        left = space.take(owners).value(u).reshape(_DIRECTIONS, -1) * side
+        yield directions[:, np.where(np.isnan(left), np.inf, left).argmin(axis=0)]
 
 
 def _axes(space: Space, variables: Array) -> Array:
@@ -154,9 +178,10 @@ def _competing(space: Space, medians: Array, margin: Array, radius: Array, first
     return surprising | (used > 1 + 1e-6) | np.isnan(first.beta)
 
 
-def _checked_search(space: Space, start: Array, side: Array) -> Points:
+def _checked_search(space: Space, start: Array, side: Array, known: Array | None = None) -> Points:
     """Search, and drop ends where g only touches zero or where the origin's side begins again."""
-    found = search(space, start, side)
+    found = search(space, start, side, known)
+    found.beta[np.isnan(side)] = np.nan
     ended = np.flatnonzero(np.isfinite(found.beta))
     if ended.size:
         beta = found.beta[ended]

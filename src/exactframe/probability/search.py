@@ -18,6 +18,7 @@ _TOLERANCE = 1e-7
 # Enough once the search stalls on the noise of g.
 _NOISY_TOLERANCE = 3e-5
 _PENALTY = 10.0
+_SAME_POINT = 0.03
 
 
 class Points(NamedTuple):
@@ -64,8 +65,11 @@ def _visit(space: Space, u: Array) -> _Iterate:
     return _Iterate(u, x, slope, np.array(space.margin(x)))
 
 
-def search(space: Space, start: Array, side: Array) -> Points:
-    """Search from each column of `start`. `side` is the sign of g at the origin."""
+def search(space: Space, start: Array, side: Array, known: Array | None = None) -> Points:
+    """Search from each column of `start`. `side` is the sign of g at the origin.
+
+    A search is given up when it closes in on its column of `known`, a design point found before.
+    """
     n, count = start.shape
     found = Points(np.full(count, np.nan), np.full((n, count), np.nan), np.full(count, np.inf))
     active = np.arange(count)
@@ -86,12 +90,13 @@ def search(space: Space, start: Array, side: Array) -> Points:
         found.beta[active[done]] = (distance - along)[done]
         found.alpha[:, active[done]] = -normal[:, done]
         going = ~done & ~stalled & np.isfinite(error)
+        if known is not None:
+            going &= ~(length(here.u - known[:, active]) < _SAME_POINT * radius)
         if not going.any():
             break
 
-        # Far from the surface the multiplier, and so the curvature, means nothing yet.
-        learns = going & (abs(distance) < 0.5) & (iteration > 0)
-        _update(inverse, moved, moved + multiplier * gradient - old_pull, normal, learns)
+        if iteration:
+            _update(inverse, moved, moved + multiplier * gradient - old_pull, normal)
         if not going.all():
             keep = np.flatnonzero(going)
             space, here = space.take(keep), _Iterate(*(a[..., keep] for a in here))
@@ -112,19 +117,16 @@ def _direction(inverse: Array, u: Array, normal: Array, distance: Array) -> tupl
     return -towards_u - weight * towards_normal, weight
 
 
-def _update(inverse: Array, s: Array, y: Array, normal: Array, where: Array) -> None:
+def _update(inverse: Array, s: Array, y: Array, normal: Array) -> None:
     """BFGS on the inverse Hessian of the Lagrangian, in place, for a step s and response y."""
-    if not where.any():
-        return
     # A heavy tail bends the Lagrangian down across the surface. Stiffening that direction keeps
     # the matrix positive and does not change the step (Tapia, 1988).
     squared, across = dot(s, s), dot(s, normal)
-    y = y + np.clip((squared - dot(s, y)) / (across**2 + 1e-300), 0, 4) * across * normal
-    y = y + np.maximum(0.02 - dot(s, y) / squared, 0) * s
+    y = y + np.clip((squared - dot(s, y)) / (across**2 + 1e-300), 0, 8) * across * normal
     scale = 1 / dot(s, y)
     image = _times(inverse, y)
     half = scale * (0.5 * (1 + scale * dot(y, image)) * s - image)
-    half = np.where(where & np.isfinite(half).all(axis=0), half, 0)
+    half = np.where((dot(s, y) > 0.01 * squared) & np.isfinite(half).all(axis=0), half, 0)
     outer = half[:, None] * s
     inverse += outer
     inverse += outer.swapaxes(0, 1)

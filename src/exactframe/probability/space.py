@@ -8,12 +8,15 @@ from typing import Any, Self
 import numpy as np
 
 from exactframe.errors import InputError
+from exactframe.limits import check_count
 from exactframe.probability.distributions import Marginal, as_variable
 from exactframe.probability.families import Array
 from exactframe.probability.nataf import Correlation, cholesky_factor
 
 LimitState = Callable[..., Any]
 """Takes each variable by name, as 1-D arrays of one length, and returns g: failure is g < 0."""
+
+MOST_VARIABLES = 1_000
 
 # Central differences, in standard deviations: truncation and a noise of 1e-12 both stay near 1e-8.
 _STEP = 1e-4
@@ -37,6 +40,7 @@ class Space:
     ) -> Self:
         """Check the variables and constants, and broadcast them against each other."""
         random, constants = split_variables(variables)
+        check_count("random variables", len(random), MOST_VARIABLES)
         shapes = [x.shape for x in constants.values()]
         shapes += [np.shape(p) for variable in random.values() for p in variable.parameters]
         shape = _common_shape(shapes)

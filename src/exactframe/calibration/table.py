@@ -1,0 +1,53 @@
+"""Beta as a function of the design resistance z, tabled once so that a search needs no FORM."""
+
+import math
+
+import numpy as np
+from scipy.interpolate import CubicSpline
+
+from exactframe.calibration.indices import indices
+from exactframe.calibration.layout import Layout
+from exactframe.probability.families import Array
+
+# In ln z. Beta is nearly linear in it, so a cubic spline errs only where design points compete.
+_SPACING = 0.06
+# Mean strength over mean load. Wider bounds lead to no useful code, and are extrapolated.
+_WINDOW = (0.1, 200.0)
+
+
+class BetaTable:
+    """A spline of beta(ln z) for each row, over all that the factors' bounds allow."""
+
+    def __init__(self, layout: Layout, lower: Array, upper: Array) -> None:
+        self._layout = layout
+        corners = np.column_stack([lower, upper])
+        reach = layout.row_z(corners, phi_from=corners[:, ::-1])
+        balance = np.array(
+            [
+                [np.dot(ratios, [load.bias for load in loads]) / resistance.bias]
+                for resistance, loads, ratios in layout.states
+            ]
+        )
+        ends = np.log(np.clip(reach, _WINDOW[0] * balance, _WINDOW[1] * balance))
+        widths = np.maximum(ends[:, 1:] - ends[:, :1], _SPACING)
+        self._pieces = max(4, math.ceil(widths.max() / _SPACING))
+        self._start, self._spacing = ends[:, :1], widths / self._pieces
+        nodes = np.arange(self._pieces + 1)
+        betas = indices(layout.states, np.exp(self._start + self._spacing * nodes))
+        for row in np.flatnonzero(np.isnan(betas).any(axis=1))[:1]:
+            raise layout.failure(row)
+        # SciPy evaluates all curves at the same points; here each row has its own.
+        self._cubics = CubicSpline(nodes, betas.T).c.transpose(0, 2, 1).reshape(4, -1)
+        self._offsets = self._pieces * np.arange(len(betas))[:, None]
+        self._slopes = (betas[:, -1:] - betas[:, :1]) / self._pieces
+
+    def __call__(self, factors: Array) -> Array:
+        """The members' betas for each column of factors."""
+        z = np.maximum(self._layout.row_z(factors), 1e-12)
+        position = (np.log(z) - self._start) / self._spacing
+        inside = np.clip(position, 0, self._pieces)
+        piece = np.minimum(inside.astype(int), self._pieces - 1)
+        t = inside - piece
+        a, b, c, d = self._cubics.take(piece + self._offsets, axis=1)
+        betas = ((a * t + b) * t + c) * t + d + self._slopes * (position - inside)
+        return self._layout.worst_cases(betas)

@@ -1,0 +1,165 @@
+"""`exactframe assess`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from exactframe import limits
+from exactframe.cli.output import JsonFlag, complain, print_json, print_table, progress, say
+from exactframe.errors import InputError
+
+if TYPE_CHECKING:
+    from exactframe.calibration import Assessment, DesignCode
+    from exactframe.calibration.summaries import Summary
+
+CodeFile = Annotated[
+    Path | None, typer.Argument(help="A code file; the Iranian steel code if left out.")
+]
+ObjectiveOption = Annotated[
+    str, typer.Option(help="usual, or thesis (which can hide an unsafe member).")
+]
+
+
+def command(
+    file: CodeFile = None,
+    objective: ObjectiveOption = "usual",
+    settings: Annotated[
+        list[str] | None,
+        typer.Option("--set", metavar="FACTOR=VALUE", help="Try another value of a factor."),
+    ] = None,
+    before: Annotated[Path | None, typer.Option(help="An earlier code to compare with.")] = None,
+    vary: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="NAME=START:STOP:COUNT",
+            help="Sensitivity to a bias, cov or ratio, such as loads.L.cov or ratios.L.",
+        ),
+    ] = None,
+    plot: Annotated[
+        Path | None, typer.Option(help="Plot beta against the targets, or the sensitivity.")
+    ] = None,
+    scatter: Annotated[Path | None, typer.Option(help="Plot beta in every situation.")] = None,
+    csv: Annotated[Path | None, typer.Option(help="Write the betas as a table.")] = None,
+    write: Annotated[Path | None, typer.Option(help="Write the assessed code as a file.")] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """How safe a design code is: beta of every member group and load combination."""
+    from exactframe.calibration import assess, load_code
+
+    given = load_code(file)
+    changes = dict(_split(setting, "--set", "FACTOR=VALUE") for setting in settings or [])
+    code = given.with_factors(changes)
+    if vary:
+        if len(vary) > 1 or before or scatter:
+            raise InputError("--vary takes one quantity, and neither --before nor --scatter")
+        result, summary = _vary(code, vary[0], objective, plot, csv)
+    else:
+        earlier = load_code(before) if before else given if changes else None
+        if earlier and earlier.groups.keys() != code.groups.keys():
+            raise InputError(f"--before: {before} must have the same groups to be compared")
+        old = assess(earlier, objective=objective) if earlier else None
+        result, summary = _compare(assess(code, objective=objective), old, plot, scatter, csv)
+    if write:
+        code.save(write)
+    report(result, summary, as_json)
+
+
+def report(result: dict[str, Any], summary: "Summary", as_json: bool) -> None:
+    """Print a result, and its warnings on standard error."""
+    if as_json:
+        print_json(result)
+    else:
+        for table in summary.tables:
+            print_table(*table)
+        say(summary.conclusion)
+    for warning in summary.warnings:
+        complain(f"warning: {warning}")
+
+
+def draw(
+    new: "Assessment", old: "Assessment | None", plot: Path | None, scatter: Path | None
+) -> None:
+    """Save the plots that were asked for."""
+    if plot or scatter:
+        from exactframe.plots import calibration, figure
+
+        if plot:
+            figure.save(calibration.against_targets(new, old), plot)
+        if scatter:
+            figure.save(calibration.scatter(new), scatter)
+
+
+def _split(text: str, option: str, shape: str) -> tuple[str, str]:
+    name, _, value = text.rpartition("=")
+    if not name.strip():
+        raise InputError(f"{option} {text!r:.60}: expected {shape}")
+    return name.strip(), value
+
+
+def _compare(
+    new: "Assessment",
+    old: "Assessment | None",
+    plot: Path | None,
+    scatter: Path | None,
+    csv: Path | None,
+) -> tuple[dict[str, Any], "Summary"]:
+    from exactframe.calibration import summaries
+    from exactframe.files import write_csv
+
+    draw(new, old, plot, scatter)
+    if csv:
+        rows = (
+            [name, variant, number, governing, group.target, beta]
+            for name, group in new.groups.items()
+            for variant, betas in group.beta.by_variant.items()
+            for number, (beta, governing) in enumerate(
+                zip(betas, group.governing_by_situation, strict=True), start=1
+            )
+        )
+        write_csv(csv, ["group", "variant", "situation", "governing", "target", "beta"], rows)
+    summary = summaries.of_assessment(new)
+    if old is None:
+        return new.to_dict(), summary
+    change = summaries.of_change(old, new)
+    both = change._replace(tables=summary.tables + change.tables)
+    return new.to_dict() | {"before": old.to_dict()}, both
+
+
+def _vary(
+    code: "DesignCode", span: str, objective: str, plot: Path | None, csv: Path | None
+) -> tuple[dict[str, Any], "Summary"]:
+    from exactframe.calibration import sensitivity, summaries
+    from exactframe.files import write_csv
+
+    quantity, values = _span(span)
+    with progress("assessing") as step:
+        result = sensitivity(code, quantity, values, objective=objective, progress=step)
+    if plot:
+        from exactframe.plots import calibration, figure
+
+        figure.save(calibration.sensitivity_curves(result), plot)
+    if csv:
+        rows = zip(result.values, result.fitness, *result.betas.values(), strict=True)
+        write_csv(csv, [quantity, "fitness", *(f"beta {name}" for name in result.betas)], rows)
+    return result.to_dict(), summaries.of_sensitivity(result)
+
+
+def _span(text: str) -> tuple[str, list[float]]:
+    import numpy as np
+
+    from exactframe.calibration.fields import pure_number
+    from exactframe.calibration.variation import MOST_VALUES
+
+    shape = "NAME=START:STOP:COUNT"
+    quantity, span = _split(text, "--vary", shape)
+    try:
+        if span.count(":") != 2:
+            raise InputError(f"expected {shape}")
+        start, stop, count = map(pure_number, span.split(":"))
+        if not count.is_integer():
+            raise InputError("COUNT is a number of values, not a step")
+        limits.check_count("COUNT", int(count), MOST_VALUES, least=1 if start == stop else 2)
+    except InputError as error:
+        raise InputError(f"--vary {text!r:.80}: {error}") from None
+    return quantity, np.linspace(start, stop, int(count)).round(12).tolist()

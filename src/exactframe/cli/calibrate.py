@@ -1,0 +1,32 @@
+"""`exactframe calibrate`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from exactframe.cli.assess import CodeFile, ObjectiveOption, draw, report
+from exactframe.cli.output import JsonFlag, progress
+
+
+def command(
+    file: CodeFile = None,
+    objective: ObjectiveOption = "usual",
+    grid: Annotated[
+        bool, typer.Option("--grid", help="Keep factors to their steps (a genetic algorithm).")
+    ] = False,
+    seed: Annotated[int, typer.Option(help="The same seed gives the same factors.")] = 0,
+    write: Annotated[Path | None, typer.Option(help="Write the result as a code file.")] = None,
+    plot: Annotated[Path | None, typer.Option(help="Plot beta before and after.")] = None,
+    scatter: Annotated[Path | None, typer.Option(help="Plot beta in every situation.")] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Find the load and resistance factors that bring a design code nearest to its targets."""
+    from exactframe.calibration import calibrate, summaries
+
+    with progress("generation") as step:
+        result = calibrate(file, objective=objective, grid=grid, seed=seed, progress=step)
+    if write:
+        result.code.save(write)
+    draw(result.after, result.before, plot, scatter)
+    report(result.to_dict(), summaries.of_calibration(result), as_json)

@@ -25,9 +25,11 @@ import numpy as np
 from scipy import special
 
 from exactframe.probability.families import Array
+from exactframe.probability.frozen import Named
 from exactframe.probability.nataf import Correlation
 from exactframe.probability.search import Points, search, unit
 from exactframe.probability.space import LimitState, Space
+from exactframe.reports import html
 
 Starts = Literal["origin", "tails", "axes"]
 
@@ -59,7 +61,14 @@ class DesignPoints:
 
     def to_dict(self) -> dict[str, Any]:
         """The arrays, by name."""
-        return vars(self) | {"failure_probability": self.failure_probability}
+        entries = vars(self) | {"failure_probability": self.failure_probability}
+        return {key: dict(v) if isinstance(v, Mapping) else v for key, v in entries.items()}
+
+    def _repr_html_(self) -> str:
+        columns = (self.beta, self.failure_probability, self.converged)
+        rows = list(zip(*(np.ravel(column)[:30].tolist() for column in columns), strict=True))
+        caption = f"{len(rows)} of {self.beta.size:,} problems"
+        return html.table(["beta", "failure probability", "converged"], rows, caption)
 
 
 def form(
@@ -79,16 +88,18 @@ def form(
     return describe(space, found.beta, found.alpha)
 
 
-def describe(space: Space, beta: Array, alpha: Array) -> DesignPoints:
-    """The design points beta alpha in physical terms."""
+def describe(
+    space: Space, beta: Array, alpha: Array, reported: Array | None = None
+) -> DesignPoints:
+    """The design points beta alpha in physical terms; `reported` is a corrected beta."""
 
     def shaped(values: Array) -> Array:
         values = values.reshape(space.shape)
         values.flags.writeable = False
         return values
 
-    def named(rows: Any) -> dict[str, Array]:
-        return {name: shaped(row) for name, row in zip(space.variables, rows, strict=True)}
+    def named(rows: Any) -> Named[Array]:
+        return Named(zip(space.variables, map(shaped, rows), strict=True))
 
     x, _ = space.physical(beta * alpha)
     means = [variable.mean for variable in space.variables.values()]
@@ -98,6 +109,7 @@ def describe(space: Space, beta: Array, alpha: Array) -> DesignPoints:
             # The gradient by z, unlike that by u, does not depend on the variables' order.
             inverse = np.linalg.inv(np.moveaxis(space.cholesky, -1, 0))
             alpha = unit(np.einsum("mji,jm->im", inverse, alpha))[0]
+    beta = beta if reported is None else reported
     return DesignPoints(
         shaped(beta), shaped(np.isfinite(beta)), named(x), named(alpha + 0.0), named(factors)
     )

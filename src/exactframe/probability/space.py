@@ -39,7 +39,11 @@ class Space:
         cls, limit_state: LimitState, variables: Mapping[str, Any], correlation: Correlation = ()
     ) -> Self:
         """Check the variables and constants, and broadcast them against each other."""
-        random, constants = split_variables(variables)
+        parsed = parse_variables(variables)
+        random = {name: v for name, v in parsed.items() if isinstance(v, Marginal)}
+        constants = {name: v for name, v in parsed.items() if not isinstance(v, Marginal)}
+        if not random:
+            raise InputError("no variable is random: give at least one a distribution")
         check_count("random variables", len(random), MOST_VARIABLES)
         shapes = [x.shape for x in constants.values()]
         shapes += [np.shape(p) for variable in random.values() for p in variable.parameters]
@@ -126,23 +130,17 @@ class Space:
         return by_z if self.cholesky is None else np.einsum("ijm,im->jm", self.cholesky, by_z)
 
 
-def split_variables(variables: Mapping[str, Any]) -> tuple[dict[str, Marginal], dict[str, Array]]:
-    """The random variables, of which there must be one, and the constants."""
-    if not isinstance(variables, Mapping):
+def parse_variables(variables: Mapping[str, Any]) -> dict[str, Marginal | Array]:
+    """Each entry as a random variable, or as the numbers of a constant."""
+    if not isinstance(variables, Mapping) or not all(isinstance(key, str) for key in variables):
         raise InputError(f"variables: expected a mapping from names, got {variables!r:.60}")
-    random, constants = {}, {}
+    parsed = {}
     for name, given in variables.items():
         try:
-            variable = as_variable(given)
+            parsed[name] = as_variable(given)
         except InputError as error:
             raise InputError(f"{name}: {error}") from None
-        if isinstance(variable, Marginal):
-            random[name] = variable
-        else:
-            constants[name] = variable
-    if not random:
-        raise InputError("no variable is random: give at least one a distribution")
-    return random, constants
+    return parsed
 
 
 def _common_shape(shapes: list[tuple[int, ...]]) -> tuple[int, ...]:

@@ -1,0 +1,97 @@
+"""`exactframe sweep`."""
+
+import json
+import sys
+from collections.abc import Iterable
+from itertools import islice
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from exactframe.cli.output import JsonFlag, print_table, progress, say
+from exactframe.cli.workers import (
+    Scheduler,
+    Workers,
+    assignments,
+    check_outputs,
+    executor_for,
+    finish,
+)
+
+if TYPE_CHECKING:
+    from exactframe.probability.sweeps import Sweep
+
+_MOST_ROWS_SHOWN = 200
+_RANGE = "START:STOP:COUNT"
+
+
+def command(
+    file: Annotated[Path, typer.Argument(help="A model file with [parameters].")],
+    vary: Annotated[
+        list[str],
+        typer.Option(
+            metavar=f"NAME={_RANGE}",
+            help="A parameter's range; add :log for equal ratios. Repeat it for a grid.",
+        ),
+    ],
+    modes: Annotated[int, typer.Option(help="How many of the lowest factors.")] = 1,
+    csv: Annotated[Path | None, typer.Option(help="Write the table to this file.")] = None,
+    plot: Annotated[Path | None, typer.Option(help="Draw the factors to this image.")] = None,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Buckling factors over a grid of parameters."""
+    from exactframe.model.loading import load
+    from exactframe.probability import sweep
+
+    model = load(file)
+    ranges = assignments("--vary", vary, _RANGE)
+    check_outputs(csv, plot)
+    with executor_for(workers, scheduler) as executor, progress("sweeping") as report:
+        result = sweep(model, ranges, modes=modes, executor=executor, progress=report)
+    if csv:
+        result.to_csv(csv)
+    if as_json:
+        _stream_json(result)
+    else:
+        _print_rows(result, model.title or "Buckling factors")
+    if plot:
+        from exactframe.plots.figure import save
+
+        save(result.plot(), plot)
+    finish(result.warnings, result.interrupted)
+
+
+def _print_rows(result: "Sweep", title: str) -> None:
+    units = result.grid.units
+    header = [f"{name} [{units[name]}]" if units.get(name) else name for name in result.header]
+    print_table(title, header, islice(result.rows(), _MOST_ROWS_SHOWN))
+    if (total := len(result.modes)) > _MOST_ROWS_SHOWN:
+        say(f"The first {_MOST_ROWS_SHOWN} of {total:,} points; --csv and --json give all.")
+
+
+def _stream_json(result: "Sweep") -> None:
+    """Print `result.to_dict()` without ever holding its long lists."""
+    from exactframe.probability.sweeps import listed
+
+    write = sys.stdout.write
+
+    def write_list(key: str, blocks: Iterable[Any]) -> None:
+        write(f"{json.dumps(key)}: [")
+        for index, block in enumerate(blocks):
+            write(", " * bool(index) + json.dumps(listed(block), allow_nan=False)[1:-1])
+        write("]")
+
+    count = len(result.grid.axes)
+    write('{"parameters": {')
+    for column, name in enumerate(result.grid.axes):
+        write(", " * bool(column))
+        write_list(name, (block[:, column] for block in result.blocks()))
+    write("}, ")
+    write_list("load_factors", (block[:, count] for block in result.blocks()))
+    if result.modes.shape[1] > 1:
+        write(", ")
+        write_list("modes", (block[:, count:] for block in result.blocks()))
+    write(f", {json.dumps(result.summary())[1:]}\n")

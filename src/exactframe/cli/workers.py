@@ -1,0 +1,102 @@
+"""The options of long runs: where they run, and how they end."""
+
+import logging
+import os
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Executor
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from exactframe.cli.output import complain
+from exactframe.errors import AnalysisError, InputError
+from exactframe.limits import check_count
+
+Workers = Annotated[int | None, typer.Option(metavar="N", help="Run in N local processes.")]
+Scheduler = Annotated[
+    str | None, typer.Option(metavar="ADDRESS", help="Run on the Dask cluster at this address.")
+]
+
+# Windows allows a process pool no more.
+_MOST_WORKERS = 61 if os.name == "nt" else 256
+_CONNECT_SECONDS = 10
+# The shell's code for a command that Ctrl-C ended.
+_INTERRUPTED = 130
+
+
+@contextmanager
+def executor_for(workers: int | None, scheduler: str | None) -> Iterator[Executor | None]:
+    """The executor that the options ask for; None is this process."""
+    if workers is not None and scheduler is not None:
+        raise InputError("give either --workers or --scheduler")
+    if workers is not None:
+        check_count("--workers", workers, _MOST_WORKERS)
+    if scheduler is not None:
+        with _dask(scheduler) as executor:
+            yield executor
+    elif workers is not None and workers > 1:
+        from exactframe.probability.executors import LocalWorkers
+
+        # Each worker would otherwise start a thread for every core.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+        with LocalWorkers(workers) as pool:
+            yield pool
+    else:
+        yield None
+
+
+@contextmanager
+def _dask(address: str) -> Iterator[Executor]:
+    if not address.strip():
+        raise InputError("--scheduler: expected an address such as tcp://HOST:8786")
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError("--scheduler needs Dask: pip install 'exactframe[dask]'") from None
+    # Dask logs, with a traceback, each error that is reported here in one line.
+    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    seconds = os.environ.get("DASK_DISTRIBUTED__COMM__TIMEOUTS__CONNECT", _CONNECT_SECONDS)
+    try:
+        client = Client(address, timeout=seconds, set_as_default=False)
+    except (ValueError, TypeError) as error:
+        raise InputError(f"--scheduler: cannot use the address {address!r}: {error}") from None
+    except (OSError, RuntimeError) as error:
+        raise AnalysisError(f"cannot reach the Dask scheduler at {address}: {error}") from None
+    with client:
+        if not client.nthreads():
+            complain(f"the scheduler at {address} has no workers yet; waiting for one")
+        # A pure task that failed once would be answered from Dask's memory, not run again.
+        yield client.get_executor(pure=False)
+
+
+def check_outputs(*paths: Path | None) -> None:
+    """Refuse a file that cannot be written before the run, not after it."""
+    for path in filter(None, paths):
+        if os.path.isdir(path):
+            raise InputError(f"cannot write {path}: it is a folder")
+        if not os.path.isdir(path.parent):
+            raise InputError(f"cannot write {path}: there is no folder {path.parent}")
+
+
+def assignments(option: str, entries: Iterable[str], form: str) -> dict[str, str]:
+    """Repeated NAME=... options, by name."""
+    found: dict[str, str] = {}
+    for entry in entries:
+        name, equals, value = entry.partition("=")
+        name = name.strip().removeprefix("$")
+        if not (equals and name):
+            raise InputError(f"{option}: expected NAME={form}, got {entry!r:.60}")
+        if name in found:
+            raise InputError(f"{option}: {name!r} is given twice")
+        found[name] = value.strip()
+    return found
+
+
+def finish(warnings: Iterable[str], interrupted: bool) -> None:
+    """Print the warnings, and exit as a command that was interrupted should."""
+    for warning in warnings:
+        complain(f"warning: {warning}")
+    if interrupted:
+        raise typer.Exit(_INTERRUPTED)

@@ -1,0 +1,148 @@
+"""Running numbered chunks of work, here or on an executor, with their results in order.
+
+A chunk's result depends on its number alone, so it may be run anywhere, and run again.
+"""
+
+import multiprocessing
+import os
+import pickle
+import signal
+import threading
+from collections import deque
+from collections.abc import Callable, Generator, Iterator
+from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
+from contextlib import ExitStack, closing, contextmanager, suppress
+from typing import Any, TypeVar
+
+from exactframe.errors import AnalysisError, InputError
+
+Result = TypeVar("Result")
+Progress = Callable[[int, int], None]
+"""Is told how much is done, and the total."""
+
+_ATTEMPTS = 4
+# Chunks submitted ahead of the oldest unfinished one; this bounds the results that wait in memory.
+_AHEAD = 256
+
+
+def _start_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def end_with_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=end_with_parent, daemon=True).start()
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """Processes started in this block inherit a blocked Ctrl-C, even while they import."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+class LocalWorkers(ProcessPoolExecutor):
+    """Local processes that leave Ctrl-C to their parent, and do not outlive it."""
+
+    def __init__(self, workers: int | None, context: Any = None) -> None:
+        super().__init__(workers, context or multiprocessing.get_context("spawn"), _start_worker)
+
+    def submit(self, fn: Callable[..., Result], /, *args: Any, **kwargs: Any) -> Future[Result]:
+        with _interrupts_held():
+            return super().submit(fn, *args, **kwargs)
+
+
+def _replacement(broken: Executor, cleanup: ExitStack) -> Executor | None:
+    """One death breaks a whole process pool, so start its like. Other work goes on right here."""
+    if not isinstance(broken, ProcessPoolExecutor):
+        return None
+    settings = getattr(broken, "_max_workers", None), getattr(broken, "_mp_context", None)
+    return cleanup.enter_context(LocalWorkers(*settings))
+
+
+def _check(executor: Executor, task: Callable[[int], Any]) -> None:
+    if not callable(getattr(executor, "submit", None)):
+        raise InputError(f"executor: expected a concurrent.futures.Executor, got {executor!r:.60}")
+    if isinstance(executor, ProcessPoolExecutor):
+        try:
+            pickle.dumps(task)
+        except (pickle.PicklingError, AttributeError, TypeError) as error:
+            raise InputError(
+                "the limit state cannot be sent to other processes: give an expression, or a "
+                f"function defined at the top level of a module ({error})"
+            ) from None
+
+
+def _submit(executor: Executor, task: Callable[[int], Result], number: int) -> Future[Result]:
+    try:
+        return executor.submit(task, number)
+    except Exception as error:
+        # Such as a broken pool or a closed client: dealt with when this chunk's turn comes.
+        lost: Future[Result] = Future()
+        lost.set_exception(error)
+        return lost
+
+
+def _cancel(futures: deque[Future[Result]]) -> None:
+    while futures:
+        future = futures.pop()
+        if not future.done():
+            future.cancel()
+
+
+def _in_order(
+    task: Callable[[int], Result], count: int, executor: Executor | None
+) -> Generator[Result, None, None]:
+    """task(0), task(1), ... A chunk that an executor loses is run again."""
+    if executor is not None:
+        _check(executor, task)
+    waiting: deque[Future[Result]] = deque()
+    number = failures = 0
+    with ExitStack() as cleanup:
+        try:
+            while executor is not None and number < count:
+                while len(waiting) < min(_AHEAD, count - number):
+                    waiting.append(_submit(executor, task, number + len(waiting)))
+                try:
+                    result = waiting[0].result()
+                except (InputError, AnalysisError):
+                    raise
+                except Exception as error:
+                    # Executors differ in what they raise for a worker that died.
+                    if (failures := failures + 1) == _ATTEMPTS:
+                        raise AnalysisError(
+                            f"chunk {number + 1} of {count} failed {failures} times on the "
+                            f"workers: {type(error).__name__}: {error}"
+                        ) from error
+                    if isinstance(error, BrokenExecutor):
+                        waiting.clear()
+                        executor = _replacement(executor, cleanup)
+                    else:
+                        waiting[0] = _submit(executor, task, number)
+                    continue
+                waiting.popleft()
+                number, failures = number + 1, 0
+                yield result
+        finally:
+            _cancel(waiting)
+    yield from map(task, range(number, count))
+
+
+def fold(
+    task: Callable[[int], Result],
+    count: int,
+    executor: Executor | None,
+    take: Callable[[Result], None],
+) -> None:
+    """Hand each chunk's result to `take`, in order, until all are done or Ctrl-C is pressed."""
+    with suppress(KeyboardInterrupt), closing(_in_order(task, count, executor)) as results:
+        for result in results:
+            take(result)

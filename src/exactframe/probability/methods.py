@@ -1,0 +1,141 @@
+"""`reliability`: one call for every method."""
+
+from collections.abc import Mapping
+from concurrent.futures import Executor
+from dataclasses import replace
+from typing import Any, TypeVar, cast, get_args
+
+import numpy as np
+
+from exactframe.errors import InputError
+from exactframe.inputs.tables import keyword, suggest
+from exactframe.limits import check_count
+from exactframe.model.schema import Model
+from exactframe.probability import approximation, simulation, sorm
+from exactframe.probability.distributions import numbers
+from exactframe.probability.executors import Progress
+from exactframe.probability.families import Array
+from exactframe.probability.form import DesignPoints, Starts, describe, nearest_points
+from exactframe.probability.frozen import Named
+from exactframe.probability.nataf import Correlation
+from exactframe.probability.problem import Problem, check_frame
+from exactframe.probability.results import Approximation, Simulation
+from exactframe.probability.sampling import Mixture, Sampler
+from exactframe.probability.space import LimitState, Space
+
+METHODS = ("form", "sorm", "inverse", "mc", "importance")
+MOST_SAMPLES = 10**12
+# Starting along every axis costs the cube of the number of variables.
+_MOST_FOR_AXES = 50
+
+Result = TypeVar("Result", Approximation, DesignPoints)
+
+
+def reliability(
+    problem: Model | str | LimitState,
+    variables: Mapping[str, Any] | None = None,
+    *,
+    method: str = "form",
+    correlation: Correlation | None = None,
+    samples: int = 100_000,
+    seed: int = 0,
+    confidence: float = 0.95,
+    target_beta: float | None = None,
+    solve_for: str | None = None,
+    nominal: Mapping[str, Any] | None = None,
+    starts: Starts | None = None,
+    clip_springs: bool = True,
+    executor: Executor | None = None,
+    progress: Progress | None = None,
+) -> Approximation | Simulation | DesignPoints:
+    """The probability that a limit state is below zero, and the reliability index beta.
+
+    `problem` is a model with a `limit_state`, an expression, or a function that takes the
+    variables by name as 1-D arrays. Each of `variables` is a `Distribution`, a dict as in a model
+    file, a scipy.stats distribution or a constant; with a model they replace its parameters.
+    `correlation` holds triples (name, name, Pearson coefficient).
+
+    Methods: "form" and "sorm", which take arrays in `variables` as a batch of problems; "inverse",
+    which meets `target_beta`, by changing `solve_for` if that is given; "mc" and "importance",
+    whose result depends on `seed` and `samples` but not on `executor`. Ctrl-C ends a simulation
+    with the result so far, marked `interrupted`. Partial factors refer to `nominal`, or the means.
+    A frame's negative spring is taken as zero, or without `clip_springs` as a failure.
+
+    A single problem that does not converge raises `AnalysisError`; in a batch it is flagged.
+    """
+    method = keyword(method, METHODS, "method")
+    check_count("samples", samples, MOST_SAMPLES)
+    check_count("seed", seed, 2**128, least=0)
+    confidence = _within(confidence, "confidence", 0, 1)
+    if method != "inverse" and not (target_beta is None and solve_for is None):
+        raise InputError(f"a target beta and solve_for go with the method inverse, not {method}")
+    posed = Problem.of(problem, variables, correlation, clip_springs)
+    space = posed.space()
+    nominals = _nominals(nominal or {}, space)
+    if starts is None:
+        starts = "tails" if space.shape or len(space.variables) > _MOST_FOR_AXES else "axes"
+    starts = cast(Starts, keyword(starts, get_args(Starts), "starts"))
+    if space.shape:
+        return _referred(_batch(space, method, starts), nominals)
+    check_frame(space)
+
+    if method == "inverse":
+        if target_beta is None:
+            raise InputError("the method inverse needs a target beta")
+        target = _within(target_beta, "the target beta", -38, 38)
+        return _referred(approximation.inverse(posed, target, solve_for, starts), nominals)
+    mixture = first = None
+    if method != "mc":
+        points = approximation.locate(space, starts)
+        solve = approximation.second_order if method == "sorm" else approximation.first_order
+        first = _referred(solve(space, points), nominals)
+        if method != "importance":
+            return first
+        mixture = Mixture.around(*points)
+    sampler = Sampler(space, int(samples), simulation.chunk_size(space), int(seed), mixture)
+    tally = simulation.run(sampler, executor, progress)
+    return simulation.conclude(sampler, tally, confidence, first)
+
+
+def _within(given: float, what: str, least: float, most: float) -> float:
+    value = numbers(given, what)
+    if value.ndim or not least < value < most:
+        raise InputError(f"{what} must be a number between {least} and {most}, got {given!r:.40}")
+    return float(value)
+
+
+def _batch(space: Space, method: str, starts: Starts) -> DesignPoints:
+    if method not in ("form", "sorm"):
+        raise InputError(
+            f"the method {method} takes one problem, but the variables have shape {space.shape}"
+        )
+    found, _ = nearest_points(space, starts)
+    if method == "form":
+        return describe(space, found.beta, found.alpha)
+    beta = sorm.corrected(space, found.beta, found.alpha)
+    alpha = np.where(np.isnan(beta), np.nan, found.alpha)
+    return describe(space, found.beta, alpha, reported=beta)
+
+
+def _nominals(nominal: Mapping[str, Any], space: Space) -> dict[str, Array]:
+    checked = {}
+    for name, given in nominal.items():
+        if name not in space.variables:
+            raise InputError(f"nominal: {name!r} is not random; {suggest(name, space.variables)}")
+        value = numbers(given, f"nominal.{name}")
+        if not np.all(np.isfinite(value) & (value != 0)):
+            raise InputError(f"nominal.{name}: must be finite and not zero")
+        try:
+            checked[name] = np.broadcast_to(value, space.shape)
+        except ValueError:
+            raise InputError(f"nominal.{name}: its shape does not fit {space.shape}") from None
+    return checked
+
+
+def _referred(result: Result, nominals: Mapping[str, Array]) -> Result:
+    """The result with its partial factors referred to these nominal values."""
+    factors: dict[str, Any] = dict(result.partial_factors)
+    for name, value in nominals.items():
+        factor = numbers(result.design_point[name] / value, name)
+        factors[name] = factor if factor.ndim else float(factor)
+    return replace(result, partial_factors=Named(factors))

@@ -1,0 +1,158 @@
+"""What `reliability` returns for one problem."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from scipy import special
+
+from exactframe.probability.families import Array
+from exactframe.probability.frozen import Named
+from exactframe.reports import html
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_METHOD_NAMES = {
+    "form": "FORM",
+    "sorm": "SORM (Breitung)",
+    "inverse": "Inverse FORM",
+    "mc": "Monte Carlo",
+    "importance": "Importance sampling",
+}
+
+
+class Table(NamedTuple):
+    """Part of a result, to be shown as text or as HTML."""
+
+    title: str
+    header: list[str]
+    rows: list[list[object]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reliability:
+    """What every method gives."""
+
+    method: str
+    beta: float
+    failure_probability: float
+    warnings: tuple[str, ...] = ()
+
+    def to_dict(self) -> dict[str, Any]:
+        """The result as plain data."""
+        shown = {each.name: getattr(self, each.name) for each in fields(self) if each.repr}
+        return {name: _plain(value) for name, value in shown.items()}
+
+    def tables(self) -> list[Table]:
+        """The result laid out for reading."""
+        return [Table(_METHOD_NAMES[self.method], ["quantity", "value"], self._summary())]
+
+    def _summary(self) -> list[list[object]]:
+        return [["beta", self.beta], ["failure probability", self.failure_probability]]
+
+    def _repr_html_(self) -> str:
+        tables = [html.table(table.header, table.rows, table.title) for table in self.tables()]
+        return html.tag("div", *tables, *(html.tag("p", warning) for warning in self.warnings))
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, Reliability):
+        return value.to_dict()
+    if isinstance(value, Mapping):
+        return dict(value)
+    return list(value) if isinstance(value, tuple) else value
+
+
+@dataclass(frozen=True, kw_only=True)
+class Approximation(Reliability):
+    """The result of FORM, SORM or inverse FORM. One that did not converge is never returned."""
+
+    form_beta: float
+    """The signed distance to the design point: `beta` without SORM's correction."""
+    design_point: Mapping[str, float]
+    sensitivities: Mapping[str, float]
+    """A unit vector: negative for a resistance, positive for a load."""
+    partial_factors: Mapping[str, float]
+    """Design value over nominal value, which is the mean unless given."""
+    other_betas: tuple[float, ...] = ()
+    """Of the design points that lie further out."""
+    curvatures: tuple[float, ...] | None = None
+    """SORM's, positive where the surface bends towards the origin."""
+    margin: float | None = None
+    """The limit state's value at inverse FORM's point; the target is met if it is not negative."""
+    solved: Mapping[str, float] = field(default_factory=Named)
+    """The value of `solve_for` that meets the target."""
+    converged: bool = True
+
+    def _summary(self) -> list[list[object]]:
+        rows = super()._summary()
+        if self.method == "sorm":
+            rows.append(["beta by FORM", self.form_beta])
+        if self.margin is not None:
+            rows.append(["limit state at that point", self.margin])
+        return rows + [[f"required {name}", value] for name, value in self.solved.items()]
+
+    def tables(self) -> list[Table]:
+        """The result laid out for reading."""
+        header = ["variable", "design value", "sensitivity", "partial factor"]
+        rows: list[list[object]] = []
+        for name, value in self.design_point.items():
+            factor = self.partial_factors[name]
+            rows.append(
+                [name, value, self.sensitivities[name], factor if factor == factor else None]
+            )
+        return [*super().tables(), Table("Design point", header, rows)]
+
+    def plot(self) -> "Figure":
+        """The sensitivities as bars."""
+        from exactframe.plots.reliability import sensitivities
+
+        return sensitivities(self)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Simulation(Reliability):
+    """The result of Monte Carlo or importance sampling."""
+
+    bound: str | None
+    """"upper" where no sample failed, "lower" where all did: the probability is then that bound."""
+    confidence: float
+    confidence_interval: tuple[float, float]
+    standard_error: float | None
+    samples: int
+    failures: int
+    """This includes the invalid samples."""
+    invalid_samples: int
+    counts: Mapping[str, int]
+    """Samples by what was amiss with them."""
+    seed: int
+    interrupted: bool
+    form: Approximation | None
+    """The design point around which importance sampling drew."""
+    margins: Array = field(repr=False, compare=False)
+    """The limit state's values at the first samples of a Monte Carlo run."""
+
+    def _summary(self) -> list[list[object]]:
+        above, below = {"upper": (" at least", " at most"), "lower": (" at most", " at least")}.get(
+            self.bound or "", ("", "")
+        )
+        low, high = self.confidence_interval
+        level = f"{100 * self.confidence:g}% interval"
+        betas = " to ".join(f"{-special.ndtri(p):.6g}" for p in (high, low))
+        return [
+            [f"beta{above}", self.beta],
+            [f"failure probability{below}", self.failure_probability],
+            [f"{level} of beta", betas],
+            [f"{level} of the probability", f"{low:.6g} to {high:.6g}"],
+            ["samples", self.samples],
+            ["failures", self.failures],
+            ["invalid, counted as failures", self.invalid_samples],
+            ["seed", self.seed],
+        ]
+
+    def plot(self) -> "Figure":
+        """The limit state's density and distribution; after importance sampling, sensitivities."""
+        from exactframe.plots.reliability import margins
+
+        return margins(self) if self.form is None else self.form.plot()

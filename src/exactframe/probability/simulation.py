@@ -1,0 +1,144 @@
+"""Monte Carlo and importance sampling: from the tally of the samples to an estimate."""
+
+from concurrent.futures import Executor
+from typing import NamedTuple
+
+import numpy as np
+from scipy import special
+
+from exactframe.probability.executors import Progress, fold
+from exactframe.probability.frames import HARMLESS, frames_per_chunk
+from exactframe.probability.frozen import Named
+from exactframe.probability.problem import ModelLimitState
+from exactframe.probability.results import Approximation, Simulation
+from exactframe.probability.sampling import DEFENSIVE_SHARE, Mixture, Sampler, Tally
+from exactframe.probability.space import Space
+
+_CHUNK_NUMBERS = 2**18
+# With fewer effective samples than this, a mean of weights is not yet normally distributed.
+_FEW = 30
+
+
+class _Estimate(NamedTuple):
+    probability: float
+    beta: float
+    interval: tuple[float, float]
+    standard_error: float | None = None
+    bound: str | None = None
+
+
+def chunk_size(space: Space) -> int:
+    """Samples in a chunk. It depends on the problem alone, never on the workers."""
+    size = _CHUNK_NUMBERS // len(space.variables)
+    if isinstance(space.limit_state, ModelLimitState) and space.limit_state.needs_frame:
+        return min(size, frames_per_chunk(space.limit_state.model))
+    return size
+
+
+def run(sampler: Sampler, executor: Executor | None, progress: Progress | None) -> Tally:
+    """Tally all the chunks, or those that were finished before Ctrl-C."""
+    total = Tally()
+
+    def take(tally: Tally) -> None:
+        nonlocal total
+        total += tally
+        if progress:
+            progress(total.samples, sampler.samples)
+
+    fold(sampler, -(-sampler.samples // sampler.chunk), executor, take)
+    if not total.samples:
+        raise KeyboardInterrupt
+    if total.invalid == total.samples:
+        raise total.troubles.error(f"none of the {total.samples:,} samples has a result")
+    return total
+
+
+def _one_sided(tally: Tally, confidence: float, largest_weight: float) -> _Estimate:
+    """The bound that holds where all samples fell on one side."""
+    rare = min(1.0, float(-np.expm1(np.log1p(-confidence) / tally.samples)) * largest_weight)
+    if tally.failures:
+        return _Estimate(1 - rare, float(special.ndtri(rare)), (1 - rare, 1.0), bound="lower")
+    return _Estimate(rare, float(-special.ndtri(rare)), (0.0, rare), bound="upper")
+
+
+def _binomial(tally: Tally, confidence: float) -> _Estimate:
+    """The share of failures, with the exact interval of Clopper and Pearson."""
+    n, k, tail = tally.samples, tally.failures, (1 - confidence) / 2
+    if k in (0, n):
+        return _one_sided(tally, confidence, 1.0)
+    low, high = special.betaincinv(k, n - k + 1, tail), special.betainccinv(k + 1, n - k, tail)
+    p = k / n
+    return _Estimate(
+        p, float(-special.ndtri(p)), (float(low), float(high)), (p * (1 - p) / n) ** 0.5
+    )
+
+
+def _effective_samples(tally: Tally) -> float:
+    return float(np.exp(2 * tally.log_weights - tally.log_squares))
+
+
+def _weighted(tally: Tally, confidence: float, mixture: Mixture) -> _Estimate:
+    """The mean weight of the rare side, with the normal interval."""
+    n = tally.samples
+    if tally.log_weights == -np.inf:
+        return _one_sided(tally, confidence, 1 / DEFENSIVE_SHARE)
+    log_rare = min(0.0, tally.log_weights - np.log(n))
+    rare, beta = float(np.exp(log_rare)), float(-special.ndtri_exp(log_rare))
+    if n == 1:
+        error, reach = None, 1.0
+    else:
+        error = rare * (max(0.0, n / _effective_samples(tally) - 1) / (n - 1)) ** 0.5
+        reach = error * float(-special.stdtrit(n - 1, (1 - confidence) / 2))
+    low, high = max(0.0, rare - reach), min(1.0, rare + reach)
+    if mixture.of_safety:
+        return _Estimate(1 - rare, -beta, (1 - high, 1 - low), error)
+    return _Estimate(rare, beta, (low, high), error)
+
+
+def _warnings(sampler: Sampler, tally: Tally, estimate: _Estimate, confidence: float) -> list[str]:
+    n, warnings = tally.samples, []
+    if n < sampler.samples:
+        warnings.append(f"interrupted after {n:,} of {sampler.samples:,} samples")
+    for kind, count in tally.troubles.counts.items():
+        fate = "" if kind in HARMLESS else "; these count as failures"
+        warnings.append(f"in {count:,} of {n:,} samples {tally.troubles.describe(kind)}{fate}")
+    if estimate.bound:
+        warnings.append(
+            f"{'all' if tally.failures else 'none'} of the {n:,} samples failed, so the "
+            f"probability is only its {estimate.bound} bound at {100 * confidence:g}% confidence"
+        )
+    elif sampler.mixture and (effective := _effective_samples(tally)) < _FEW:
+        warnings.append(
+            f"the estimate rests on about {effective:.0f} effective samples, so its interval may "
+            "be too narrow: draw more"
+        )
+    return warnings
+
+
+def conclude(
+    sampler: Sampler, tally: Tally, confidence: float, form: Approximation | None
+) -> Simulation:
+    """The result of a simulation."""
+    if sampler.mixture is None:
+        estimate = _binomial(tally, confidence)
+    else:
+        estimate = _weighted(tally, confidence, sampler.mixture)
+    tally.margins.flags.writeable = False
+    return Simulation(
+        method="mc" if sampler.mixture is None else "importance",
+        beta=estimate.beta,
+        failure_probability=estimate.probability,
+        warnings=tuple(_warnings(sampler, tally, estimate, confidence)),
+        bound=estimate.bound,
+        confidence=confidence,
+        confidence_interval=estimate.interval,
+        standard_error=estimate.standard_error,
+        samples=tally.samples,
+        failures=tally.failures,
+        invalid_samples=tally.invalid,
+        counts=Named(tally.troubles.counts),
+        seed=sampler.seed,
+        interrupted=tally.samples < sampler.samples,
+        form=form,
+        margins=tally.margins,
+    )

@@ -3,19 +3,31 @@
 The float64 result, which rests on series instead, serves only as the first guess.
 """
 
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager
 from dataclasses import asdict
 from decimal import Decimal
+from functools import cache
 from typing import Any
 
 import mpmath
 
+from exactframe import limits
 from exactframe.errors import AnalysisError
-from exactframe.generated.mp import member_solutions, two_bar_column, two_bar_equilibrium
-from exactframe.postbuckling.equations import Equations
+from exactframe.generated.mp import (
+    member_solutions,
+    two_bar_beam,
+    two_bar_column,
+    two_bar_equilibrium,
+)
+from exactframe.postbuckling.analysis import critical_point
+from exactframe.postbuckling.continuation import Point
+from exactframe.postbuckling.equations import BEAM_FORCE, COLUMN_FORCE, LOAD, UNKNOWNS, Equations
 from exactframe.postbuckling.frame import Coefficients, TwoBarFrame
 
+AGREEMENT = 1e-8
+"""The relative difference past which float64 and mpmath disagree."""
+_NEWTON_STEPS = 40
 _GUARD_DIGITS = 15
 _RISES = 4
 # Written for compression. What is built from them is entire in the force, so mpmath's complex
@@ -28,11 +40,39 @@ _SOLUTIONS = {
 }
 
 
+def confirm(inputs: Mapping[str, Any], digits: int) -> dict[str, str | None]:
+    """The linear and limit loads of `two_bar(**inputs)`, as text whose every digit is settled.
+
+    An input given as text is taken exactly as written. Raises `AnalysisError` if mpmath and
+    float64 disagree.
+    """
+    limits.check_count("digits", digits, limits.DIGITS)
+    equations = Equations(TwoBarFrame.from_mapping(inputs))
+    outcome, point = critical_point(equations)
+    # Enough digits to judge the float64 result, however few are to be shown.
+    working = max(digits, 15)
+
+    def text(what: str, exact: mpmath.mpf, rounded: float) -> str:
+        if not abs(exact - rounded) <= AGREEMENT * abs(exact):
+            raise AnalysisError(
+                f"the two routes disagree on the {what}: {mpmath.nstr(exact, 15)} in mpmath, "
+                f"{rounded:.15g} in float64"
+            )
+        return mpmath.nstr(exact, digits, strip_zeros=False)
+
+    linear = text("linear load", linear_load(inputs, working), equations.linear_load)
+    limit = None
+    if outcome == "limit point":
+        limit = text("limit load", limit_load(inputs, point, working), point.state[LOAD])
+    return {"verified_linear_load": linear, "verified_limit_load": limit}
+
+
 def linear_load(inputs: Mapping[str, Any], digits: int) -> mpmath.mpf:
     """The lowest zero of the linear problem's determinant, good to `digits` digits."""
-    guess = Equations(TwoBarFrame.from_mapping(inputs)).linear_load
+    start = mpmath.mpf(Equations(TwoBarFrame.from_mapping(inputs)).linear_load)
 
-    def solve(start: mpmath.mpf) -> mpmath.mpf:
+    def solve() -> mpmath.mpf:
+        nonlocal start
         frame = _coefficients(inputs)
 
         def determinant(ratio: mpmath.mpf) -> mpmath.mpf:
@@ -44,13 +84,68 @@ def linear_load(inputs: Mapping[str, Any], digits: int) -> mpmath.mpf:
                 return mpmath.mpf(0)
 
         # From the left, the secants reach the lower of two close zeros.
-        nearby = mpmath.eps ** (1 / 3)
-        ratios = (1 - 2 * nearby, 1 - nearby)
-        return start * mpmath.findroot(
-            determinant, ratios, tol=mpmath.eps, maxsteps=200, verify=False
-        )
+        ratios = (1 - 2 * mpmath.mpf(AGREEMENT), 1 - mpmath.mpf(AGREEMENT))
+        start *= mpmath.findroot(determinant, ratios, tol=mpmath.eps, maxsteps=200, verify=False)
+        return start
 
-    return _settled(solve, mpmath.mpf(guess), digits, "the linear load")
+    return _settled(solve, digits, "linear load")
+
+
+def limit_load(inputs: Mapping[str, Any], near: Point, digits: int) -> mpmath.mpf:
+    """The load of the equilibrium beside `near` at which the path's tangent is level."""
+    state = mpmath.matrix(near.state.tolist())
+
+    def solve() -> mpmath.mpf:
+        nonlocal state
+        conditions = _LimitPoint(_coefficients(inputs), near)
+        for _ in range(_NEWTON_STEPS):
+            correction = conditions.correction(state)
+            state = state - conditions.scales * correction
+            # The error left is about the square of this, and `_settled` has the last word.
+            if mpmath.norm(correction) < mpmath.eps**0.6:
+                return state[LOAD]
+        raise AnalysisError("mpmath finds no limit point beside the one found in float64")
+
+    return _settled(solve, digits, "limit load")
+
+
+class _LimitPoint:
+    """The eight equations of equilibrium and dp/ds = 0, at the working precision."""
+
+    def __init__(self, frame: Coefficients, near: Point) -> None:
+        self.scales = mpmath.diag(near.scales.tolist())
+        self._heading = near.tangent.tolist()
+        self._frame = frame
+        closed_form = getattr(two_bar_column, f"closed_form_{frame.n}")
+        self._column = cache(lambda force: _table(closed_form, force, frame.eta))
+        self._beam = cache(lambda force: _table(two_bar_beam.compression, force))
+
+    def correction(self, state: mpmath.matrix) -> mpmath.matrix:
+        """Newton's step in the scaled unknowns. Only the last row needs differences."""
+        residuals, rows, rise = self._evaluate(state)
+        step = mpmath.sqrt(mpmath.eps)
+        nudged = (state + step * self.scales[:, index] for index in range(UNKNOWNS))
+        gradient = [(self._evaluate(one)[2] - rise) / step for one in nudged]
+        return mpmath.lu_solve([*rows, gradient], [*residuals, rise])
+
+    def _evaluate(self, state: mpmath.matrix) -> tuple[mpmath.matrix, list[Any], mpmath.mpf]:
+        residuals, jacobian = two_bar_equilibrium.equilibrium(
+            *state,
+            *self._frame.parameters,
+            *self._column(state[COLUMN_FORCE] / self._frame.base_rigidity),
+            *self._beam(state[BEAM_FORCE]),
+        )
+        rows = (jacobian * self.scales).tolist()
+        tangent = mpmath.lu_solve([*rows, self._heading], [0] * len(rows) + [1])
+        return residuals, rows, tangent[LOAD]
+
+
+def _table(closed_form: Callable[..., Any], force: mpmath.mpf, *taper: Any) -> list[mpmath.mpf]:
+    """A member's table, row by row."""
+    # A closed form is 0/0 at zero force, which a beam without a lateral spring has throughout.
+    force = force if abs(force) > mpmath.eps else +mpmath.eps
+    with _room_to_cancel(force, *taper):
+        return [entry.real for matrix in closed_form(force, *taper) for entry in matrix]
 
 
 def _coefficients(inputs: Mapping[str, Any]) -> Coefficients:
@@ -63,11 +158,9 @@ def _coefficients(inputs: Mapping[str, Any]) -> Coefficients:
     return Coefficients(exact, two_bar_column)
 
 
-@contextmanager
-def _room_to_cancel(*small: mpmath.mpf) -> Iterator[None]:
+def _room_to_cancel(*small: mpmath.mpf) -> AbstractContextManager[None]:
     """Extra precision for closed forms, which cancel like a power of these arguments."""
-    with mpmath.extraprec(20 + 5 * sum(max(0, -mpmath.mag(one)) for one in small if one)):
-        yield
+    return mpmath.extraprec(20 + 5 * sum(max(0, -mpmath.mag(one)) for one in small if one))
 
 
 def _top_from_base(frame: Coefficients, force: mpmath.mpf) -> list[mpmath.mpf]:
@@ -77,18 +170,17 @@ def _top_from_base(frame: Coefficients, force: mpmath.mpf) -> list[mpmath.mpf]:
         return [entry.real for entry in (top * base**-1)[:3, 1:]]
 
 
-def _settled(
-    solve: Callable[[mpmath.mpf], mpmath.mpf], guess: mpmath.mpf, digits: int, what: str
-) -> mpmath.mpf:
-    """Solve at rising precision, each time from the last answer, until the digits stand."""
+def _settled(solve: Callable[[], mpmath.mpf], digits: int, what: str) -> mpmath.mpf:
+    """Solve at rising precision until the digits stand."""
     last = None
     for rise in range(1, _RISES + 1):
         with mpmath.workdps(digits + rise * _GUARD_DIGITS):
             try:
-                value = solve(guess if last is None else last)
+                value = solve()
             except ZeroDivisionError:
+                # A badly scaled matrix counts as singular until the precision is high enough.
                 continue
-        if last is not None and mpmath.nstr(value, digits) == mpmath.nstr(last, digits):
-            return value
+            if last is not None and abs(value - last) <= abs(value) / 10 ** (digits + 5):
+                return value
         last = value
-    raise AnalysisError(f"{what} did not settle to {digits} digits in mpmath")
+    raise AnalysisError(f"the {what} did not settle to {digits} digits in mpmath")

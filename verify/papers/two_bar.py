@@ -1,19 +1,108 @@
-"""Bambaeechee and Paseban (2020): the two-bar frame's printed loads, recomputed."""
+"""Bambaeechee and Paseban (2020): the two-bar frame's printed values, recomputed.
 
-from collections.abc import Mapping
+Linear loads are determinant zeros in mpmath. Limit points come from the library, in float64.
+"""
+
+from collections.abc import Callable, Mapping
+from functools import lru_cache
+from typing import Any
 
 import mpmath
 
 from exactframe.generated.mp import two_bar_column
-from exactframe.verify.findings import Recomputed
+from exactframe.postbuckling.analysis import critical_point
+from exactframe.postbuckling.equations import BEAM_FORCE, COLUMN_FORCE, LOAD, Equations
+from exactframe.postbuckling.frame import TwoBarFrame
+from exactframe.verify.findings import NoValue, Recomputed
+from exactframe.verify.papers.two_bar_equations import check_equations
 from exactframe.verify.two_bar import linear_load
 
-_OPTIONS = {"Cr": "cr", "Ct": "ct", "R": "joint"}
+__all__ = ["check_equations", "recompute"]
+
+Inputs = tuple[tuple[str, str], ...]
+_OPTIONS = {"Cr": ("cr",), "Ct": ("ct",), "R": ("joint",), "lambda": ("lambda1", "lambda2")}
+_AT_LIMIT = {"beta2_limit": LOAD, "k1sq_limit": COLUMN_FORCE, "k2sq_limit": BEAM_FORCE}
+_COMPARISONS: dict[str, Callable[[Any], Any]] = {
+    "ratio": lambda ratio: ratio,
+    "increase": lambda ratio: 100 * (ratio - 1),
+    "decrease": lambda ratio: 100 * (1 - ratio),
+}
+
+
+class _BeamBendsUnloaded(Equations):
+    """Table 2's column "k2 = 0": the beam bends as if it had no axial force."""
+
+    def beam_table(self, force: float) -> list[float]:
+        ends = super().beam_table(0.0)[:6]
+        return ends + [0.0] * len(ends)
 
 
 def recompute(quantity: str, inputs: Mapping[str, str], digits: int) -> Recomputed:
-    """A linear load of Table 3, which refers it to the inertia at the base."""
-    frame = {_OPTIONS.get(name, name): text for name, text in inputs.items()}
+    """One printed quantity. A claim that compares two frames has inputs NAME_from and NAME_to."""
+    frame = _frame(inputs, "_from")
     with mpmath.workdps(digits + 10):
-        section = getattr(two_bar_column, f"section_{frame['n']}")
-        return linear_load(frame, digits) / section(0, 1 / mpmath.mpf(frame["alpha"]))[0]
+        match quantity.split("_"):
+            case ["beta2", "linear"]:
+                return _linear(frame, digits)
+            case ["load", "I0", "linear"]:
+                return _linear(frame, digits) / _base_rigidity(frame)
+            case ["load", "I0", "nonlinear"]:
+                return _critical_load(frame) / float(_base_rigidity(frame))
+            case ["beta2", "limit", "k2off"]:
+                return _at_limit(frame, LOAD, _BeamBendsUnloaded)
+            case [_, "limit"]:
+                return _at_limit(frame, _AT_LIMIT[quantity], Equations)
+            case ["linear", "over", "nonlinear", "excess"]:
+                # Rounded to the accuracy of a bifurcation load, so that no gap shows as none.
+                ratio = round(float(_linear(frame, digits)) / _critical_load(frame), 9)
+                return _COMPARISONS["increase"](ratio)
+            case ["linear", comparison]:
+                ratio = _linear(_frame(inputs, "_to"), digits) / _linear(frame, digits)
+                return _COMPARISONS[comparison](ratio)
+            case ["limit", comparison]:
+                ratio = _critical_load(_frame(inputs, "_to")) / _critical_load(frame)
+                return _COMPARISONS[comparison](ratio)
+    raise ValueError(f"no quantity {quantity!r} in the two-bar paper")
+
+
+def _frame(inputs: Mapping[str, str], side: str) -> Inputs:
+    """The keywords of `two_bar` for one side of a comparison."""
+    chosen = {key.removesuffix(side): text for key, text in inputs.items()}
+    return tuple(
+        sorted(
+            (option, text)
+            for key, text in chosen.items()
+            if not key.endswith(("_from", "_to"))
+            for option in _OPTIONS.get(key, (key,))
+        )
+    )
+
+
+def _base_rigidity(frame: Inputs) -> mpmath.mpf:
+    inputs = dict(frame)
+    section = getattr(two_bar_column, f"section_{inputs['n']}")
+    return section(0, 1 / mpmath.mpf(inputs["alpha"]))[0]
+
+
+@lru_cache(maxsize=128)
+def _linear(frame: Inputs, digits: int) -> mpmath.mpf:
+    return linear_load(dict(frame), digits)
+
+
+@lru_cache(maxsize=128)
+def _critical(frame: Inputs, theory: type[Equations]) -> tuple[str, tuple[float, ...]]:
+    outcome, point = critical_point(theory(TwoBarFrame.from_mapping(dict(frame))))
+    return outcome, tuple(point.state.tolist())
+
+
+def _at_limit(frame: Inputs, unknown: int, theory: type[Equations]) -> Recomputed:
+    outcome, state = _critical(frame, theory)
+    return state[unknown] if outcome == "limit point" else NoValue.DOES_NOT_EXIST
+
+
+def _critical_load(frame: Inputs) -> float:
+    """The limit load or the bifurcation load, which the paper does not tell apart."""
+    outcome, state = _critical(frame, Equations)
+    if outcome == "none":
+        raise ValueError("the path has neither a limit point nor a bifurcation")
+    return state[LOAD]

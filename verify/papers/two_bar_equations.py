@@ -1,0 +1,270 @@
+"""The equations printed by Bambaeechee and Paseban (2020), held against the derived ones.
+
+Each printed form is typed here as it stands, faults included, and compared with its generated
+counterpart at states picked at random. Where an equation has dimensions, E and the
+member's length are 1.
+"""
+
+import inspect
+import random
+from collections.abc import Callable, Iterator
+from types import SimpleNamespace
+from typing import Any, NamedTuple
+
+import mpmath
+from mpmath import cos, log, mpf, sin, sqrt
+
+from exactframe.generated.mp import two_bar_column, two_bar_energy
+from exactframe.verify.findings import EquationCheck
+
+Form = Callable[[Any], Any]
+_STATES = 2
+# A faulty equation misses by its own size, so more digits would only slow the Bessel functions.
+_WORKING_DIGITS, _TOLERANCE = 16, 1e-11
+
+
+class _Erratum(NamedTuple):
+    printed: str
+    correction: str
+    note: str
+
+
+_ERRATA = {
+    "6": _Erratum(
+        r"V_R = \tfrac12 R\,(w_1'^2 - w_2'^2)",
+        r"V_R = \tfrac12 R\,(w_1' - w_2')^2",
+        "A difference of squares, which can be negative. The conditions use the right form.",
+    ),
+    "7": _Erratum(
+        r"V_P = -P w_2 - P e\,w_2'",
+        r"V_P = -P w_2 + P e\,w_2'",
+        "The couple's sign contradicts the sixth line of Eq. 14, which the tables follow.",
+    ),
+    "12": _Erratum(
+        r"EI_2 w_1''' - [EA_2 (u_2' + \tfrac12 w_2'^2)\,w_2']' = 0",
+        r"EI_2 w_2'''' - [EA_2 (u_2' + \tfrac12 w_2'^2)\,w_2']' = 0",
+        "The wrong member and one derivative too few, perhaps through the OCR.",
+    ),
+    "14.3": _Erratum(
+        r"f\,r W_1'' + \bar R\,(r W_1' - W_2') = 0",
+        r"f W_1'' + \bar R\,(W_1' - W_2') = 0",
+        "With the factors r a rigid joint would kink. No table shows it, as all have r = 1.",
+    ),
+    "14.5": _Erratum(
+        r"k_1^2 W_1' + f W_1'' - \bar C_t U_2(0)/(\rho r^2) = 0",
+        r"k_1^2 W_1' + (f W_1'')' - \bar C_t U_2(0)/(\rho r^2) = 0",
+        "The moment stands where its derivative belongs, probably a prime lost by the OCR.",
+    ),
+    "14.7": _Erratum(
+        r"\beta^2 - k_1^2 + (W_1''' + k_2^3 W_1')/(\rho r^2) = 0",
+        r"\beta^2 - k_1^2 + (W_2''' + k_2^2 W_2')/(\rho r^2) = 0",
+        "The column's deflection stands for the beam's, and k2 is cubed, perhaps through the OCR.",
+    ),
+    "22": _Erratum(
+        r"(EI_1 w_1'')' = 0",
+        r"(EI_1 w_1'')'' + P_1 w_1'' = 0",
+        "A derivative and the axial force are missing; Eq. 24 solves the full equation.",
+    ),
+    "23": _Erratum(
+        r"EI_2 w_1''' = 0",
+        r"EI_2 w_2'''' + P_2 w_2'' = 0",
+        "The wrong member, without a derivative and the axial force; Eq. 25 solves the full one.",
+    ),
+    "24, n = 4": _Erratum(
+        r"X_1 \sin(\mu \bar\alpha/X_1),\; X_1 \cos(\mu \bar\alpha/X_1)",
+        r"X_1 \sin(\mu/X_1),\; X_1 \cos(\mu/X_1)",
+        "It solves the column's equation only for alpha = 1. No table has n = 4.",
+    ),
+}
+
+
+def check_equations(digits: int) -> Iterator[EquationCheck]:
+    """Every numbered equation that states a formula of the model. `digits` has no bearing."""
+    with mpmath.workdps(_WORKING_DIGITS):
+        states = [_state(seed) for seed in range(_STATES)]
+        found = {
+            number: all(_equal(printed(s), derived(s)) for s in states)
+            for number, (printed, derived) in _forms().items()
+        }
+    for number in sorted(found, key=lambda text: (float(text.split(",")[0]), text)):
+        name = number.replace(", n = ", "-n").replace(".", "-")
+        erratum = _ERRATA.get(number, ())
+        yield EquationCheck(f"two-bar-eq{name}", number, found[number], not erratum, *erratum)
+
+
+def _equal(printed: Any, derived: Any) -> bool:
+    return abs(printed - derived) <= _TOLERANCE * (1 + abs(derived))
+
+
+def _arguments(kernel: Callable[..., Any]) -> list[str]:
+    return list(inspect.signature(kernel).parameters)
+
+
+def _call(kernel: Callable[..., Any], state: Any, **changed: Any) -> Any:
+    values = vars(state) | changed
+    return kernel(*(values[name] for name in _arguments(kernel)))
+
+
+def _state(seed: int) -> Any:
+    """Unrelated values for all that the kernels take. W_other is the other member's W'''."""
+    draw = random.Random(seed)
+    names = [*_arguments(two_bar_energy.field), *_arguments(two_bar_energy.natural)]
+    return SimpleNamespace(
+        **{name: mpf(draw.uniform(0.3, 0.9)) for name in [*names, "a", "x", "W_other"]}
+    )
+
+
+def _field(state: Any, **changed: Any) -> Any:
+    names = ("energy", "axial", "bending", "stretch")
+    values = _call(two_bar_energy.field, state, **changed)
+    return SimpleNamespace(**dict(zip(names, values, strict=True)))
+
+
+_PRISMATIC = {"f0": 1, "f1": 0, "f2": 0, "g0": 1, "g1": 0}
+
+
+def _under_force(state: Any, **changed: Any) -> Any:
+    """The bending equation once U' has been given its value under the constant force q."""
+    s = SimpleNamespace(**(vars(state) | changed))
+
+    def stretch(dx: Any) -> Any:
+        return _field(s, g0=s.g0 + s.g1 * dx, W1=s.W1 + s.W2 * dx).stretch
+
+    return _field(s, U1=stretch(0), U2=mpmath.diff(stretch, 0)).bending
+
+
+def _section(n: int, state: Any, x: Any) -> Any:
+    return getattr(two_bar_column, f"section_{n}")(x, 1 / state.a)
+
+
+def _forms() -> dict[str, tuple[Form, Form]]:
+    """Each equation's printed side and its derived side, by number."""
+    return _energy_forms() | _field_forms() | _end_forms() | _solution_forms()
+
+
+def _strain(s: Any) -> Any:
+    return s.U1 + s.W1**2 / 2
+
+
+def _energy_forms() -> dict[str, tuple[Form, Form]]:
+    def point(s: Any, index: int) -> Any:
+        return _call(two_bar_energy.energies, s, r=1, rho=1, f_A=1)[index]
+
+    def depth(s: Any) -> Any:
+        return 2 * (s.a + s.x) / (2 * s.a + 1)
+
+    return {
+        "1": (lambda s: depth(s) ** (4 - 2), lambda s: _section(4, s, s.x)[1]),
+        "2": (lambda s: depth(s) ** 4, lambda s: _section(4, s, s.x)[0]),
+        "4": (
+            lambda s: (
+                (s.f0 * s.W2**2 + s.slenderness**2 * s.g0 * _strain(s) ** 2) / 2
+                + s.C_r * s.theta_A**2 / 2
+            ),
+            lambda s: _field(s).energy + point(s, 0),
+        ),
+        "5": (
+            lambda s: (s.W2**2 + s.slenderness**2 * _strain(s) ** 2) / 2 + s.C_t * s.U_C**2 / 2,
+            lambda s: _field(s, **_PRISMATIC).energy + point(s, 1),
+        ),
+        "6": (lambda s: s.R * (s.theta_B1**2 - s.theta_B2**2) / 2, lambda s: point(s, 2)),
+        "7": (lambda s: -s.p * s.W_B2 - s.p * s.e * s.theta_B2, lambda s: point(s, 3)),
+    }
+
+
+def _field_forms() -> dict[str, tuple[Form, Form]]:
+    def force_rate(s: Any, g0: Any, g1: Any) -> Any:
+        """[EA (u' + w'^2/2)]'."""
+        return s.slenderness**2 * (g1 * _strain(s) + g0 * (s.U2 + s.W1 * s.W2))
+
+    def across_rate(s: Any, g0: Any, g1: Any) -> Any:
+        """[EA (u' + w'^2/2) w']'."""
+        return force_rate(s, g0, g1) * s.W1 + s.slenderness**2 * g0 * _strain(s) * s.W2
+
+    def force(s: Any, g0: Any) -> Any:
+        return -(s.slenderness**2) * g0 * (_field(s, g0=g0).stretch + s.W1**2 / 2)
+
+    return {
+        "9": (lambda s: force_rate(s, s.g0, s.g1), lambda s: -_field(s).axial),
+        "10": (lambda s: force_rate(s, 1, 0), lambda s: -_field(s, **_PRISMATIC).axial),
+        "11": (
+            lambda s: s.f2 * s.W2 + 2 * s.f1 * s.W3 + s.f0 * s.W4 - across_rate(s, s.g0, s.g1),
+            lambda s: _field(s).bending,
+        ),
+        "12": (
+            lambda s: s.W_other - across_rate(s, 1, 0),
+            lambda s: _field(s, **_PRISMATIC).bending,
+        ),
+        # Eqs. 18 and 19 are these two, divided by EA.
+        "16": (lambda s: force(s, s.g0), lambda s: s.q),
+        "17": (lambda s: force(s, 1), lambda s: s.q),
+        "22": (lambda s: s.f1 * s.W2 + s.f0 * s.W3, _under_force),
+        "23": (lambda s: s.W_other, lambda s: _under_force(s, **_PRISMATIC)),
+    }
+
+
+def _end_forms() -> dict[str, tuple[Form, Form]]:
+    """M is f W'' and V is (f W'')' + q W'. A derived condition is scaled to match the printed."""
+
+    def geometric(index: int, scale: Form = lambda s: 1) -> Form:
+        return lambda s: scale(s) * _call(two_bar_energy.geometric, s)[index]
+
+    def natural(index: int, scale: Form = lambda s: 1) -> Form:
+        return lambda s: scale(s) * _call(two_bar_energy.natural, s)[index]
+
+    return {
+        "13.1": (lambda s: s.W_A, geometric(0)),
+        "13.2": (lambda s: s.W_C, geometric(1)),
+        "13.3": (lambda s: s.U_A, geometric(2)),
+        "13.4": (lambda s: s.W_B1 - s.r * s.U_B2, geometric(3, lambda s: -s.r)),
+        "13.5": (lambda s: s.U_B1 + s.r * s.W_B2, geometric(4)),
+        "14.1": (lambda s: s.M_C, natural(0, lambda s: -s.rho * s.r)),
+        "14.2": (lambda s: s.M_A / s.f_A - s.C_r * s.theta_A, natural(1, lambda s: -1 / s.f_A)),
+        "14.3": (lambda s: s.r * s.M_B1 + (s.r * s.theta_B1 - s.theta_B2) * s.R, natural(2)),
+        "14.4": (lambda s: s.q2 + s.C_t * s.U_C, natural(3, lambda s: s.rho * s.r)),
+        # The fourth line turns the printed -Ct U2(0) into q2.
+        "14.5": (
+            lambda s: s.q1 * s.theta_B1 + s.M_B1 + s.q2 / (s.rho * s.r**2),
+            natural(4, lambda s: -1),
+        ),
+        "14.6": (lambda s: s.M_B1 + s.M_B2 / (s.rho * s.r) + s.r * s.p * s.e, natural(5)),
+        "14.7": (
+            lambda s: s.p - s.q1 + (s.W_other + s.q2**1.5 * s.theta_B1) / (s.rho * s.r**2),
+            natural(6, lambda s: -1 / s.r),
+        ),
+    }
+
+
+def _solution_forms() -> dict[str, tuple[Form, Form]]:
+    def axial(n: int) -> Form:
+        return lambda s: _section(n, s, s.x)[2]
+
+    def solves(n: int, shape: Callable[[Any, Any, Any], Any]) -> tuple[Form, Form]:
+        """A printed deflection, as a function of (X, mu, alpha), put into the derived equation."""
+
+        def left_over(s: Any) -> Any:
+            mu = sqrt(s.q * (s.a + 0.5) ** n)
+            slopes = list(mpmath.diffs(lambda x: shape(s.a + x, mu, s.a), s.x, 4))
+            rigidity = mpmath.diffs(lambda x: _section(n, s, x)[0], s.x, 2)
+            jets = {f"W{order}": slopes[order] for order in range(1, 5)}
+            return _under_force(s, **jets, **{f"f{k}": one for k, one in enumerate(rigidity)})
+
+        return left_over, lambda s: 0
+
+    def waves(phase: Any) -> Any:
+        return sin(phase) + 2 * cos(phase)
+
+    def bessel(z: Any) -> Any:
+        return mpmath.besselj(1, z) + 2 * mpmath.bessely(1, z)
+
+    # The rest of Eqs. 20 and 21 is the integral of W'^2/2, which Eqs. 16 and 17 cover.
+    return {
+        "20, n = 2": (lambda s: s.x, axial(2)),
+        "20, n = 3": (lambda s: (0.5 + s.a) * log((s.a + s.x) / s.a), axial(3)),
+        "20, n = 4": (lambda s: (0.5 + s.a) ** 2 * (1 / s.a - 1 / (s.a + s.x)), axial(4)),
+        "21": (lambda s: s.x, axial(0)),
+        "24, n = 2": solves(2, lambda X, mu, a: sqrt(X) * waves(sqrt(mu**2 - 0.25) * log(X / a))),
+        "24, n = 3": solves(3, lambda X, mu, a: sqrt(X) * bessel(2 * mu / sqrt(X))),
+        "24, n = 4": solves(4, lambda X, mu, a: X * waves(mu * a / X)),
+        "25": solves(0, lambda X, mu, a: waves(mu * X) + X),
+    }

@@ -31,3 +31,10 @@ def curvature_factor(compression: sp.Expr) -> sp.Expr:
     curvature = sp.solve(moment(w, rigidity) - M, w.diff(x, 2))[0]
     reduced = sp.simplify(residual(w, rigidity, compression).subs(w.diff(x, 2), curvature).doit())
     return sp.simplify(-sp.solve(reduced, M.diff(x, 2))[0] * rigidity / M)
+
+
+def energy_density(w: sp.Expr, rigidity: sp.Expr, compression: sp.Expr, load: sp.Expr) -> sp.Expr:
+    """The potential energy per length whose stationary points solve the equation."""
+    bending = moment(w, rigidity)
+    from_axial_force = sp.expand(shear(w, rigidity, compression) - bending.diff(x))
+    return bending * w.diff(x, 2) / 2 - from_axial_force * w.diff(x) / 2 - load * w

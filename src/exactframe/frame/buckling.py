@@ -1,0 +1,135 @@
+"""`buckle`: the buckling loads of any plane frame."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from exactframe import limits
+from exactframe.frame.first_order import ROUNDING, AxialForces
+from exactframe.frame.interior import Deformed
+from exactframe.frame.prepare import prepare
+from exactframe.frame.results import ByName, Displacement, frozen, node_displacements
+from exactframe.frame.roots import Roots, lowest_roots
+from exactframe.model.schema import Model
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_POINTS_PER_PIECE, _MOST_POINTS = 16, 400
+
+
+@dataclass(frozen=True)
+class BucklingMember:
+    """A member at the first buckling load."""
+
+    compression: float
+    """The largest along it; negative if the whole member is in tension."""
+    effective_length_factor: float | None
+    """(pi/L) sqrt(EI/N), with I at mid-length; None without compression."""
+
+
+@dataclass(frozen=True, eq=False)
+class Mode:
+    """A buckled shape, scaled so that the largest displacement of any member's point is 1."""
+
+    load_factor: float
+    nodes: Mapping[str, Displacement]
+    members: Mapping[str, np.ndarray]
+    """Rows of (ux, uy) at equally spaced points, from `from` to `to`."""
+
+
+@dataclass(frozen=True, eq=False)
+class Buckling:
+    """The lowest positive load factors, in order, a repeated one as often as it occurs."""
+
+    load_factors: tuple[float, ...]
+    members: Mapping[str, BucklingMember]
+    model: Model = field(repr=False)
+    _roots: Roots = field(repr=False)
+
+    @cached_property
+    def modes(self) -> tuple[Mode, ...]:
+        """The shape of each factor, computed when first asked for."""
+        vectors = self._roots.vectors().T
+        return tuple(
+            _mode(self._roots, *pair) for pair in zip(self.load_factors, vectors, strict=True)
+        )
+
+    def plot(self) -> "Figure":
+        """The modes, drawn on the frame."""
+        from exactframe.plots.frames import plot_modes
+
+        return plot_modes(self)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The object of `buckle --json`."""
+        return {
+            "title": self.model.title,
+            "units": self.model.units.model_dump(),
+            "load_factors": list(self.load_factors),
+            "members": {name: dict(vars(member)) for name, member in self.members.items()},
+            "modes": [
+                {
+                    "load_factor": mode.load_factor,
+                    "nodes": {name: dict(vars(node)) for name, node in mode.nodes.items()},
+                    "members": {name: shape.tolist() for name, shape in mode.members.items()},
+                }
+                for mode in self.modes
+            ],
+        }
+
+    def _repr_html_(self) -> str:
+        from exactframe.reports.sheets import buckling_html
+
+        return buckling_html(self)
+
+
+def buckle(model: Model, modes: int = 1, *, element: str = "exact") -> Buckling:
+    """The lowest `modes` buckling factors of the model's loads.
+
+    Axial forces come from a first-order analysis; those of constant loads stay, and the others grow.
+    `element` is "exact", or "quintic" for the approximate element of that name.
+
+    Raises `InputError` for bad input, `MechanismError` for a mechanism, and `AnalysisError` if
+    nothing is in compression or the constant loads alone buckle the frame.
+    """
+    limits.check_count("modes", modes, limits.MODES)
+    elastic, forces = prepare(model, element)
+    roots = lowest_roots(elastic, forces, modes)
+    return Buckling(tuple(roots.factors.tolist()), _members(roots, forces), model, roots)
+
+
+def _members(roots: Roots, forces: AxialForces) -> ByName[BucklingMember]:
+    frame, cases = roots.mesh.frame, np.array([1.0, roots.factors[0]])
+    compression = np.maximum(forces.start[0] @ cases, forces.end[0] @ cases) + 0.0
+    rounding = ROUNDING * float(forces.scale[0, 0] @ cases)
+    rigidity = frame.rigidity
+    if frame.growth.any():
+        rigidity = rigidity * frame.taper.rigidity(frame.taper.log_s(0.5))
+    rows = zip(compression.tolist(), rigidity[0].tolist(), frame.length[0].tolist(), strict=True)
+    return ByName(
+        {
+            name: BucklingMember(N, math.pi / L * math.sqrt(EI / N) if rounding < N else None)
+            for name, (N, EI, L) in zip(frame.data.members, rows, strict=True)
+        }
+    )
+
+
+def _mode(roots: Roots, factor: float, vector: np.ndarray) -> Mode:
+    mesh = roots.mesh
+    compression, rise = roots.loading.at(np.array([factor]))
+    deformed = Deformed(mesh, roots.loading.bending, vector, (compression, rise, 0 * rise))
+    points = min(
+        _POINTS_PER_PIECE * int(mesh.pieces.max()), _MOST_POINTS + 2 * int(mesh.pieces.max())
+    )
+    shapes = deformed.positions(np.linspace(0, 1, points + 1))[1]
+    sizes = np.hypot(shapes[..., 0], shapes[..., 1]).ravel()
+    # The first of equal peaks sets the sign, so that rounding does not flip a symmetric mode.
+    peak = shapes.reshape(-1, 2)[np.argmax(sizes >= sizes.max() * (1 - 1e-6))]
+    scale = np.sign(peak[abs(peak).argmax()]) / sizes.max()
+    members = dict(zip(mesh.frame.data.members, frozen(shapes * scale + 0.0), strict=True))
+    return Mode(factor, node_displacements(mesh.frame, deformed.moves * scale), ByName(members))

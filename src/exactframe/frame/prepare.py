@@ -1,0 +1,41 @@
+"""From a model to its elastic system and first-order axial forces: the start of every analysis."""
+
+from collections.abc import Mapping
+
+from exactframe.errors import InputError
+from exactframe.frame.arrays import build_frame
+from exactframe.frame.first_order import (
+    AxialForces,
+    Elastic,
+    axial_forces,
+    elastic_system,
+    refuse_unsettled,
+)
+from exactframe.frame.mesh import Mesh
+from exactframe.inputs.tables import keyword
+from exactframe.model.checks import Checks
+from exactframe.model.resolve import resolve
+from exactframe.model.schema import Model
+
+ELEMENTS = ("exact", "quintic")
+
+
+def prepare(
+    model: Model,
+    element: str = "exact",
+    overrides: Mapping[str, float] | None = None,
+    clip_springs: bool = False,
+) -> tuple[Elastic, AxialForces]:
+    """Check the model, refuse a mechanism, and solve it to first order."""
+    if not isinstance(model, Model):
+        raise InputError(f"expected a Model, from load() or Model(), got {type(model).__name__}")
+    quintic = element != "exact" and keyword(element, ELEMENTS, "element") == "quintic"
+    checks = Checks(model, overrides, clip_springs=clip_springs)
+    frame = build_frame(resolve(model, checks), checks)
+    if quintic and frame.growth.any():
+        name = list(model.members)[int(abs(frame.growth[0]).argmax())]
+        raise InputError(f"members.{name}: is tapered, and the quintic element is prismatic")
+    elastic = elastic_system(Mesh(frame, quintic=quintic))
+    forces = axial_forces(elastic)
+    refuse_unsettled(elastic.mesh, forces.indeterminate, forces.unsettled)
+    return elastic, forces

@@ -1,0 +1,176 @@
+"""A model's frame in plain, checked numbers: floats, arrays of samples, or mpmath numbers."""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from exactframe.errors import InputError
+from exactframe.inputs import units
+from exactframe.inputs.tables import keyword
+from exactframe.model.checks import Checks
+from exactframe.model.schema import Joint, Load, Member, Model
+from exactframe.model.sections import SectionData, resolve_section
+
+DIRECTIONS = ("x", "y", "rotation")
+_STIFFNESS = (units.FORCE_PER_LENGTH, units.FORCE_PER_LENGTH, units.MOMENT)
+_SHORTEST = 1e-12
+
+
+class JointData(NamedTuple):
+    """A joint that is not rigid: its initial stiffness, or else its fixity."""
+
+    stiffness: Any = None
+    fixity: Any = None
+    law: tuple[Any, Any, Any] | None = None
+    """The power law's plastic stiffness, reference moment and shape."""
+
+
+class MemberData(NamedTuple):
+    """A member between two node numbers. A rigid joint is None."""
+
+    start: int
+    end: int
+    length: Any
+    cos: Any
+    sin: Any
+    section: str
+    joints: tuple[JointData | None, JointData | None]
+
+
+class LoadData(NamedTuple):
+    """On a node: Fx, Fy and M. On a member: the load per length along it and across it."""
+
+    target: int
+    components: tuple[Any, ...]
+    constant: bool
+
+
+class FrameData(NamedTuple):
+    """Everything an analysis needs, in the model's units."""
+
+    nodes: dict[str, tuple[Any, Any]]
+    sections: dict[str, SectionData]
+    members: dict[str, MemberData]
+    supports: dict[tuple[int, int], Any]
+    """The stiffness by node number and direction; None where the support is fixed."""
+    node_loads: list[LoadData]
+    member_loads: list[LoadData]
+
+
+def resolve(model: Model, checks: Checks) -> FrameData:
+    """Evaluate and check every number of the frame."""
+    if not model.members:
+        raise InputError("members: the model has none, so there is no frame to analyse")
+    for name in model.parameters:
+        checks.values.parameter(name)
+    nodes = {
+        name: (
+            checks.finite(x, units.LENGTH, f"nodes.{name}"),
+            checks.finite(y, units.LENGTH, f"nodes.{name}"),
+        )
+        for name, (x, y) in model.nodes.items()
+    }
+    numbers = {name: number for number, name in enumerate(nodes)}
+    sections = {
+        name: resolve_section(section, f"sections.{name}", checks)
+        for name, section in model.sections.items()
+    }
+    members = {
+        name: _member(member, f"members.{name}", nodes, numbers, checks)
+        for name, member in model.members.items()
+    }
+    supports = {}
+    for name, support in model.supports.items():
+        for axis, written in enumerate((support.x, support.y, support.rotation)):
+            if written != "free":
+                place = f"supports.{name}.{DIRECTIONS[axis]}"
+                stiffness = _spring(written, ("fixed", "free"), _STIFFNESS[axis], place, checks)
+                supports[numbers[name], axis] = stiffness
+    frame = FrameData(nodes, sections, members, supports, [], [])
+    member_numbers = {name: number for number, name in enumerate(members)}
+    for number, load in enumerate(model.loads, start=1):
+        place = f"loads[{number}]"
+        if load.node is not None:
+            forces = _node_forces(load, place, checks)
+            frame.node_loads.append(LoadData(numbers[load.node], forces, load.constant))
+        elif load.member is not None:
+            spread = _member_forces(load, members[load.member], place, checks)
+            frame.member_loads.append(LoadData(member_numbers[load.member], spread, load.constant))
+    return frame
+
+
+def _member(
+    member: Member,
+    place: str,
+    nodes: dict[str, tuple[Any, Any]],
+    numbers: dict[str, int],
+    checks: Checks,
+) -> MemberData:
+    (x0, y0), (x1, y1) = nodes[member.from_], nodes[member.to]
+    dx, dy = x1 - x0, y1 - y0
+    length = (dx * dx + dy * dy) ** 0.5
+    # Two nodes a rounding error apart are one node.
+    if (apart := length > _SHORTEST * (abs(x0) + abs(y0))) is not True:
+        cause = f"zero length: nodes {member.from_!r} and {member.to!r} coincide"
+        checks.require(apart, place, cause)
+    first, second = member.joints
+    joints = (
+        None if first == "rigid" else _joint(first, f"{place}.joints[1]", checks),
+        None if second == "rigid" else _joint(second, f"{place}.joints[2]", checks),
+    )
+    start, end = numbers[member.from_], numbers[member.to]
+    return MemberData(start, end, length, dx / length, dy / length, member.section, joints)
+
+
+def _spring(
+    written: Any, words: tuple[str, str], dimension: units.Dimension, place: str, checks: Checks
+) -> Any:
+    """A stiffness, or None for an infinite one; `words` are the names of infinite and zero."""
+    if written == words[0]:
+        return None
+    if isinstance(written, str) and written.strip().isalpha():
+        if written.strip().casefold() in ("inf", "infinity", "fixed", "rigid"):
+            return None
+        if written.strip() not in checks.parameters:
+            try:
+                keyword(written, words, "keyword")
+            except InputError as error:
+                raise InputError(f"{place}: {error} It may also be a stiffness.") from None
+            written = 0
+    stiffness = checks.stiffness(written, dimension, place)
+    return None if not isinstance(stiffness, np.ndarray) and stiffness == math.inf else stiffness
+
+
+def _joint(written: Any, place: str, checks: Checks) -> JointData | None:
+    if not isinstance(written, Joint):
+        stiffness = _spring(written, ("rigid", "pinned"), units.MOMENT, place, checks)
+        return None if stiffness is None else JointData(stiffness)
+    if written.fixity is not None:
+        fixity = checks.stiffness(written.fixity, units.NUMBER, f"{place}.fixity")
+        checks.require(fixity <= 1, f"{place}.fixity", "must be from 0 to 1", fixity)
+        return (
+            None if not isinstance(fixity, np.ndarray) and fixity == 1 else JointData(None, fixity)
+        )
+    initial = checks.positive(written.initial, units.MOMENT, f"{place}.initial")
+    plastic = checks.stiffness(written.plastic or 0, units.MOMENT, f"{place}.plastic")
+    checks.require(plastic <= initial, f"{place}.plastic", "must not exceed initial", plastic)
+    moment = checks.positive(written.moment, units.MOMENT, f"{place}.moment")
+    shape = checks.positive(written.shape, units.NUMBER, f"{place}.shape")
+    return JointData(initial, None, (plastic, moment, shape))
+
+
+def _node_forces(load: Load, place: str, checks: Checks) -> tuple[Any, ...]:
+    return (
+        0 if load.Fx is None else checks.finite(load.Fx, units.FORCE, f"{place}.Fx"),
+        0 if load.Fy is None else checks.finite(load.Fy, units.FORCE, f"{place}.Fy"),
+        0 if load.M is None else checks.finite(load.M, units.MOMENT, f"{place}.M"),
+    )
+
+
+def _member_forces(load: Load, member: MemberData, place: str, checks: Checks) -> tuple[Any, ...]:
+    qx = 0 if load.qx is None else checks.finite(load.qx, units.FORCE_PER_LENGTH, f"{place}.qx")
+    qy = 0 if load.qy is None else checks.finite(load.qy, units.FORCE_PER_LENGTH, f"{place}.qy")
+    if load.projected:
+        qx, qy = qx * abs(member.sin), qy * abs(member.cos)
+    return qx * member.cos + qy * member.sin, qy * member.cos - qx * member.sin

@@ -1,1 +1,1 @@
-"""frames."""
+"""Whole frames: stability matrices from members and conditions, and characteristic equations."""

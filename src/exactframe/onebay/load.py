@@ -1,0 +1,151 @@
+"""`one_bay_load`: the critical load of symmetric portal and gable frames, in batches."""
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from exactframe.errors import InputError, MechanismError
+from exactframe.generated.float64 import frames_condensed as kernels
+from exactframe.onebay import column
+from exactframe.onebay.arguments import POSITIVE, SPRING, TAPER, Range, checked, subscript
+from exactframe.onebay.taper import Array, unloaded_coefficients
+
+_RESTRAINTS = {"portal": kernels.portal_restraint, "gable": kernels.gable_restraint}
+_PRISMATIC = Range(0, 0, "0 for a portal, whose beam is prismatic")
+# Small enough for a kernel's temporaries to stay in the cache.
+_CHUNK = 8192
+_SMALLEST = np.finfo(float).tiny
+
+
+def one_bay_load(
+    shape: str,
+    *,
+    E: ArrayLike,
+    Ic: ArrayLike,
+    lc: ArrayLike,
+    Ib: ArrayLike,
+    lb: ArrayLike,
+    Kf: ArrayLike = np.inf,
+    Kc: ArrayLike = np.inf,
+    Kb: ArrayLike = 0.0,
+    eta_c: ArrayLike = 0.0,
+    eta_b: ArrayLike = 0.0,
+) -> Any:
+    """The lowest critical load on each column of a symmetric "portal" or "gable", to 1e-11.
+
+    Arguments are numbers in any consistent units, or arrays that broadcast together; the result is
+    a float, or an array of their common shape. Members are inextensible and loaded only along the
+    columns. A gable's eaves sway equally, which overestimates a frame braced at one eave or loaded
+    on its roof: use `buckle` for those.
+
+    Args:
+        E: Young's modulus.
+        Ic, lc: a column's inertia at its base, and its height.
+        Ib, lb: the inertia and length of the whole beam, or of one rafter (inertia at the ridge).
+        Kf: the rotational spring at each base, from 0 (pinned) to inf (fixed).
+        Kc: the rotational spring between each column and the roof, from 0 to inf.
+        Kb: the frame's lateral spring at the eaves, from 0 (unbraced) to inf.
+        eta_c, eta_b: the tapers in I (1 + eta s/l)^2, with s from the base and from the ridge.
+
+    Raises:
+        InputError: an argument is out of range; the message gives its name and index.
+        MechanismError: all three springs of a frame are zero.
+    """
+    if not isinstance(shape, str) or shape not in _RESTRAINTS:
+        raise InputError(f'shape: expected "portal" or "gable", got {shape!r:.60}')
+    groups = (
+        (POSITIVE, {"E": E, "Ic": Ic, "lc": lc, "Ib": Ib, "lb": lb}),
+        (SPRING, {"Kf": Kf, "Kc": Kc, "Kb": Kb}),
+        (TAPER, {"eta_c": eta_c}),
+        (TAPER if shape == "gable" else _PRISMATIC, {"eta_b": eta_b}),
+    )
+    arrays = {
+        name: checked(name, value, allowed)
+        for allowed, group in groups
+        for name, value in group.items()
+    }
+    loads = np.empty(_common_shape(arrays))
+    # Springs of 0 and inf pass through divisions on purpose; the results are checked instead.
+    with np.errstate(all="ignore"):
+        for start, chunk in _chunks(arrays) if loads.size else ():
+            try:
+                found = _solve(_RESTRAINTS[shape], **chunk)
+            except _Refused as refusal:
+                kind, index, reason = refusal.args
+                raise kind(f"frame{subscript(start + index, loads.shape)}: {reason}") from None
+            loads.reshape(-1)[start : start + found.size] = found
+    return loads if loads.ndim else float(loads)
+
+
+class _Refused(Exception):
+    """A frame without an answer: the error to raise, its index in the chunk, and the reason."""
+
+
+def _require(fine: Array, kind: type[Exception], reason: str) -> None:
+    if not fine.all():
+        raise _Refused(kind, int(np.argmin(fine)), reason)
+
+
+def _require_in_range(*values: Array) -> None:
+    for value in values:
+        fine = (value >= _SMALLEST) & (value < np.inf)
+        _require(fine, InputError, "its stiffnesses are too large or too small for float64")
+
+
+def _common_shape(arrays: Mapping[str, NDArray[Any]]) -> tuple[int, ...]:
+    try:
+        return np.broadcast_shapes(*(array.shape for array in arrays.values()))
+    except ValueError:
+        shapes = ", ".join(f"{name} {array.shape}" for name, array in arrays.items() if array.ndim)
+        raise InputError(f"the arrays do not broadcast together: {shapes}") from None
+
+
+def _chunks(arrays: Mapping[str, NDArray[Any]]) -> Iterator[tuple[int, dict[str, Array]]]:
+    """The frames in order, a few thousand at a time, with the position of the first."""
+    scalars = {name: np.float64(array.item()) for name, array in arrays.items() if array.size == 1}
+    varying = {name: array for name, array in arrays.items() if array.size != 1}
+    if not varying:
+        yield 0, scalars
+        return
+    pieces = np.nditer(
+        list(varying.values()),
+        flags=["external_loop", "buffered"],
+        op_dtypes=[float] * len(varying),
+        casting="same_kind",
+        order="C",
+        buffersize=_CHUNK,
+    )
+    for _ in pieces:
+        vectors = {name: pieces[index] for index, name in enumerate(varying)}
+        yield pieces.iterindex, scalars | vectors
+
+
+def _solve(restraint: Callable[..., Any], **frame: Array) -> Array:
+    springs = frame["Kf"] + frame["Kc"] + frame["Kb"]
+    _require(springs > 0, MechanismError, "Kf, Kc and Kb are all zero, so it is a mechanism")
+
+    lc, eta = frame["lc"], frame["eta_c"]
+    moment_unit = frame["E"] * frame["Ic"] / lc
+    roof = frame["Ib"] / frame["Ic"] * (lc / frame["lb"])
+    # abs turns -0.0, whose reciprocal is -inf, into 0.
+    base, joint = abs(frame["Kf"]) / moment_unit, abs(frame["Kc"]) / moment_unit
+    brace = abs(frame["Kb"]) / moment_unit * lc * lc
+    antisymmetric, symmetric = (
+        kernels.in_series(joint, roof * stiffness)
+        for stiffness in restraint(*unloaded_coefficients(frame["eta_b"]))
+    )
+    _require_in_range(moment_unit, np.minimum(base + antisymmetric + brace, 1.0))
+
+    loads = column.lowest_load(eta, base, antisymmetric, brace)
+    # The second symmetric load is above the first with a clamped top, and so above `loads`.
+    lower = (symmetric < antisymmetric) & column.buckles_braced(loads, eta, base, symmetric)
+    if (index := np.flatnonzero(lower)).size:
+        braced = column.lowest_load(
+            *column.select([eta, base, symmetric], index), np.float64("inf")
+        )
+        loads[index] = np.minimum(loads[index], braced)
+    loads *= moment_unit / lc
+    _require_in_range(loads)
+    return loads

@@ -1,0 +1,34 @@
+"""Members whose inertia grows as (1 + eta x/l)^2, prismatic ones among them."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from exactframe.frame import closed_forms
+from exactframe.generated.float64.member_slope_deflection import quadratic_unloaded
+
+Array: TypeAlias = Any
+"""A float64 vector, or a NumPy scalar that stands for all its entries."""
+
+LEAST_TAPER, MOST_TAPER = -0.9999, 9999.0
+"""The ends' inertias may differ by a factor of 1e8 either way."""
+
+
+def taper_variables(eta: Array) -> tuple[Array, Array, Array]:
+    """t = ln(1 + eta), t/eta and sqrt(1 + eta)."""
+    t = np.log1p(eta)
+    flat = eta == 0
+    return t, (t + flat) / (eta + flat), np.sqrt(1 + eta)
+
+
+def unloaded_coefficients(eta: Array) -> Array:
+    """near_start, far and near_end in EI(0)/l: by series, or in closed form for a steep taper."""
+    t, r, _ = taper_variables(eta)
+    steep = abs(t) > closed_forms.LARGEST_GROWTH
+    if not eta.ndim:
+        if steep:
+            return quadratic_unloaded(eta)
+        return closed_forms.scalar_coefficients(0.0, float(t), float(r), bool(eta))[:3]
+    found = np.array(closed_forms.coefficients(np.zeros(eta.shape), t, r, bool(eta.any()))[:3])
+    found[:, steep] = quadratic_unloaded(eta[steep])
+    return found

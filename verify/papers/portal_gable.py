@@ -1,0 +1,95 @@
+"""Rezaiee-Pajand, Shahabian and Bambaeechee (2015): portal and gable frames with springs."""
+
+from collections.abc import Iterator, Mapping
+
+import mpmath
+
+from exactframe.verify.findings import EquationCheck, NoValue, Recomputed
+from exactframe.verify.papers.portal_gable_determinant import Frame, critical_load
+from exactframe.verify.papers.portal_gable_probability import failure_probability, thresholds
+from exactframe.verify.published import read_paper
+
+# The spring that the paper finds most important in each frame of its Table 4.
+_FIRST_PLACES = ("Kf", "Kc", "Kf", "Kf")
+
+
+def frame_of(inputs: Mapping[str, str]) -> Frame:
+    """The frame that a row's inputs describe."""
+    return Frame(**{name: inputs[name] for name in Frame._fields if name in inputs})
+
+
+def table_4() -> list[tuple[Frame, float]]:
+    """The four frames at their mean springs, each with its safety factor."""
+    rows = (row for row in read_paper("portal-gable").rows if row.quantity == "P_all")
+    return [(frame_of(row.inputs), float(row.inputs["SF"])) for row in rows]
+
+
+def recompute(quantity: str, inputs: Mapping[str, str], digits: int) -> Recomputed:
+    """One printed quantity, from the inputs of its row."""
+    if quantity in ("P_f", "cov"):
+        return _probability(inputs) if quantity == "P_f" else _nearest_cov(inputs)
+    with mpmath.workdps(digits + 5):
+        if quantity == "E":
+            return _implied_modulus(inputs, digits)
+        if quantity.startswith("mean_"):
+            return _spring_at_fixity(quantity.removeprefix("mean_"), inputs)
+        if "lc" not in inputs:
+            return NoValue.INPUTS_MISSING
+        load = critical_load(frame_of(inputs), digits)
+        return load / mpmath.mpf(inputs["SF"]) if quantity == "P_all" else load
+
+
+def _spring_at_fixity(spring: str, inputs: Mapping[str, str]) -> Recomputed:
+    E, Ic, lc, Ib, lb, fixity = (
+        mpmath.mpf(inputs[name]) for name in ("E", "Ic", "lc", "Ib", "lb", "fixity")
+    )
+    reference = {"Kf": E * Ic / lc, "Kc": E * Ib / lb, "Kb": E * Ic / lc**3}[spring]
+    return reference * fixity / (1 - fixity)
+
+
+def _implied_modulus(inputs: Mapping[str, str], digits: int) -> Recomputed:
+    """The E that other numbers of the same table require."""
+    if "P_cr" in inputs:
+        # These frames have only rigid and absent springs, so their load is proportional to E.
+        return mpmath.mpf(inputs["P_cr"]) / critical_load(frame_of({**inputs, "E": "1"}), digits)
+    # At fixity 0.5, Kf = E Ic/lc and Kb = E Ic/lc^3.
+    Kf, Kb, Ic = (mpmath.mpf(inputs[name]) for name in ("Kf", "Kb", "Ic"))
+    return Kf * mpmath.sqrt(Kf / Kb) / Ic
+
+
+def _probability(inputs: Mapping[str, str]) -> float:
+    safety, cov = float(inputs["SF"]), float(inputs["cov"])
+    return failure_probability(frame_of(inputs), safety, inputs["dist"], cov)
+
+
+def _nearest_cov(inputs: Mapping[str, str]) -> float:
+    """Of the coefficients of variation that the paper studies, the one that fits its P_f, in %."""
+    return 100 * min(
+        map(float, inputs["studied"].split("/")),
+        key=lambda cov: abs(_probability({**inputs, "cov": str(cov)}) - float(inputs["P_f"])),
+    )
+
+
+def _rankings() -> Iterator[EquationCheck]:
+    for number, ((frame, safety), first) in enumerate(
+        zip(table_4(), _FIRST_PLACES, strict=True), 1
+    ):
+        shares = thresholds(frame, safety)
+        found = max(shares, key=shares.__getitem__)
+        listed = ", ".join(f"{name} at {share:.6f}" for name, share in shares.items())
+        yield EquationCheck(
+            f"pg-ranking-{number}",
+            f"the most important spring of frame {number}",
+            holds=found == first,
+            recorded_holds=True,
+            printed=f"K_{first[1]}",
+            correction="" if found == first else f"K_{found[1]}",
+            note=f"The frame fails when one spring falls to a share of its mean: {listed}.",
+        )
+
+
+def check_equations(digits: int) -> list[EquationCheck]:
+    """Every equation of the appendix, and the paper's rankings of the springs."""
+    from exactframe.verify.papers.portal_gable_equations import check_appendix
+
+    return [*check_appendix(table_4(), digits), *_rankings()]

@@ -75,12 +75,29 @@ def _coefficient(expression: sp.Expr, terms: dict[sp.Expr, sp.IndexedBase]) -> s
     return total
 
 
+def _shear_in(theta: sp.Expr, M: sp.Expr, compression: sp.Expr) -> sp.Expr:
+    """The shear in terms of the slope and the moment."""
+    w, EI = sp.Function("w")(x), sp.Function("EI")(x)
+    curvature = sp.solve(moment(w, EI) - M, w.diff(x, 2))[0]
+    return shear(w, EI, compression).subs(w.diff(x, 2), curvature).doit().subs(w.diff(x), theta)
+
+
+def _moment_rate() -> Kernel:
+    M, (V, P, theta) = sp.Function("M")(x), sp.symbols("V P theta")
+    rate = sp.solve(_shear_in(theta, M, P) - V, M.diff(x))[0]
+    return Kernel(
+        "moment_rate",
+        "dM/dx, from the shear, the compression and the slope.",
+        (V, P, theta),
+        {"rate": rate},
+    )
+
+
 def _recurrence() -> Kernel:
-    w, theta, M, curvature, f, EI = (sp.Function(n)(x) for n in "w theta M curvature f EI".split())
+    theta, M, curvature, f = (sp.Function(name)(x) for name in ("theta", "M", "curvature", "f"))
     thetas, moments, curvatures, forcings = map(sp.IndexedBase, ("theta", "M", "curvature", "f"))
     series = {theta: thetas, M: moments, curvature: curvatures, f: forcings}
-    in_moment = sp.solve(moment(w, EI) - M, w.diff(x, 2))[0]
-    balance = shear(w, EI, _COMPRESSION).subs(w.diff(x, 2), in_moment).doit().subs(w.diff(x), theta)
+    balance = _shear_in(theta, M, _COMPRESSION)
     next_moment = sp.solve(_coefficient(balance - f, series), moments[k + 1])[0]
     next_slope = sp.solve(_coefficient(theta.diff(x) - curvature, series), thetas[k + 1])[0]
     known = (thetas[k], thetas[k - 1], curvatures[k], forcings[k])
@@ -198,4 +215,5 @@ def kernels() -> list[Kernel]:
         _from_solutions(),
         _merge(),
         _on_chord(),
+        _moment_rate(),
     ]

@@ -116,3 +116,12 @@ def on_chord(ab: Any, a0: Any, a1: Any, b0: Any, b1: Any, e00: Any, e01: Any, e1
         [_4, _6, _7*p1**2 - p0 - 1/2*p1, -_7*p1],
     ])
     return table
+
+
+def moment_rate(V: Any, P: Any, theta: Any) -> Any:
+    """dM/dx, from the shear, the compression and the slope.
+
+    Returns rate.
+    """
+    rate = -P*theta + V
+    return rate

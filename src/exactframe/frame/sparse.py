@@ -1,5 +1,6 @@
 """Large frames: sparse symmetric factorisations, with a multiplier for each rigid member."""
 
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -67,7 +68,7 @@ class Factor:
 
 
 class SparseSystem:
-    """One frame's stiffness matrix at any load. Raises `LinAlgError` if the elastic one is singular."""
+    """One frame's stiffness matrix at any load."""
 
     def __init__(self, mesh: Mesh, elastic: np.ndarray, independent: list[int]) -> None:
         self.mesh, self.elastic, self._rigid = mesh, elastic, independent
@@ -86,7 +87,6 @@ class SparseSystem:
         self._ordered = (spread.T @ bordered @ spread).tocsr()
         self._ordered_bending = (self.bending @ spread[: mesh.size]).tocsr()
         self._ordered_transpose = self._ordered_bending.T.tocsr()
-        self.unloaded = self.factor(elastic)
 
     def _elimination_order(self) -> np.ndarray:
         """Minimum degree, with each multiplier straight after its last freedom: no pivot is then zero."""
@@ -97,10 +97,20 @@ class SparseSystem:
         after = turns[self.mesh.stretch_freedoms[self._rigid]].max(axis=1) + 0.5
         return np.argsort(np.argsort(np.concatenate([turns[:-1], after]), kind="stable"))
 
-    def factor(self, stiffness: np.ndarray) -> Factor:
-        """Factorise the matrix for the given stiffness of the segments."""
-        bending = self._ordered_transpose @ (blocks(stiffness[0]) @ self._ordered_bending)
-        return Factor(bending + self._ordered, self._places, self.mesh.size)
+    def factor(self, stiffness: np.ndarray, softening: np.ndarray | None = None) -> Factor:
+        """Factorise the matrix for the given stiffness of the segments and change of the springs."""
+        matrix = self._ordered_transpose @ (blocks(stiffness[0]) @ self._ordered_bending)
+        matrix = matrix + self._ordered
+        if softening is not None and softening.any():
+            diagonal = np.zeros(len(self._places))
+            diagonal[self._places[: self.mesh.size]] = softening
+            matrix = matrix + sparse.diags_array(diagonal)
+        return Factor(matrix, self._places, self.mesh.size)
+
+    @cached_property
+    def unloaded(self) -> Factor:
+        """The elastic matrix. Raises `LinAlgError` if it is singular."""
+        return self.factor(self.elastic)
 
     def forces(self, stiffness: np.ndarray, vectors: np.ndarray) -> np.ndarray:
         """The matrix times displacements, by way of the strains, which keeps more digits."""

@@ -1,0 +1,73 @@
+"""`load_deflection`: the displacements as the loads grow, up to the limit load."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from exactframe import limits
+from exactframe.frame.analysis import start_path
+from exactframe.frame.results import ByName, frozen
+from exactframe.model.schema import Model
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+COMPONENTS = ("ux", "uy", "rz")
+# The curve stops this far short of the limit, at which a displacement may be infinite.
+_SHORT_OF_LIMIT = 1e-4
+
+
+@dataclass(frozen=True, eq=False)
+class LoadDeflection:
+    """Equilibria at rising factors on the loads that are not constant."""
+
+    limit_load_factor: float | None
+    """None if the frame has no limit; the curve then ends at a factor of 1."""
+    load_factors: tuple[float, ...]
+    nodes: Mapping[str, np.ndarray]
+    """A row of (ux, uy, rz) for each factor; rz is NaN where every member is pinned."""
+    model: Model = field(repr=False)
+
+    def plot(self, node: str | None = None) -> "Figure":
+        """The load factor against a node's displacement; by default, the one that moves most."""
+        from exactframe.plots.curves import plot_load_deflection
+
+        return plot_load_deflection(self, node)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The `curve` of `analyze --curve --json`."""
+        return {
+            "limit_load_factor": self.limit_load_factor,
+            "load_factors": list(self.load_factors),
+            "nodes": {
+                name: dict(zip(COMPONENTS, rows.T.tolist(), strict=True))
+                for name, rows in self.nodes.items()
+            },
+        }
+
+    def _repr_html_(self) -> str:
+        from exactframe.reports.sheets import curve_html
+
+        return curve_html(self)
+
+
+def load_deflection(
+    model: Model, order: int = 2, *, points: int = 41, element: str = "exact"
+) -> LoadDeflection:
+    """The load-deflection curve and the limit load, wherever the model's own loads lie on it."""
+    limits.check_count("points", points, limits.CURVE_POINTS, least=2)
+    path = start_path(model, order, element)
+    limit = path.limit()
+    factors = np.linspace(0, 1, points)
+    if limit is not None:
+        # Closer together towards the limit, where the curve bends.
+        factors = limit * (1 - _SHORT_OF_LIMIT) * np.sin(factors * np.pi / 2)
+    states, _ = path.follow(factors.tolist())
+    mesh, nodal = path.equilibrium.mesh, 3 * len(model.nodes)
+    moves = np.array([np.append(state.moves, 0.0)[mesh.numbers[:nodal]] for state in states]) + 0.0
+    moves[:, mesh.frame.loose[0, :nodal]] = np.nan
+    by_node = frozen(moves.reshape(len(states), -1, 3).transpose(1, 0, 2))
+    nodes = ByName(dict(zip(model.nodes, by_node, strict=True)))
+    return LoadDeflection(limit, tuple(factors[: len(states)].tolist()), nodes, model)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from importlib import import_module
 from types import ModuleType
 from typing import Any
@@ -71,12 +71,18 @@ class PaperAudit:
         found = Counter(value.status for value in self.values)
         return {name: found[name] for name in VERDICTS}
 
+    @property
+    def reason_marks(self) -> dict[str, str]:
+        """A footnote mark for each reason, as many values share one."""
+        reasons = dict.fromkeys(value.reason for value in self.values if value.reason)
+        return {reason: f"[{number}]" for number, reason in enumerate(reasons, start=1)}
+
 
 @dataclass(frozen=True)
 class Audit:
     """The audit of one or more papers."""
 
-    papers: tuple[PaperAudit, ...]
+    papers: tuple[PaperAudit, ...] = field(repr=False)
 
     @property
     def moved(self) -> tuple[str, ...]:
@@ -103,6 +109,11 @@ class Audit:
                 for equation in one.equations
             ],
         }
+
+    def _repr_html_(self) -> str:
+        from exactframe.verify.report import audit_html
+
+        return audit_html(self)
 
 
 def _moves(audited: PaperAudit) -> Iterator[str]:

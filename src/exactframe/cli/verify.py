@@ -1,5 +1,6 @@
 """`exactframe verify`."""
 
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -13,6 +14,9 @@ if TYPE_CHECKING:
 def command(
     paper: Annotated[str | None, typer.Argument(help="One paper; all if left out.")] = None,
     digits: Annotated[int, typer.Option(help="Digits of the roots found in mpmath.")] = 20,
+    html: Annotated[
+        Path | None, typer.Option(metavar="PAGE", help="Write the audit as one page.")
+    ] = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Recompute the papers' printed values; exit 1 if one leaves its recorded verdict."""
@@ -22,6 +26,11 @@ def command(
 
     with progress("auditing") as report:
         result = audit(paper, digits, report)
+    if html:
+        from exactframe.files import write_text
+        from exactframe.verify.report import audit_page
+
+        write_text(html, audit_page(result))
     if as_json:
         print_json(result.to_dict())
     else:
@@ -36,9 +45,7 @@ def command(
 
 
 def _print_paper(audited: "PaperAudit") -> None:
-    # Many rows share a reason, so each is printed once and cited by number.
-    reasons = dict.fromkeys(value.reason for value in audited.values if value.reason)
-    marks = {reason: f"[{number}]" for number, reason in enumerate(reasons, start=1)}
+    marks = audited.reason_marks
     print_table(
         f"{audited.paper.name}: {audited.paper.citation}",
         ["id", "quantity", "printed", "computed", "verdict", "reason"],

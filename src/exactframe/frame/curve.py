@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from exactframe import limits
-from exactframe.frame.analysis import start_path
+from exactframe.frame.analysis import LARGE_ROTATION, start_path
 from exactframe.frame.results import ByName, frozen
 from exactframe.model.schema import Model
 
@@ -28,6 +28,8 @@ class LoadDeflection:
     load_factors: tuple[float, ...]
     nodes: Mapping[str, np.ndarray]
     """A row of (ux, uy, rz) for each factor; rz is NaN where every member is pinned."""
+    large_rotations_from: float | None
+    """The first of the factors at which a rotation is too large for the theory, if any is."""
     model: Model = field(repr=False)
 
     def plot(self, node: str | None = None) -> "Figure":
@@ -40,6 +42,7 @@ class LoadDeflection:
         """The `curve` of `analyze --curve --json`."""
         return {
             "limit_load_factor": self.limit_load_factor,
+            "large_rotations_from": self.large_rotations_from,
             "load_factors": list(self.load_factors),
             "nodes": {
                 name: dict(zip(COMPONENTS, rows.T.tolist(), strict=True))
@@ -66,8 +69,13 @@ def load_deflection(
         factors = limit * (1 - _SHORT_OF_LIMIT) * np.sin(factors * np.pi / 2)
     states, _ = path.follow(factors.tolist())
     mesh, nodal = path.equilibrium.mesh, 3 * len(model.nodes)
-    moves = np.array([np.append(state.moves, 0.0)[mesh.numbers[:nodal]] for state in states]) + 0.0
+    moves = np.array([np.append(state.moves, 0.0)[mesh.numbers] for state in states]) + 0.0
+    ends = moves[:, mesh.frame.ends[..., 2]] - moves[:, mesh.frame.ends[..., 3]]
+    large = factors[np.flatnonzero(abs(ends).max(axis=(1, 2)) > LARGE_ROTATION)].tolist()
+    moves = moves[:, :nodal]
     moves[:, mesh.frame.loose[0, :nodal]] = np.nan
     by_node = frozen(moves.reshape(len(states), -1, 3).transpose(1, 0, 2))
     nodes = ByName(dict(zip(model.nodes, by_node, strict=True)))
-    return LoadDeflection(limit, tuple(factors[: len(states)].tolist()), nodes, model)
+    return LoadDeflection(
+        limit, tuple(factors[: len(states)].tolist()), nodes, min(large, default=None), model
+    )

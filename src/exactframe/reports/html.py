@@ -8,6 +8,23 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+_STYLE = """
+body { font: 15px/1.45 system-ui, sans-serif; color: #1c1c1c; max-width: 72em; margin: 2em auto;
+  padding: 0 1em; }
+h2 { border-bottom: 1px solid #bbb; margin-top: 1.6em; break-after: avoid; }
+table { border-collapse: collapse; margin: 1em 0; font-size: 0.92em; }
+caption { text-align: left; font-weight: 600; white-space: nowrap; padding-bottom: 0.3em; }
+th, td { border: 1px solid #d4d4d4; padding: 0.2em 0.6em; text-align: left; vertical-align: top; }
+th { background: #f1f1f1; }
+.number { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap; }
+img { display: block; max-width: 100%; }
+.note { background: #fff6dc; border-left: 4px solid #d9a400; padding: 0.5em 0.9em; }
+.small { color: #555; font-size: 0.85em; }
+.agrees { color: #14702c; } .differs, .failed { color: #b3261e; } .misprint { color: #8a4b00; }
+.close { color: #1a5c9e; } .inputs-missing { color: #666; white-space: nowrap; }
+.formula { display: block; max-width: 27em; overflow-x: auto; padding: 0.3em 0; }
+"""
+
 
 class Markup(str):
     """Text that is already HTML."""
@@ -51,3 +68,13 @@ def picture(figure: "Figure", description: str = "") -> Markup:
 
     data = base64.b64encode(render(figure, "png", dpi=110)).decode()
     return Markup(f'<img alt="{escape(description)}" src="data:image/png;base64,{data}">')
+
+
+def page(title: str, *body: object) -> str:
+    """A whole page that needs no other file and runs no script."""
+    return (
+        '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">'
+        f"{tag('title', title)}<style>{_STYLE}</style></head>"
+        f"{tag('body', tag('h1', title), *body)}</html>\n"
+    )

@@ -1,0 +1,96 @@
+"""`exactframe analyze`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from exactframe.cli.frames import (
+    Element,
+    ElementOption,
+    HtmlOption,
+    ModelFile,
+    print_listings,
+    refuse_overwriting,
+)
+from exactframe.cli.output import JsonFlag, complain, print_json, say
+from exactframe.files import write_csv, write_text
+
+if TYPE_CHECKING:
+    from exactframe.frame.curve import LoadDeflection
+
+
+def command(
+    file: ModelFile,
+    order: Annotated[int, typer.Option(metavar="1|2", help="First or second order.")] = 2,
+    plot: Annotated[
+        Path | None, typer.Option(metavar="PNG", help="Draw the deformed shape and the diagrams.")
+    ] = None,
+    html: HtmlOption = None,
+    stations: Annotated[int, typer.Option(metavar="N", help="Points a member, in the JSON.")] = 11,
+    curve: Annotated[
+        bool, typer.Option("--curve", help="Also raise the loads to the limit, and report it.")
+    ] = False,
+    curve_csv: Annotated[
+        Path | None, typer.Option(metavar="CSV", help="Write the load-deflection curve.")
+    ] = None,
+    curve_plot: Annotated[
+        Path | None, typer.Option(metavar="PNG", help="Draw the load-deflection curve.")
+    ] = None,
+    node: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAME", help="The node of --curve-plot; by default, the one that moves most."
+        ),
+    ] = None,
+    element: ElementOption = Element.exact,
+    as_json: JsonFlag = False,
+) -> None:
+    """Find the displacements and forces of a frame, to first or second order."""
+    from exactframe.frame.analysis import analyze
+    from exactframe.frame.curve import load_deflection
+    from exactframe.model.loading import load
+    from exactframe.reports.tables import analysis_tables, limit_in_words
+
+    refuse_overwriting(file, plot, html, curve_csv, curve_plot)
+    model = load(file)
+    path = None
+    # The curve comes first: it is most wanted when the loads themselves are refused.
+    if curve or curve_csv or curve_plot:
+        path = load_deflection(model, order, element=element.value)
+        _write_curve(path, curve_csv, curve_plot, node)
+    result = analyze(model, order, element=element.value)
+    if plot:
+        from exactframe.plots.figure import save
+
+        save(result.plot(), plot)
+    if html:
+        from exactframe.reports.sheets import analysis_sheet
+
+        write_text(html, analysis_sheet(result, element.value, path))
+    if as_json:
+        print_json(result.to_dict(stations) | ({"curve": path.to_dict()} if path else {}))
+    else:
+        print_listings(model.title, analysis_tables(result))
+        if path:
+            say(limit_in_words(path))
+    for warning in result.warnings:
+        complain(f"warning: {warning}")
+
+
+def _write_curve(
+    curve: "LoadDeflection", csv: Path | None, plot: Path | None, node: str | None
+) -> None:
+    if plot:
+        from exactframe.plots.figure import save
+
+        save(curve.plot(node), plot)
+    if csv:
+        columns = {
+            f"{name}.{component}": [value if value == value else None for value in values]
+            for name, components in curve.to_dict()["nodes"].items()
+            for component, values in components.items()
+        }
+        write_csv(
+            csv, ["load_factor", *columns], zip(curve.load_factors, *columns.values(), strict=True)
+        )

@@ -1,0 +1,43 @@
+"""What `buckle` and `analyze` share."""
+
+from collections.abc import Iterable
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from exactframe.cli.output import print_table, say
+from exactframe.errors import InputError
+
+if TYPE_CHECKING:
+    from exactframe.reports.tables import Listing
+
+
+class Element(StrEnum):
+    """The member stiffness to use."""
+
+    exact = "exact"
+    quintic = "quintic"
+
+
+ModelFile = Annotated[Path, typer.Argument(metavar="FILE", help="The model, in TOML.")]
+ElementOption = Annotated[
+    Element, typer.Option(case_sensitive=False, help="The quintic element is approximate.")
+]
+HtmlOption = Annotated[Path | None, typer.Option(metavar="PAGE", help="Write a calculation sheet.")]
+
+
+def refuse_overwriting(file: Path, *outputs: Path | None) -> None:
+    """A slip on the command line must not replace the model with a result."""
+    for output in filter(None, outputs):
+        if output.resolve() == file.resolve():
+            raise InputError(f"cannot write {output}: it is the model file")
+
+
+def print_listings(title: str, listings: Iterable["Listing"]) -> None:
+    """The model's title, then the tables."""
+    if title:
+        say(f"{title}\n")
+    for listing in listings:
+        print_table(*listing)

@@ -1,0 +1,106 @@
+"""Models and results as HTML: fragments for notebooks, and calculation sheets to hand in."""
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
+
+from exactframe import __version__
+from exactframe.model.schema import Model
+from exactframe.plots.frames import plot_model
+from exactframe.reports import tables
+from exactframe.reports.html import Markup, page, picture, table, tag
+
+if TYPE_CHECKING:
+    from exactframe.frame.analysis import Analysis
+    from exactframe.frame.buckling import Buckling
+    from exactframe.frame.curve import LoadDeflection
+
+_ALWAYS = (
+    "Plane, elastic Euler-Bernoulli members with small strains and small rotations.",
+    "No shear deformation, yielding, imperfection, local or out-of-plane buckling, or code check.",
+    "x is to the right and y up; rotations and moments on nodes are anticlockwise.",
+)
+_ELEMENT = {
+    "exact": "Each member has its exact stiffness; there is no mesh.",
+    "quintic": "Each member is one quintic element, which is approximate and slightly too stiff.",
+}
+_BUCKLING = (
+    "Axial forces come from a first-order analysis. Those of constant loads stay; the others grow.",
+    "A nonlinear joint has its initial stiffness.",
+    "The effective length factor is (pi/L) sqrt(EI/N), with I at mid-length and N the member's "
+    "largest compression in the first mode.",
+)
+_SIGNS = (
+    "N is positive in tension. Looking from a member's start to its end, a positive M stretches its "
+    "right side. N and V act along and across the undeformed axis."
+)
+_ORDER = {
+    1: "First order: equilibrium of the undeformed frame. Stability is not checked.",
+    2: "Second order: P-Delta and P-delta, axial forces iterated, no shortening from bowing.",
+}
+
+
+def _tables(listings: Iterable[tables.Listing]) -> Markup:
+    return tag("div", *(table(one.header, one.rows, one.title, one.digits) for one in listings))
+
+
+def model_html(model: Model) -> Markup:
+    """A drawing and the inputs; of a model without a frame, the parameters and the limit state."""
+    if model.members:
+        return tag(
+            "div", picture(plot_model(model), "The frame"), _tables(tables.input_tables(model))
+        )
+    rows = [
+        [name, ", ".join(f"{k} = {v}" for k, v in vars(value).items() if v is not None)]
+        if hasattr(value, "distribution")
+        else [name, str(value)]
+        for name, value in model.parameters.items()
+    ]
+    return table(["name", "value"], [*rows, ["limit state", model.limit_state]], model.title)
+
+
+def buckling_html(result: "Buckling", verified: Sequence[str] = ()) -> Markup:
+    """The load factors and the modes."""
+    listings = tables.buckling_tables(result, verified)
+    return tag("div", _tables(listings), picture(result.plot(), "Buckling modes"))
+
+
+def analysis_html(result: "Analysis") -> Markup:
+    """The diagrams, displacements and forces."""
+    warnings = (tag("p", f"Warning: {warning}.", css="note") for warning in result.warnings)
+    diagrams = picture(result.plot(), "Deformed shape and diagrams")
+    return tag("div", *warnings, diagrams, _tables(tables.analysis_tables(result)))
+
+
+def curve_html(curve: "LoadDeflection") -> Markup:
+    """The curve and its limit."""
+    return tag(
+        "div",
+        tag("p", tables.limit_in_words(curve)),
+        picture(curve.plot(), "Load-deflection curve"),
+    )
+
+
+def _sheet(kind: str, model: Model, results: Sequence[Markup], assumptions: Sequence[str]) -> str:
+    return page(
+        model.title or kind,
+        tag("p", f"{kind}, calculated with exactframe {__version__}.", css="small"),
+        tag("h2", "Inputs"),
+        model_html(model),
+        tag("h2", "Results"),
+        *results,
+        tag("h2", "Assumptions"),
+        tag("ul", *(tag("li", line) for line in (*_ALWAYS, *assumptions))),
+    )
+
+
+def buckling_sheet(result: "Buckling", element: str, verified: Sequence[str] = ()) -> str:
+    """The calculation sheet of `buckle --html`."""
+    results = [buckling_html(result, verified)]
+    return _sheet("Elastic buckling", result.model, results, (_ELEMENT[element], *_BUCKLING))
+
+
+def analysis_sheet(result: "Analysis", element: str, curve: "LoadDeflection | None" = None) -> str:
+    """The calculation sheet of `analyze --html`."""
+    results = [analysis_html(result), *([curve_html(curve)] if curve else [])]
+    assumptions = (_ELEMENT[element], _ORDER[result.order], _SIGNS)
+    return _sheet("Elastic analysis", result.model, results, assumptions)

@@ -142,7 +142,7 @@ def kernels() -> list[Kernel]:
     restraints = [
         Kernel(
             f"{shape}_restraint",
-            f"The moment for a unit rotation of a {shape}'s eave, from its {member}'s coefficients.",
+            f"The moment for a unit turn of a {shape}'s eave, from its {member}'s coefficients.",
             COLUMN,
             {
                 "antisymmetric": roof_restraint(COLUMN, shape, symmetric=False),

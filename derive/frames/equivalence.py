@@ -20,6 +20,7 @@ from exactframe.derive.member.slope_deflection import (
     from_transfer,
 )
 from exactframe.derive.member.solutions import Solution, eta, p, solutions, states
+from exactframe.derive.member.springs import spring_of_fixity
 
 k_f, k_c, t = sp.symbols("k_f k_c t")
 """The fixities of both bases and of both joints, and ln(1 + eta_b)."""
@@ -79,7 +80,7 @@ def _mode(roof: Coefficients, shape: str, symmetric: bool) -> sp.Expr:
 
 
 def _ratio(top: sp.Expr, *bottom: sp.Expr) -> sp.Expr:
-    field, (quotient, *divisors) = sp.sfield([top, *bottom])
+    _, (quotient, *divisors) = sp.sfield([top, *bottom])
     for divisor in divisors:
         quotient /= divisor
     return sp.factor(quotient.as_expr())
@@ -123,7 +124,7 @@ def slope_deflection_over_condensed(sway: bool) -> sp.Expr:
     }
     rafter = gable.UNIT * condensed.roof_restraint(gable.BETA, "gable", symmetric=False)
     springs = {
-        condensed.Kf: sp.fraction(sp.factor(gable.spring_of_fixity(gable.fixity, 1))),
+        condensed.Kf: sp.fraction(sp.factor(spring_of_fixity(gable.fixity, 1))),
         condensed.R: (rafter, gable.g),
         condensed.Kb: (0, 1) if sway else (1, 0),
     }

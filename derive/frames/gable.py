@@ -22,15 +22,16 @@ from exactframe.derive.member.slope_deflection import (
     TRANSFER,
     Coefficients,
     from_transfer,
-    spring_of_fixity,
-    with_springs,
+    transfer,
 )
-from exactframe.derive.member.solutions import eta, log_frequency_squared, p
+from exactframe.derive.member.solutions import eta, log_frequency_squared, p, solutions
+from exactframe.derive.member.springs import spring_of_fixity, with_springs
 
 ALPHA = Coefficients(*sp.symbols("alpha1:4"))
 BETA = Coefficients(*sp.symbols("beta1:4"))
 g, mu, fixity = sp.symbols("g mu r", positive=True)
 UNIT = 2
+"""The coefficients are in units of 2 EI/L."""
 
 
 def _in_full(member: Coefficients) -> Coefficients:
@@ -40,8 +41,8 @@ def _in_full(member: Coefficients) -> Coefficients:
 def member_coefficients() -> Coefficients:
     """alpha or beta, for mu^2 = P a^2/(E Ia) - 1/4 with the taper's apex at a = L/eta."""
     load = sp.solve(log_frequency_squared() - mu**2, p)[0]
-    transfer = quadratic_transfer().subs({m: mu, p: load}).applyfunc(sp.expand)
-    entries = dict(zip(TRANSFER, transfer, strict=True)) | {p: load}
+    matrix = quadratic_transfer().subs({m: mu, p: load}).applyfunc(sp.expand)
+    entries = dict(zip(TRANSFER, matrix, strict=True)) | {p: load}
     return Coefficients(*(sp.factor(value.xreplace(entries) / UNIT) for value in from_transfer()))
 
 
@@ -82,8 +83,9 @@ def sprung_coefficients() -> Coefficients:
     These are the coefficients s1, s2, s3 that the paper names but does not print. In place of alpha
     they turn the equations of a fixed base into those of a semi-rigid one.
     """
-    moments = with_springs(_in_full(ALPHA), fixity, sp.S.One - (gap := sp.Dummy()), sp.S.One)
-    near_start, far, _, near_end = (sp.factor(entry.subs(gap, 0) / UNIT) for entry in moments)
+    top = sp.Dummy("top")
+    moments = with_springs(_in_full(ALPHA), fixity, top, sp.S.One)
+    near_start, far, _, near_end = (sp.factor(entry.subs(top, 1) / UNIT) for entry in moments)
     return Coefficients(near_start, far, near_end)
 
 
@@ -111,12 +113,14 @@ def _proportions() -> Kernel:
 def _length_factor() -> Kernel:
     K, ratio = sp.symbols("K ratio", positive=True)
     load = sp.Symbol("p", positive=True)
-    pinned = sp.solve(sp.sin(sp.sqrt(load)), load)
+    # A pinned column buckles where a slope at one end gives no deflection at the other.
+    deflection = transfer(solutions()["prismatic_compression"])[0, 1].subs(p, load)
+    euler = min(sp.solve(deflection, load))
     return Kernel(
         "length_factor",
-        "The length over which a pinned column of inertia ratio Ia buckles under p, over h.",
+        "The effective length factor for the load p, on an inertia `ratio` times Ia.",
         (p, ratio),
-        {"K": sp.solve(max(pinned) * ratio / K**2 - load, K)[0].subs(load, p)},
+        {"K": sp.solve(euler * ratio / K**2 - load, K)[0].subs(load, p)},
     )
 
 
@@ -126,7 +130,7 @@ def kernels() -> list[Kernel]:
     equations = [
         Kernel(
             f"{base.__name__.removesuffix('_base')}_{'sway' if sway else 'braced'}",
-            f"The characteristic function, {'with' if sway else 'without'} sway. {base.__doc__}",
+            f"The characteristic function {'with' if sway else 'without'} sway.\n\n{base.__doc__}",
             (p, g, *ALPHA, *BETA, *([fixity] if base is semi_rigid_base else [])),
             {"determinant": base(sway)},
         )

@@ -110,6 +110,6 @@ def stability_matrix(members: Sequence[Member], conditions: Sequence[sp.Expr]) -
     for number in range(len(conditions)):
         if unloaded[number] != 0 or matrix[number, :].has(*constants):
             raise DerivationError(
-                f"condition {number + 1} is not linear and homogeneous in the listed members' states"
+                f"condition {number + 1} is not a linear form in the listed members' states"
             )
     return matrix

@@ -47,7 +47,9 @@ def sprung_coefficients(alpha1: Any, alpha2: Any, alpha3: Any, r: Any) -> Any:
 
 
 def fixed_sway(p: Any, g: Any, alpha1: Any, alpha2: Any, alpha3: Any, beta1: Any, beta2: Any, beta3: Any) -> Any:
-    """The characteristic function, with sway. The base does not turn.
+    """The characteristic function with sway.
+
+    The base does not turn.
 
     Returns determinant.
     """
@@ -57,7 +59,9 @@ def fixed_sway(p: Any, g: Any, alpha1: Any, alpha2: Any, alpha3: Any, beta1: Any
 
 
 def fixed_braced(p: Any, g: Any, alpha1: Any, alpha2: Any, alpha3: Any, beta1: Any, beta2: Any, beta3: Any) -> Any:
-    """The characteristic function, without sway. The base does not turn.
+    """The characteristic function without sway.
+
+    The base does not turn.
 
     Returns determinant.
     """
@@ -66,7 +70,9 @@ def fixed_braced(p: Any, g: Any, alpha1: Any, alpha2: Any, alpha3: Any, beta1: A
 
 
 def pinned_sway(p: Any, g: Any, alpha1: Any, alpha2: Any, alpha3: Any, beta1: Any, beta2: Any, beta3: Any) -> Any:
-    """The characteristic function, with sway. The base carries no moment, and its rotation is eliminated.
+    """The characteristic function with sway.
+
+    The base carries no moment, and its rotation is eliminated.
 
     Returns determinant.
     """
@@ -78,7 +84,9 @@ def pinned_sway(p: Any, g: Any, alpha1: Any, alpha2: Any, alpha3: Any, beta1: An
 
 
 def pinned_braced(p: Any, g: Any, alpha1: Any, alpha2: Any, alpha3: Any, beta1: Any, beta2: Any, beta3: Any) -> Any:
-    """The characteristic function, without sway. The base carries no moment, and its rotation is eliminated.
+    """The characteristic function without sway.
+
+    The base carries no moment, and its rotation is eliminated.
 
     Returns determinant.
     """
@@ -87,7 +95,9 @@ def pinned_braced(p: Any, g: Any, alpha1: Any, alpha2: Any, alpha3: Any, beta1: 
 
 
 def semi_rigid_sway(p: Any, g: Any, alpha1: Any, alpha2: Any, alpha3: Any, beta1: Any, beta2: Any, beta3: Any, r: Any) -> Any:
-    """The characteristic function, with sway. A base spring of fixity r = 1/(1 + 3 E Ia/(Kf h)), from pinned at 0 to fixed at 1.
+    """The characteristic function with sway.
+
+    A base spring of fixity r = 1/(1 + 3 E Ia/(Kf h)), from pinned at 0 to fixed at 1.
 
     Returns determinant.
     """
@@ -103,7 +113,9 @@ def semi_rigid_sway(p: Any, g: Any, alpha1: Any, alpha2: Any, alpha3: Any, beta1
 
 
 def semi_rigid_braced(p: Any, g: Any, alpha1: Any, alpha2: Any, alpha3: Any, beta1: Any, beta2: Any, beta3: Any, r: Any) -> Any:
-    """The characteristic function, without sway. A base spring of fixity r = 1/(1 + 3 E Ia/(Kf h)), from pinned at 0 to fixed at 1.
+    """The characteristic function without sway.
+
+    A base spring of fixity r = 1/(1 + 3 E Ia/(Kf h)), from pinned at 0 to fixed at 1.
 
     Returns determinant.
     """
@@ -126,7 +138,7 @@ def proportions(G_T: Any, gamma: Any, span: Any, force: Any) -> Any:
 
 
 def length_factor(p: Any, ratio: Any) -> Any:
-    """The length over which a pinned column of inertia ratio Ia buckles under p, over h.
+    """The effective length factor for the load p, on an inertia `ratio` times Ia.
 
     Returns K.
     """

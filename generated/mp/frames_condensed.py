@@ -45,7 +45,7 @@ def column_transfer(p: Any, t: Any, r: Any, growth: Any, cosine: Any, sinc: Any)
 
 
 def portal_restraint(near_start: Any, far: Any, near_end: Any) -> Any:
-    """The moment for a unit rotation of a portal's eave, from its beam's coefficients.
+    """The moment for a unit turn of a portal's eave, from its beam's coefficients.
 
     Returns antisymmetric, symmetric.
     """
@@ -58,7 +58,7 @@ def portal_restraint(near_start: Any, far: Any, near_end: Any) -> Any:
 
 
 def gable_restraint(near_start: Any, far: Any, near_end: Any) -> Any:
-    """The moment for a unit rotation of a gable's eave, from its rafter's coefficients.
+    """The moment for a unit turn of a gable's eave, from its rafter's coefficients.
 
     Returns antisymmetric, symmetric.
     """

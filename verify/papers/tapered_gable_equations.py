@@ -176,8 +176,8 @@ def _check_length_factor(frame: Frame, digits: int) -> Iterator[EquationCheck]:
         printed=r"k_\gamma = \frac{1}{\eta \sqrt{1/4 + \mu^2}}",
         correction=r"k_\gamma = \frac{\pi \sqrt{I_m/I_a}}{\eta \sqrt{1/4 + \mu^2}}",
         note=f"It lacks pi and the ratio of inertias: frame 1 gets {float(eq_13):.4f} in place of "
-        f"{float(k):.4f}. Only pi cancels against eq 12. The paper sets this factor beside one that "
-        "includes pi, which is why axial force seems to shorten the effective length.",
+        f"{float(k):.4f}. Only pi cancels against eq 12. The paper sets this factor beside one "
+        "with pi, which is why axial force seems to shorten the effective length.",
     )
 
 

@@ -16,8 +16,8 @@ from exactframe.onebay.taper import Array, taper_variables
 
 # Convergence is superlinear, so the error after a step this small is at rounding level.
 _LAST_STEP = 1e-10
-# Only a zero within about 1e-3 of the next takes more steps, and there float64 loses digits.
-_STEPS = 26
+# Only a zero within about 1e-4 of the next takes more steps, and there float64 loses digits.
+_STEPS = 30
 _PRECISE_DIGITS, _PRECISE_LAST_STEP, _PRECISE_STEPS = 60, 1e-16, 500
 
 

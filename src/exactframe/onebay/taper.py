@@ -12,6 +12,8 @@ Array: TypeAlias = Any
 
 LEAST_TAPER, MOST_TAPER = -0.9999, 9999.0
 """The ends' inertias may differ by a factor of 1e8 either way."""
+LOADED_TAPERS = np.expm1([-closed_forms.LARGEST_GROWTH, closed_forms.LARGEST_GROWTH]).tolist()
+"""The least and the most eta whose coefficients keep their digits under any load."""
 
 
 def taper_variables(eta: Array) -> tuple[Array, Array, Array]:
@@ -19,6 +21,12 @@ def taper_variables(eta: Array) -> tuple[Array, Array, Array]:
     t = np.log1p(eta)
     flat = eta == 0
     return t, (t + flat) / (eta + flat), np.sqrt(1 + eta)
+
+
+def loaded_coefficients(p: Array, eta: Array) -> Array:
+    """near_start, far and near_end in EI(0)/l, for p = P l^2/EI(0) and eta in LOADED_TAPERS."""
+    t, r, _ = taper_variables(eta)
+    return closed_forms.coefficients(p, t, r, bool(eta.any()))[:3]
 
 
 def unloaded_coefficients(eta: Array) -> Array:
@@ -29,6 +37,6 @@ def unloaded_coefficients(eta: Array) -> Array:
         if steep:
             return quadratic_unloaded(eta)
         return closed_forms.scalar_coefficients(0.0, float(t), float(r), bool(eta))[:3]
-    found = np.array(closed_forms.coefficients(np.zeros(eta.shape), t, r, bool(eta.any()))[:3])
+    found = np.array(loaded_coefficients(np.zeros(eta.shape), eta))
     found[:, steep] = quadratic_unloaded(eta[steep])
     return found

@@ -119,6 +119,14 @@ def ranking(results, number, family):
     return sorted(SPRINGS, key=lambda spring: -results[number, family, COVS[-1], spring].failures)
 
 
+def spelt_ranking(results, number, family):
+    """The ranking, with ~ between springs whose intervals overlap."""
+    order = ranking(results, number, family)
+    spans = [results[number, family, COVS[-1], spring].confidence_interval for spring in order]
+    signs = [" > " if a[0] > b[1] else " ~ " for a, b in itertools.pairwise(spans)]
+    return "".join(spring + sign for spring, sign in zip(order, [*signs, ""], strict=True))
+
+
 def report(results):
     print("\nAll three springs random; z is the paper's gap in its own standard errors")
     print("frame  distribution   cov  computed       95% interval  printed     z")
@@ -131,10 +139,10 @@ def report(results):
             f"{number:5}  {family:12}  {cov:4.0%}  {p:8.4f}   {low:.4f} to {high:.4f}"
             f"  {frame.quoted_probability:7.2f}  {z:4.1f}"
         )
-    print(f"\nRanking of the springs, each random alone with cov {COVS[-1]:.0%}")
+    print(f"\nRanking of the springs, each alone with cov {COVS[-1]:.0%} (~: too close to call)")
     print("frame  normal        lognormal     the paper's first")
     for number, frame in FRAMES.items():
-        orders = "  ".join(" > ".join(ranking(results, number, family)) for family in FAMILIES)
+        orders = "  ".join(spelt_ranking(results, number, family) for family in FAMILIES)
         print(f"{number:5}  {orders}  {frame.quoted_first}")
 
 

@@ -48,7 +48,7 @@ def command(
 
     model = load(file)
     ranges = assignments("--vary", vary, _RANGE)
-    check_outputs(csv, plot)
+    check_outputs(plot, csv)
     with executor_for(workers, scheduler) as executor, progress("sweeping") as report:
         result = sweep(model, ranges, modes=modes, executor=executor, progress=report)
     if csv:

@@ -71,9 +71,14 @@ def _dask(address: str) -> Iterator[Executor]:
         yield client.get_executor(pure=False)
 
 
-def check_outputs(*paths: Path | None) -> None:
+def check_outputs(plot: Path | None, csv: Path | None = None) -> None:
     """Refuse a file that cannot be written before the run, not after it."""
-    for path in filter(None, paths):
+    if plot:
+        from exactframe.plots.figure import _FORMATS
+
+        if plot.suffix and plot.suffix[1:].lower() not in _FORMATS:
+            raise InputError(f"cannot write {plot}: a plot ends in one of {', '.join(_FORMATS)}")
+    for path in filter(None, (plot, csv)):
         if os.path.isdir(path):
             raise InputError(f"cannot write {path}: it is a folder")
         if not os.path.isdir(path.parent):

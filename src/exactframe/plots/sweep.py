@@ -4,6 +4,7 @@ import math
 from typing import TYPE_CHECKING
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
 from exactframe.plots.figure import literal, new_figure
@@ -21,7 +22,7 @@ def draw(result: "Sweep") -> Figure:
     Past ten curves over more than two parameters, their lowest and highest factors are drawn.
     """
     grid = result.grid
-    factors = np.full((math.prod(grid.shape), result.modes.shape[1]), np.nan)
+    factors: np.ndarray = np.full((math.prod(grid.shape), result.modes.shape[1]), np.nan)
     factors[: len(result.modes)] = result.modes
     names = sorted(grid.axes, key=lambda name: -len(grid.axes[name]))
     order = [list(grid.axes).index(name) for name in names]
@@ -63,6 +64,7 @@ def _curves(
     shown = _drawable(values[name])
     x, factors = values[name][shown], factors[shown]
     count, modes = factors.shape[1:]
+    handles: list[Artist]
     if count > _MOST_CURVES:
         extremes = (pick.reduce(factors[..., 0], axis=1) for pick in (np.fmin, np.fmax))
         handles = [axes.fill_between(x, *extremes, alpha=0.5)]

@@ -10,7 +10,7 @@ from exactframe.errors import AnalysisError, InputError
 from exactframe.probability import sorm
 from exactframe.probability.distributions import Distribution, Marginal
 from exactframe.probability.families import Array
-from exactframe.probability.form import Starts, describe, nearest_points
+from exactframe.probability.form import describe
 from exactframe.probability.frames import MEANINGS
 from exactframe.probability.frozen import Named
 from exactframe.probability.inverse import solve_for_beta
@@ -18,6 +18,7 @@ from exactframe.probability.problem import Problem, assess
 from exactframe.probability.results import Approximation
 from exactframe.probability.search import length
 from exactframe.probability.space import LimitState, Space
+from exactframe.probability.starts import Starts, nearest_points
 
 # Another design point is worth a warning from this share of the nearest one's probability.
 _NOTABLE_SHARE = 0.05
@@ -80,22 +81,13 @@ def first_order(space: Space, points: Located) -> Approximation:
         method="form",
         beta=float(found.beta),
         failure_probability=float(found.failure_probability),
-        warnings=(*warnings, *_underflow(float(found.beta))),
+        warnings=tuple(warnings),
         form_beta=float(found.beta),
         design_point=floats(found.design_point),
         sensitivities=floats(found.sensitivities),
         partial_factors=floats(found.partial_factors),
         other_betas=tuple(points.beta[1:].tolist()),
     )
-
-
-def _underflow(beta: float) -> list[str]:
-    if special.ndtr(-beta) > 0:
-        return []
-    exponent = special.log_ndtr(-beta) / np.log(10)
-    return [
-        f"the failure probability, about 10^{exponent:.0f}, is too small to hold and shows as 0"
-    ]
 
 
 def second_order(space: Space, points: Located) -> Approximation:

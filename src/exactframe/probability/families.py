@@ -89,7 +89,7 @@ def _fit_power(mean: Array, std: Array, furthest: float) -> tuple[Array, Array]:
     covs, position = np.unique(std / mean, return_inverse=True)
     found = find_root(
         lambda t, spread: np.sqrt(_log_second_moment(t)) - spread,
-        sorted((0.0, furthest)),
+        (min(0.0, furthest), max(0.0, furthest)),
         args=(np.sqrt(np.log1p(covs**2)),),
     )
     t = np.where(found.success, found.x, np.nan)[position].reshape(np.shape(std / mean))

@@ -15,13 +15,14 @@ from exactframe.probability import approximation, simulation, sorm
 from exactframe.probability.distributions import numbers
 from exactframe.probability.executors import Progress
 from exactframe.probability.families import Array
-from exactframe.probability.form import DesignPoints, Starts, describe, nearest_points
+from exactframe.probability.form import DesignPoints, describe
 from exactframe.probability.frozen import Named
 from exactframe.probability.nataf import Correlation
 from exactframe.probability.problem import Problem, check_frame
 from exactframe.probability.results import Approximation, Simulation
 from exactframe.probability.sampling import Mixture, Sampler
 from exactframe.probability.space import LimitState, Space
+from exactframe.probability.starts import Starts, nearest_points
 
 METHODS = ("form", "sorm", "inverse", "mc", "importance")
 MOST_SAMPLES = 10**12

@@ -20,6 +20,7 @@ _METHOD_NAMES = {
     "mc": "Monte Carlo",
     "importance": "Importance sampling",
 }
+_UNDERFLOW = "the failure probability is too small for a float and shows as 0; beta is right"
 
 
 class Table(NamedTuple):
@@ -38,6 +39,10 @@ class Reliability:
     beta: float
     failure_probability: float
     warnings: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        if self.failure_probability == 0 and _UNDERFLOW not in self.warnings:
+            object.__setattr__(self, "warnings", (*self.warnings, _UNDERFLOW))
 
     def to_dict(self) -> dict[str, Any]:
         """The result as plain data."""

@@ -72,7 +72,7 @@ def search(space: Space, start: Array, side: Array, known: Array | None = None) 
     """
     n, count = start.shape
     found = Points(np.full(count, np.nan), np.full((n, count), np.nan), np.full(count, np.inf))
-    active = np.arange(count)
+    active: Array = np.arange(count)
     here = _visit(space, start)
     inverse = np.repeat(np.eye(n)[..., None], count, axis=2)
     moved, old_pull = np.zeros((n, count)), np.zeros((n, count))
@@ -100,9 +100,8 @@ def search(space: Space, start: Array, side: Array, known: Array | None = None) 
         if not going.all():
             keep = np.flatnonzero(going)
             space, here = space.take(keep), _Iterate(*(a[..., keep] for a in here))
-            active, inverse, normal, steepness, distance = (
-                a[..., keep] for a in (active, inverse, normal, steepness, distance)
-            )
+            active, inverse, normal = active[keep], inverse[..., keep], normal[:, keep]
+            steepness, distance = steepness[keep], distance[keep]
         step, weight = _direction(inverse, here.u, normal, distance)
         there, stalled = _line_search(space, here, step, weight, steepness)
         multiplier, old_pull = weight / steepness, weight * normal

@@ -42,10 +42,10 @@ def curvatures(space: Space, beta: Array, alpha: Array) -> Array:
         later = tangents[i:]
         row = second_differences(tangent + later) - second_differences(tangent - later)
         hessian[:, i, i:] = hessian[:, i:, i] = (row / (4 * steepness)).T
-    finite = np.isfinite(hessian).all(axis=(1, 2))
-    hessian[~finite] = 0
+    finite = np.isfinite(hessian).all(axis=(1, 2), keepdims=True)
+    hessian = np.where(finite, hessian, 0)
     k = np.linalg.eigvalsh(hessian * np.where(beta < 0, 1, -1)[:, None, None])
-    return np.where(finite[:, None], k, np.nan)
+    return np.where(finite[:, 0], k, np.nan)
 
 
 def breitung(beta: Array, k: Array) -> Array:

@@ -5,6 +5,8 @@ factorisation just below it counts the true roots there, which gives a lower bou
 iterations improve the displacements. The search ends when the two bounds meet.
 """
 
+from functools import partial
+
 import numpy as np
 
 from exactframe.errors import AnalysisError
@@ -29,7 +31,7 @@ def large_roots(system: SparseSystem, loading: Loading, modes: int, ceiling: flo
         factors.append(search.root(order))
         if factors[-1] == np.inf:
             return None
-    return Roots(np.sort(factors), system.mesh, loading, lambda: search.modes)
+    return Roots(np.sort(factors), system.mesh, loading, partial(np.array, search.modes))
 
 
 class _Search:

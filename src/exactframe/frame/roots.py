@@ -1,6 +1,7 @@
 """The lowest buckling factors, on a mesh cut just finely enough to have no pole below them."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -122,7 +123,7 @@ def _roots_below(
     if factors[-1] == np.inf:
         return None
     factors.sort()
-    return Roots(factors, mesh, loading, lambda: mode_vectors(space, loading, factors))
+    return Roots(factors, mesh, loading, partial(mode_vectors, space, loading, factors))
 
 
 def stable_at_zero(space: Subspace, loading: Loading) -> np.ndarray:

@@ -1,0 +1,170 @@
+"""Frames for tests, as plain dicts in kN and m."""
+
+import copy
+from itertools import pairwise
+
+import numpy as np
+
+E = 210e6
+COLUMN = {"E": E, "I": 7.76e-5, "A": 7.68e-3}
+BEAM = {"E": E, "I": 8.36e-5, "A": 5.38e-3}
+LENGTH = 5.0
+EULER = np.pi**2 * E * COLUMN["I"] / LENGTH**2
+
+
+def member(start, end, section, joints=("rigid", "rigid")):
+    return {"from": start, "to": end, "section": section, "joints": list(joints)}
+
+
+def column(base="fixed", top=None, loads=({"node": "B", "Fy": -1},), **section):
+    return {
+        "nodes": {"A": [0, 0], "B": [0, LENGTH]},
+        "sections": {"s": COLUMN | section},
+        "members": {"c": member("A", "B", "s")},
+        "supports": {"A": base} | ({"B": top} if top else {}),
+        "loads": list(loads),
+    }
+
+
+def storeys(count=1, bays=1, base="fixed", joints=("rigid", "rigid"), **section):
+    """A regular frame with a unit load on every joint; node "s_b" is at storey s and line b."""
+    grid = [(s, b) for s in range(count + 1) for b in range(bays + 1)]
+    members = {f"c{s}_{b}": member(f"{s - 1}_{b}", f"{s}_{b}", "column") for s, b in grid if s}
+    members |= {
+        f"b{s}_{b}": member(f"{s}_{b - 1}", f"{s}_{b}", "beam", joints) for s, b in grid if s and b
+    }
+    return {
+        "nodes": {f"{s}_{b}": [5.0 * b, 4.0 * s] for s, b in grid},
+        "sections": {"column": COLUMN | section, "beam": BEAM | section},
+        "members": members,
+        "supports": {f"0_{b}": base for b in range(bays + 1)},
+        "loads": [{"node": f"{s}_{b}", "Fy": -1} for s, b in grid if s],
+    }
+
+
+def _section(random, rigid):
+    inertia, area = 1e-4 * random.uniform(0.4, 3), 6e-3 * random.uniform(0.5, 2)
+    kind = random.integers(3 if rigid else 4)
+    if kind == 3:
+        plates = {"flange_width": 0.18, "flange_thickness": 0.011, "web_thickness": 0.006}
+        return {"E": E, "depth": random.uniform(0.2, 0.6, 2).tolist(), **plates}
+    if kind == 0:
+        return {"E": E, "I": inertia, "A": "rigid" if rigid else area}
+    return {
+        "E": E,
+        "I": [inertia, inertia * 8 ** random.uniform(-1, 1)],
+        "taper": 2 if kind == 1 else random.uniform(1, 5),
+        "A": "rigid" if rigid else [area, area * random.uniform(0.5, 2)],
+    }
+
+
+def random_frame(seed):
+    """A skewed gable with a lean-to: any mix of sections, joints, supports and loads."""
+    random = np.random.default_rng(seed)
+    corners = {
+        "A": (0, 0),
+        "B": (0, 4),
+        "C": (4, 5.5),
+        "D": (8, 4),
+        "E": (8, 0),
+        "F": (12, 3),
+        "G": (12, 0),
+    }
+    nodes = {
+        name: (point + random.uniform(-0.5, 0.5, 2)).tolist() for name, point in corners.items()
+    }
+
+    def joint(*more):
+        kinds = [
+            "rigid",
+            "rigid",
+            10 ** random.uniform(3.5, 5),
+            {"fixity": random.uniform(0.3, 0.95)},
+            *more,
+        ]
+        return kinds[random.integers(len(kinds))]
+
+    def support():
+        springs = {"x": random.uniform(1e4, 1e5), "y": "fixed", "rotation": random.uniform(0, 1e4)}
+        return ["fixed", "pinned", springs][random.integers(3)]
+
+    members, loads = {}, []
+    for name in "AB", "BC", "CD", "ED", "DF", "GF":
+        joints = [joint("pinned") if name == "DF" else joint() for _ in range(2)]
+        members[name] = member(*name[:: random.choice([1, -1])], name, joints)
+        if random.random() < 0.4:
+            spread = {"qx": random.uniform(-3, 3), "qy": random.uniform(-10, 2)}
+            flags = {"projected": random.random() < 0.5, "constant": random.random() < 0.3}
+            loads.append({"member": name, **spread, **flags})
+    for name in "BCDF":
+        forces = {
+            "Fx": random.uniform(-10, 10),
+            "Fy": random.uniform(-100, -10),
+            "M": random.uniform(-9, 9),
+        }
+        loads.append({"node": name, **forces, "constant": name != "B" and random.random() < 0.3})
+    return {
+        "nodes": nodes,
+        "sections": {name: _section(random, random.random() < 0.25) for name in members},
+        "members": members,
+        "supports": {name: support() for name in "AEG"},
+        "loads": loads,
+    }
+
+
+def scaled(model, factor):
+    """The model with its growing loads multiplied."""
+    model = copy.deepcopy(model)
+    for load in model["loads"]:
+        for key in load.keys() & {"Fx", "Fy", "M", "qx", "qy"}:
+            load[key] *= 1 if load.get("constant") else factor
+    return model
+
+
+def _between(section, start, end):
+    """The section of the part between two fractions of a member."""
+    part, x = dict(section), np.array([start, end])
+    if "depth" in section:
+        part["depth"] = np.interp(x, [0, 1], section["depth"]).tolist()
+    elif isinstance(section["I"], list):
+        growth = np.log(section["I"][1] / section["I"][0]) / section.get("taper", 2)
+        for key in "IA":
+            if isinstance(section[key], list):
+                first, last = section[key]
+                part[key] = (
+                    first * (last / first) ** (np.log1p(np.expm1(growth) * x) / growth)
+                ).tolist()
+    return part
+
+
+def divided(model, name, count):
+    """The model with one member cut into pieces. Its joints must not be given as fixities."""
+    model = copy.deepcopy(model)
+    old = model["members"].pop(name)
+    names = [old["from"], *(f"{name}.{k}" for k in range(1, count)), old["to"]]
+    points = np.linspace(model["nodes"][old["from"]], model["nodes"][old["to"]], count + 1)
+    model["nodes"] |= dict(zip(names, points.tolist(), strict=True))
+    spread = [load for load in model["loads"] if load.get("member") == name]
+    model["loads"] = [load for load in model["loads"] if load not in spread]
+    for k, ends in enumerate(pairwise(names)):
+        piece = f"{name}/{k}"
+        joints = (
+            old["joints"][0] if k == 0 else "rigid",
+            old["joints"][1] if k == count - 1 else "rigid",
+        )
+        model["sections"][piece] = _between(
+            model["sections"][old["section"]], k / count, (k + 1) / count
+        )
+        model["members"][piece] = member(*ends, piece, joints)
+        model["loads"] += [load | {"member": piece} for load in spread]
+    return model
+
+
+def reversed_members(model):
+    """The same frame with every member drawn the other way."""
+    model = copy.deepcopy(model)
+    for one in model["members"].values():
+        one["from"], one["to"], one["joints"] = one["to"], one["from"], one["joints"][::-1]
+    for section in model["sections"].values():
+        section |= {key: value[::-1] for key, value in section.items() if isinstance(value, list)}
+    return model

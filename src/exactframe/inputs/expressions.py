@@ -13,7 +13,7 @@ import numpy as np
 
 from exactframe import limits
 from exactframe.errors import InputError
-from exactframe.inputs.spelling import plain
+from exactframe.inputs.spelling import JOINERS, plain, plain_signs, shown
 from exactframe.inputs.tables import keyword
 from exactframe.inputs.units import exact
 
@@ -26,7 +26,8 @@ _OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
 }
 _FUNCTIONS = ("sqrt", "exp", "log", "sin", "cos", "tan", "abs", "min", "max")
 # A name, with or without its dollar sign; a number is matched too, to step over its exponent.
-_TOKEN = re.compile(r"(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?|\$?([^\W\d]\w*)")
+_TOKEN = re.compile(rf"(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?|\$?([^\W\d][\w{JOINERS}]*)")
+_LARGEST = 1e308
 
 
 @dataclass(frozen=True)
@@ -71,8 +72,21 @@ def _evaluate(node: Node, values: Mapping[str, Any], arithmetic: Arithmetic) -> 
         value = (
             +arithmetic.library.pi if node[1] == "pi" and "pi" not in values else values[node[1]]
         )
-        return np.asarray(value, dtype=float) if arithmetic is FLOAT64 else value
+        return np.asarray(value, dtype=float)[()] if arithmetic is FLOAT64 else value
     operands = [_evaluate(child, values, arithmetic) for child in node[1:]]
+    if arithmetic is FLOAT64:
+        return _operate(kind, operands, arithmetic)
+    # mpmath has no overflow to stop a tower of powers, and gives the root of -1 as complex.
+    try:
+        result = _operate(kind, operands, arithmetic)
+        if result.imag or _LARGEST < abs(result) < np.inf:
+            raise ArithmeticError
+    except ArithmeticError:
+        raise InputError("a step of the expression is too large or undefined") from None
+    return result
+
+
+def _operate(kind: Any, operands: list[Any], arithmetic: Arithmetic) -> Any:
     if kind in ("min", "max"):
         return reduce(arithmetic.smaller if kind == "min" else arithmetic.larger, operands)
     if isinstance(kind, str):
@@ -87,67 +101,94 @@ def parse_expression(text: str) -> Expression:
         raise InputError(
             f"an expression is past the limit of {limits.EXPRESSION_CHARACTERS:,} characters"
         )
+    spelt = plain_signs(text)
+    _refuse_decimal_marks(spelt)
     tokens: list[Node] = []
 
     def stand_in(match: re.Match[str]) -> str:
         # Python never sees the user's words, so `lambda` is a name and 0.1 keeps its digits.
-        tokens.append(("name", match[3]) if match[3] else ("number", exact(match[0])))
+        tokens.append(("name", match[3]) if match[3] else ("number", exact(plain(match[0]))))
         return f" _{len(tokens) - 1} "
 
-    source = " ".join(_TOKEN.sub(stand_in, plain(text).replace("^", "**")).split())
+    source = _TOKEN.sub(stand_in, spelt.replace("^", "**")).strip()
     if stray := re.search(r"[^-+*/(), _0-9]", source):
-        raise InputError(f"{stray[0]!r} is not allowed in the expression {text!r:.80}")
-    if re.search(r"\d,\d", plain(text)) and not re.search(r"(?i)\b(min|max)\s*\(", text):
-        raise InputError(f"{text!r:.80} has a decimal comma: write a decimal point")
+        raise InputError(f"{stray[0]!r} is not allowed in the expression {shown(text)}")
+    if re.search(r"\d +_", source):
+        raise InputError(
+            f"an operator is missing in {shown(text)}: a product needs its *, "
+            "and a number with a unit belongs in [parameters]"
+        )
+    names: set[str] = set()
+    with np.errstate(all="ignore"):
+        tree, _ = _convert(_syntax(source, text), tokens, names, 0)
+    return Expression(text, frozenset(names), tree)
+
+
+def _refuse_decimal_marks(text: str) -> None:
+    # One comma must part the values of each min or max, so only the others can be decimal.
+    spare_commas = text.count(",") - len(re.findall(r"(?i)\b(?:min|max) ?\(", text))
+    if spare_commas > 0 and re.search(r"(?<![\w.])\d+,\d", text):
+        raise InputError(
+            f"{shown(text)} may have a decimal comma: write a decimal point, "
+            "or a space after a comma that parts two values"
+        )
+    if re.search(r"[\u0660-\u0669\u06f0-\u06f9]/\d", text):
+        raise InputError(
+            f"{shown(text)} has a slash that may be Persian's decimal mark: "
+            "write a decimal point, or spaces around a division"
+        )
+
+
+def _syntax(source: str, text: str) -> ast.expr:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            body = ast.parse(source, mode="eval").body
+            return ast.parse(source, mode="eval").body
     except (RecursionError, MemoryError) as error:
         raise _too_deep() from error
     except SyntaxError as error:
         if "too many nested" in error.msg:
             raise _too_deep() from error
-        raise InputError(f"cannot read the expression {text!r:.80}: check its operators") from error
-    names: set[str] = set()
-    tree = _convert(body, tokens, names, 0)
-    return Expression(text, frozenset(names), tree)
-
-
-def _is_constant(node: Node) -> bool:
-    return node[0] == "number" or (node[0] != "name" and all(map(_is_constant, node[1:])))
+        cause = "check its operators and brackets"
+        raise InputError(f"cannot read the expression {shown(text)}: {cause}") from error
 
 
 def _too_deep() -> InputError:
     return InputError(f"an expression is past the limit of {limits.EXPRESSION_DEPTH} levels")
 
 
-def _convert(node: ast.expr, tokens: list[Node], names: set[str], depth: int) -> Node:
+def _convert(node: ast.expr, tokens: list[Node], names: set[str], depth: int) -> tuple[Node, Any]:
+    """The node in our form, and its value if that depends on no name."""
     if depth > limits.EXPRESSION_DEPTH:
         raise _too_deep()
+    if isinstance(node, ast.Name):
+        kind, content = token = tokens[int(node.id[1:])]
+        if kind == "name":
+            names.add(content)
+        return token, None if kind == "name" else np.float64(content)
+    operation, operands = _operation(node, tokens)
+    converted = [_convert(operand, tokens, names, depth + 1) for operand in operands]
+    constants = [value for _, value in converted if value is not None]
+    value = _operate(operation, constants, FLOAT64) if len(constants) == len(operands) else None
+    if value is not None and not np.isfinite(value):
+        raise InputError("a constant in the expression is too large or undefined")
+    return (operation, *(child for child, _ in converted)), value
 
-    def apply(operation: Any, *children: ast.expr) -> Node:
-        result = (operation, *[_convert(child, tokens, names, depth + 1) for child in children])
-        if _is_constant(result):
-            with np.errstate(all="ignore"):
-                if not np.isfinite(_evaluate(result, {}, FLOAT64)):
-                    raise InputError("a constant in the expression is too large or undefined")
-        return result
 
+def _operation(node: ast.expr, tokens: list[Node]) -> tuple[Any, list[ast.expr]]:
     match node:
-        case ast.Name(id=name):
-            token = tokens[int(name[1:])]
-            if token[0] == "name":
-                names.add(token[1])
-            return token
         case ast.UnaryOp(op=ast.USub() | ast.UAdd() as sign, operand=operand):
-            return apply(operator.neg if isinstance(sign, ast.USub) else operator.pos, operand)
+            return operator.neg if isinstance(sign, ast.USub) else operator.pos, [operand]
         case ast.BinOp(left=left, op=operation, right=right) if type(operation) in _OPERATORS:
-            return apply(_OPERATORS[type(operation)], left, right)
+            return _OPERATORS[type(operation)], [left, right]
         case ast.Call(func=ast.Name(id=name), args=arguments, keywords=[]):
-            function = keyword(str(tokens[int(name[1:])][1]), _FUNCTIONS, "function")
+            kind, word = tokens[int(name[1:])]
+            if kind == "number":
+                raise InputError("a product needs its *, as in 2*(a + b)")
+            function = keyword(word, _FUNCTIONS, "function")
             several = function in ("min", "max")
             if len(arguments) < 2 if several else len(arguments) != 1:
-                raise InputError(f"{function} takes {'two or more values' if several else 'one'}")
-            return apply(function, *arguments)
+                count = "two or more values" if several else "one value"
+                raise InputError(f"{function} takes {count}")
+            return function, arguments
     raise InputError("an expression may hold only numbers, names, + - * / ** and functions")

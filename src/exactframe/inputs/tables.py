@@ -1,5 +1,6 @@
 """Validating the tables of an input file with pydantic, in messages that name key and cause."""
 
+from bisect import bisect
 from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
 from typing import Any, ClassVar, Self
@@ -7,16 +8,30 @@ from typing import Any, ClassVar, Self
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
 from exactframe.errors import InputError
+from exactframe.inputs.spelling import shown
 
 _MOST_SHOWN = 10
+# Comparing two words takes time that grows with the square of their length, or faster.
+_MOST_COMPARED, _LONGEST_COMPARED = 500, 40
+_EXPECTED = {
+    "model_type": "a table",
+    "dict_type": "a table",
+    "tuple_type": "a list",
+    "string_type": "text in quotes",
+    "bool_type": "true or false, without quotes",
+}
 
 
-def suggest(word: object, choices: Iterable[str]) -> str:
+def suggest(word: object, choices: Iterable[str], cutoff: float = 0.6) -> str:
     """The nearest of the choices as a question, or else a short list of them."""
-    by_fold = {choice.casefold(): choice for choice in choices}
-    if near := get_close_matches(str(word)[:100].casefold(), by_fold, n=1):
-        return f"did you mean {by_fold[near[0]]!r}?"
-    known = list(by_fold.values())
+    by_fold = {choice[:_LONGEST_COMPARED].casefold(): choice for choice in choices}
+    fold = (word if isinstance(word, str) else shown(word))[:_LONGEST_COMPARED].casefold()
+    ordered = sorted(by_fold)
+    middle = bisect(ordered, fold)
+    neighbours = ordered[max(0, middle - _MOST_COMPARED) : middle + _MOST_COMPARED]
+    if near := get_close_matches(fold, neighbours, n=1, cutoff=cutoff):
+        return f"did you mean {shown(by_fold[near[0]])}?"
+    known = [choice[:_LONGEST_COMPARED] for choice in by_fold.values()]
     if not known:
         return "none is defined"
     return f"choose from {', '.join(known[:12])}{', ...' if len(known) > 12 else ''}"
@@ -26,10 +41,11 @@ def keyword(word: object, choices: Iterable[str], what: str) -> str:
     """The choice that `word` spells in any letter case."""
     known = tuple(choices)
     if isinstance(word, str):
+        fold = word.strip().casefold()
         for choice in known:
-            if choice.casefold() == word.strip().casefold():
+            if choice.casefold() == fold:
                 return choice
-    raise InputError(f"unknown {what} {word!r}; {suggest(word, known)}")
+    raise InputError(f"unknown {what} {shown(word)}; {suggest(word, known)}")
 
 
 class Table(BaseModel):
@@ -55,7 +71,7 @@ class Table(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _fold_keys(cls, entries: Any) -> Any:
-        if not isinstance(entries, dict) or entries.keys() <= cls._keys:
+        if not isinstance(entries, dict | Mapping) or entries.keys() <= cls._keys:
             return entries
         known = [field.alias or name for name, field in cls.model_fields.items()]
         folded: dict[str, Any] = {}
@@ -78,16 +94,17 @@ class Table(BaseModel):
 def _explain(error: ValidationError) -> str:
     lines = []
     for fault in error.errors(include_url=False)[:_MOST_SHOWN]:
-        place = "".join(f"[{p + 1}]" if isinstance(p, int) else f".{p}" for p in fault["loc"])
+        steps = (f"[{p + 1}]" if isinstance(p, int) else f".{p:.60}" for p in fault["loc"])
+        place = "".join(steps).removeprefix(".")
         if fault["type"] == "value_error":
             cause = str(fault["ctx"]["error"])
         elif fault["type"] == "missing":
             cause = "is required"
         else:
-            expected = "a table" if fault["type"] in ("model_type", "dict_type") else None
+            expected = _EXPECTED.get(fault["type"])
             cause = f"expected {expected}" if expected else fault["msg"].lower()
-            cause += f", got {fault['input']!r:.60}"
-        lines.append(f"{place.lstrip('.')}: {cause}" if place else cause)
+            cause += f", got {shown(fault['input'])}"
+        lines.append(f"{place}: {cause}" if place else cause)
     if error.error_count() > _MOST_SHOWN:
-        lines.append(f"and {error.error_count() - _MOST_SHOWN} more")
+        lines.append(f"and {error.error_count() - _MOST_SHOWN:,} more")
     return "\n".join(lines)

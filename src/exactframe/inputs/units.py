@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 from exactframe import limits
 from exactframe.errors import InputError
-from exactframe.inputs.spelling import plain
+from exactframe.inputs.spelling import plain, shown
 from exactframe.inputs.tables import suggest
 
 
@@ -53,12 +53,14 @@ class Unit(NamedTuple):
 def _table() -> dict[str, Unit]:
     inch, gravity = Fraction("0.0254"), Fraction("9.80665")
     pound = Fraction("0.45359237") * gravity
-    lengths = {"m": 1, "dm": "0.1", "cm": "0.01", "mm": "0.001", "in": inch, "ft": 12 * inch}
+    foot = 12 * inch
+    lengths = {"m": 1, "km": 1000, "dm": "0.1", "cm": "0.01", "mm": "0.001", "in": inch, "ft": foot}
     forces = {
         "N": 1,
         "daN": 10,
         "kN": 10**3,
         "MN": 10**6,
+        "GN": 10**9,
         "kgf": gravity,
         "tf": 1000 * gravity,
         "lbf": pound,
@@ -72,12 +74,14 @@ def _table() -> dict[str, Unit]:
         "GPa": 10**9,
         "psi": pound / inch**2,
         "ksi": 1000 * pound / inch**2,
+        "psf": pound / foot**2,
+        "ksf": 1000 * pound / foot**2,
     }
     groups: list[tuple[dict[str, Any], Dimension]] = [
         (lengths, LENGTH),
         (forces, FORCE),
         (stresses, STRESS),
-        ({"klf": 1000 * pound / (12 * inch), "plf": pound / (12 * inch)}, FORCE_PER_LENGTH),
+        ({"klf": 1000 * pound / foot, "plf": pound / foot}, FORCE_PER_LENGTH),
         ({"rad": 1, "mrad": "0.001", "%": "0.01"}, NUMBER),
     ]
     return {
@@ -89,9 +93,24 @@ def _table() -> dict[str, Unit]:
 
 SYMBOLS = _table()
 _BY_FOLD = {name.casefold(): name for name in SYMBOLS}
-_NUMBER = re.compile(r"[-+]?(?:\d+(?:_\d+)*\.?\d*|\.\d+)(?:[eE][-+]?\d+)?", re.ASCII)
-_FACTOR = re.compile(r"([A-Za-z_%\u00b5\u03bc]+)(?:(?:\^|\*\*)([-+]?\d)|(\d))?(?:[*.\- ]+|$)")
-_LARGEST_EXPONENT = 150
+_NUMBER = re.compile(
+    r"(?P<sign>[-+]?) ?(?P<digits>\d+(?:_\d+)*\.?\d*|\.\d+)"
+    r"(?:(?:[eE]| ?[*xX] ?10 ?(?:\^|\*\*) ?)(?P<exponent>[-+]?\d+))?",
+    re.ASCII,
+)
+_FACTOR = re.compile(r"([A-Za-z_%\xb0]+)(?:(?:\^|\*\*)([-+]?\d)|(\d))?(?:[*.\- ]+|$)", re.ASCII)
+# What may follow a number that was meant to go on, and what to say of it.
+_UNFINISHED = (
+    (
+        r", ?\d",
+        "has a comma, which may be a decimal comma or mark thousands: "
+        "write a decimal point and no separators",
+    ),
+    (r"[.'\u2019 ]\d{3}", "has its digits in groups: write them without separators"),
+    (r" ?/ ?\d", "may be a fraction or a decimal: write a decimal point"),
+    (r" ?[-+*^] ?[\d(]", 'is arithmetic, which needs a parameter, as in "2*$span"'),
+)
+_LARGEST_EXPONENT = 307
 
 
 @cache
@@ -101,27 +120,48 @@ def _pint() -> Any:
     return pint.UnitRegistry(non_int_type=Fraction)
 
 
-def _from_pint(name: str) -> Unit:
+def _ask_pint(name: str) -> tuple[str, Fraction, dict[str, Any]] | None:
+    """The prefix that pint sees in a name, the unit's size, and its powers of the base units."""
     registry = _pint()
     try:
-        base = registry.Quantity(Fraction(1), registry.get_name(name)).to_base_units()
-    except Exception as error:
+        full = registry.get_name(name)
+        one, two = (registry.Quantity(Fraction(n), full).to_base_units() for n in (1, 2))
+        if two.magnitude != 2 * one.magnitude or one.magnitude <= 0:
+            return None
+        prefix = min(prefix for prefix, _, _ in registry.parse_unit_name(name))
+        return prefix, Fraction(one.magnitude), dict(one.dimensionality)
+    except Exception:
         # pint has a dozen kinds of error for a name that it cannot use.
-        raise InputError(f"unknown unit {name!r}; {suggest(name, SYMBOLS)}") from error
-    powers = dict(base.dimensionality)
+        return None
+
+
+def _from_pint(name: str) -> Unit:
+    unknown = f"unknown unit {name!r}; {suggest(name, SYMBOLS)}"
+    found = _ask_pint(name) or _ask_pint(name.lower())
+    if found is None:
+        raise InputError(unknown)
+    prefix, size, powers = found
     mass, time, length = (powers.pop(f"[{axis}]", 0) for axis in ("mass", "time", "length"))
     if mass and not time:
         raise InputError(f"{name!r} is a mass; for a force write kgf, tf, lbf or kN")
     if powers or time != -2 * mass or length % 1 or mass % 1:
         raise InputError(f"{name!r} is not a unit of length and force; {suggest(name, SYMBOLS)}")
-    if "ton" in name.casefold() and not re.search("newton|metric|short|long", name.casefold()):
+    if not name.lower().startswith(prefix):
+        # With a one-letter prefix nearly any slip is a unit: "dN" for daN, "PPa" for MPa.
+        raise InputError(unknown)
+    if "ton" in name.lower() and not re.search("newton|metric|short|long", name.lower()):
         raise InputError(f"{name!r} may be a metric or a short ton: write tf or kip")
-    return Unit(Fraction(base.magnitude), Dimension(int(length - mass), int(mass)))
+    return Unit(size, Dimension(int(length - mass), int(mass)))
+
+
+def symbol(text: str) -> str:
+    """A tabled unit in its proper letter case; any other as it is."""
+    return _BY_FOLD.get(plain(text).casefold(), text.strip())
 
 
 def _symbols(word: str) -> list[Unit]:
     """One unit, or a force and a length run together as in kNm."""
-    if re.fullmatch("mNm?|mPa|Mm", word):
+    if re.match("m[NP]|Mm$", word):
         # Correct SI for a size that no frame has, and one slip of the shift key from a usual one.
         raise InputError(f"{word!r} is ambiguous, as m is milli and M is mega: check its case")
     fold = word.casefold()
@@ -131,7 +171,7 @@ def _symbols(word: str) -> list[Unit]:
         parts = [SYMBOLS[_BY_FOLD[p]] for p in (fold[:cut], fold[cut:]) if p in _BY_FOLD]
         if [part.dimension for part in parts] == [FORCE, LENGTH]:
             return parts
-    return [_from_pint(word)]
+    return [_from_pint("degree" if word == "\xb0" else word)]
 
 
 @lru_cache(maxsize=1024)
@@ -140,7 +180,7 @@ def parse_unit(text: str) -> Unit:
     if len(text) > limits.UNIT_CHARACTERS:
         raise InputError(f"a unit is past the limit of {limits.UNIT_CHARACTERS} characters")
     size, length, force = Fraction(1), 0, 0
-    compact = re.sub(r"\s*(\^|\*\*|/)\s*", r"\1", plain(text))
+    compact = re.sub(r" ?(\^|\*\*|/) ?", r"\1", plain(text))
     for index, group in enumerate(compact.split("/")):
         bracketed = group.startswith("(") and group.endswith(")")
         rest = group[1:-1].strip() if bracketed else group
@@ -181,17 +221,17 @@ def exact(number: str | float | Decimal) -> Fraction:
 def parse_quantity(text: str) -> tuple[Fraction, Unit | None]:
     """A number and its unit, if it has one: "210 GPa"."""
     if len(text) > limits.NUMBER_CHARACTERS:
-        raise InputError(f"a value is past the limit of {limits.NUMBER_CHARACTERS} characters")
+        raise InputError(f"a value is past the limit of {limits.NUMBER_CHARACTERS:,} characters")
     spelt = plain(text)
     number = _NUMBER.match(spelt)
     if number is None:
-        raise InputError(f"expected a finite number, with or without a unit, got {text!r:.60}")
-    unit = spelt[number.end() :].strip()
-    if re.match(r",\s*\d", unit):
-        raise InputError(
-            f"{text!r:.60} has a comma, which may be a decimal comma or mark thousands: "
-            "write a decimal point and no separators"
-        )
-    if re.match(r"/\d", unit):
-        raise InputError(f"{text!r:.60} may be a fraction or a decimal: write a decimal point")
-    return exact(number[0]), parse_unit(re.sub(r"^\*\s*(?=\w)", "", unit)) if unit else None
+        if spelt.lstrip("+-").lower().startswith("nan"):
+            raise InputError("is NaN; expected a finite number")
+        raise InputError(f"expected a finite number, with or without a unit, got {shown(text)}")
+    rest = spelt[number.end() :]
+    for pattern, cause in _UNFINISHED:
+        if re.match(pattern, rest):
+            raise InputError(f"{shown(text)} {cause}")
+    exponent = f"e{number['exponent']}" if number["exponent"] else ""
+    value = exact(number["sign"] + number["digits"] + exponent)
+    return value, parse_unit(re.sub(r"^ ?(\* ?(?=\w))?", "", rest)) if rest else None

@@ -7,12 +7,12 @@ import numpy as np
 
 from exactframe.errors import InputError
 from exactframe.inputs.expressions import FLOAT64, Arithmetic
-from exactframe.inputs.units import Dimension
+from exactframe.inputs.units import NUMBER, Dimension
 from exactframe.model.schema import Model
 from exactframe.model.values import Values
 
 # Products of a few such numbers, as in EI/L^3, then stay inside float64.
-_SMALLEST, _LARGEST = 1e-60, 1e60
+SMALLEST, _LARGEST = 1e-60, 1e60
 
 
 class Checks:
@@ -43,23 +43,34 @@ class Checks:
         """Any finite number."""
         value = self.values(written, dimension, place)
         if (holds := abs(value) < _LARGEST) is not True:
+            self.require(value == value, place, "is NaN; expected a number")
             self.require(holds, place, f"must be finite and below {_LARGEST:g}", value)
         return value
 
     def positive(self, written: Any, dimension: Dimension, place: str) -> Any:
         """A finite number above zero."""
         value = self.finite(written, dimension, place)
-        if (holds := value > _SMALLEST) is not True:
+        if (holds := value > SMALLEST) is not True:
             self.require(value > 0, place, "must be positive", value)
-            self.require(holds, place, f"must be above {_SMALLEST:g}", value)
+            self.require(holds, place, f"must be above {SMALLEST:g}", value)
         return value
 
     def stiffness(self, written: Any, dimension: Dimension, place: str) -> Any:
         """A spring's stiffness, from zero to infinity."""
+        value = self._spring(written, dimension, place)
+        self.require(value >= 0, place, "a negative stiffness is not allowed", value)
+        return value
+
+    def fixity(self, written: Any, place: str) -> Any:
+        """A fixity factor, from zero to one."""
+        value = self._spring(written, NUMBER, place)
+        self.require((value >= 0) & (value <= 1), place, "must be from 0 to 1", value)
+        return value
+
+    def _spring(self, written: Any, dimension: Dimension, place: str) -> Any:
         value = self.values(written, dimension, place)
         if self._clip_springs:
             self.clipped = self.clipped | (value < 0)
             value = np.maximum(value, 0.0)
         self.require(value == value, place, "is NaN; expected a number")
-        self.require(value >= 0, place, "a negative stiffness is not allowed", value)
         return value

@@ -1,11 +1,58 @@
 """Reading a model file."""
 
+import re
 from pathlib import Path
+from typing import Any
 
-from exactframe.inputs.text import read_toml
+from exactframe.errors import InputError
+from exactframe.inputs.text import read_source
+from exactframe.model.checks import Checks
+from exactframe.model.resolve import resolve
 from exactframe.model.schema import Model
+
+_TOP_KEYS = ("title", "units", "limit_state", "correlation", "loads")
+# As in I = [8,36e-5]: valid TOML for a pair, but far more likely one number.
+_SPLIT_NUMBER = re.compile(r"\[ *+(\d{1,9}),(\d{1,20}[eE]-\d{1,3}) *+\]")
 
 
 def load(path: str | Path) -> Model:
     """Read a model from a TOML file. Bad input raises `InputError`, naming the key."""
-    return Model.from_mapping(read_toml(path), path)
+    tables, text = read_source(path)
+    try:
+        model = Model(**tables)
+        _refuse_split_numbers(model, text)
+        _check_numbers(model)
+    except InputError as error:
+        raise InputError(f"{path}: {error}{_misplaced(tables)}") from None
+    return model
+
+
+def _check_numbers(model: Model) -> None:
+    checks = Checks(model)
+    if model.members:
+        resolve(model, checks)
+    for name in model.parameters:
+        value = checks.values.parameter(name)
+        checks.require(value == value, f"parameters.{name}", "is NaN; expected a number")
+
+
+def _refuse_split_numbers(model: Model, text: str) -> None:
+    written = {(int(pair[1]), float(pair[2])): pair[0] for pair in _SPLIT_NUMBER.finditer(text)}
+    for name, section in model.sections.items():
+        for key in ("I", "A", "depth"):
+            if (value := getattr(section, key)) in written:
+                raise InputError(
+                    f"sections.{name}.{key}: {written[value]} may have a decimal comma: "
+                    "write a decimal point, or a space after the comma of a pair"
+                )
+
+
+def _misplaced(tables: dict[str, Any]) -> str:
+    """A hint for a top-level key that TOML has put into the table above it."""
+    for name, part in tables.items():
+        inner = [part, *part.values()] if isinstance(part, dict) else part
+        for table in inner if isinstance(inner, list) else ():
+            for key in table if isinstance(table, dict) else ():
+                if key.lower() in _TOP_KEYS:
+                    return f"\n{key} stands inside {name:.60}: move it above the first table"
+    return ""

@@ -7,8 +7,9 @@ import numpy as np
 
 from exactframe.errors import InputError
 from exactframe.inputs import units
-from exactframe.inputs.tables import keyword
-from exactframe.model.checks import Checks
+from exactframe.inputs.spelling import shown
+from exactframe.inputs.tables import suggest
+from exactframe.model.checks import SMALLEST, Checks
 from exactframe.model.schema import Joint, Load, Member, Model
 from exactframe.model.sections import SectionData, resolve_section
 
@@ -111,8 +112,8 @@ def _member(
     dx, dy = x1 - x0, y1 - y0
     length = (dx * dx + dy * dy) ** 0.5
     # Two nodes a rounding error apart are one node.
-    if (apart := length > _SHORTEST * (abs(x0) + abs(y0))) is not True:
-        cause = f"zero length: nodes {member.from_!r} and {member.to!r} coincide"
+    if (apart := length > _SHORTEST * (abs(x0) + abs(y0)) + SMALLEST) is not True:
+        cause = f"zero length: nodes {shown(member.from_)} and {shown(member.to)} coincide"
         checks.require(apart, place, cause)
     first, second = member.joints
     joints = (
@@ -127,17 +128,16 @@ def _spring(
     written: Any, words: tuple[str, str], dimension: units.Dimension, place: str, checks: Checks
 ) -> Any:
     """A stiffness, or None for an infinite one; `words` are the names of infinite and zero."""
-    if written == words[0]:
-        return None
-    if isinstance(written, str) and written.strip().isalpha():
-        if written.strip().casefold() in ("inf", "infinity", "fixed", "rigid"):
+    if isinstance(written, str) and (word := written.strip()).isalpha():
+        if word in ("fixed", "rigid", "inf", "infinity"):
             return None
-        if written.strip() not in checks.parameters:
-            try:
-                keyword(written, words, "keyword")
-            except InputError as error:
-                raise InputError(f"{place}: {error} It may also be a stiffness.") from None
+        if word == words[1]:
             written = 0
+        elif word.lower() != "nan" and word not in checks.parameters:
+            raise InputError(
+                f"{place}: unknown keyword {shown(word)}, and not a stiffness; "
+                + suggest(word, words)
+            )
     stiffness = checks.stiffness(written, dimension, place)
     return None if not isinstance(stiffness, np.ndarray) and stiffness == math.inf else stiffness
 
@@ -147,8 +147,7 @@ def _joint(written: Any, place: str, checks: Checks) -> JointData | None:
         stiffness = _spring(written, ("rigid", "pinned"), units.MOMENT, place, checks)
         return None if stiffness is None else JointData(stiffness)
     if written.fixity is not None:
-        fixity = checks.stiffness(written.fixity, units.NUMBER, f"{place}.fixity")
-        checks.require(fixity <= 1, f"{place}.fixity", "must be from 0 to 1", fixity)
+        fixity = checks.fixity(written.fixity, f"{place}.fixity")
         return (
             None if not isinstance(fixity, np.ndarray) and fixity == 1 else JointData(None, fixity)
         )

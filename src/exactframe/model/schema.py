@@ -1,16 +1,36 @@
 """The parts of a model, under the names of the model file. Numbers are kept as written."""
 
-import numbers
-from collections.abc import Mapping
-from decimal import Decimal
+import re
+from collections.abc import Callable, Mapping
 from typing import Annotated, Any, Self
 
-from pydantic import BeforeValidator, Field, StrictBool, model_validator
+from pydantic import (
+    BeforeValidator,
+    Field,
+    StrictBool,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
 
 from exactframe import limits
 from exactframe.errors import InputError
 from exactframe.inputs import units
+from exactframe.inputs.spelling import shown
 from exactframe.inputs.tables import Table, keyword, suggest
+from exactframe.model.fields import (
+    Area,
+    Correlation,
+    Name,
+    Number,
+    OptionalNumber,
+    Point,
+    Spring,
+    Varying,
+    is_list,
+    number,
+    spring,
+)
 
 DISTRIBUTIONS = ("normal", "lognormal", "gumbel", "frechet", "gamma", "weibull", "uniform")
 PLATE_KEYS = ("depth", "flange_width", "flange_thickness", "web_thickness")
@@ -20,48 +40,15 @@ _SUPPORTS = {
     "roller": {"y": "fixed"},
     "free": {},
 }
-
-
-def _number(value: Any) -> Any:
-    if not isinstance(value, float | str):
-        if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal):
-            raise InputError(f"expected a number, got {value!r:.60}")
-        if isinstance(value, numbers.Integral) and abs(int(value)) > 1e150:
-            raise InputError("the number is out of range")
-    if value != value:
-        raise InputError("is NaN; expected a number")
-    return value
-
-
-def _is_list(value: Any) -> bool:
-    return isinstance(value, list | tuple) or getattr(value, "ndim", 0) == 1
-
-
-def _point(value: Any) -> tuple[Any, Any]:
-    if not _is_list(value) or len(value) != 2:
-        hint = "; decimals take a point, not a comma" if _is_list(value) and len(value) > 2 else ""
-        raise InputError(f"expected two coordinates [x, y], got {value!r:.60}{hint}")
-    return _number(value[0]), _number(value[1])
-
-
-def _one_or_pair(value: Any) -> Any:
-    if not _is_list(value):
-        return None if value is None else _number(value)
-    if len(value) != 2:
-        raise InputError(f"expected one value, or two for `from` and `to`; got {len(value)}")
-    return _number(value[0]), _number(value[1])
-
-
-def _name(value: Any) -> Any:
-    # TOML reads the key 1 as text, but the value 1 as a number.
-    return str(value) if type(value) is int else value
-
-
-Number = Annotated[Any, BeforeValidator(_number)]
-"""A number in the model's units, "210 GPa", or an expression in parameters such as "$span/2"."""
-OptionalNumber = Annotated[Any, BeforeValidator(lambda v: None if v is None else _number(v))]
-Varying = Annotated[Any, BeforeValidator(_one_or_pair)]
-Name = Annotated[str, BeforeValidator(_name)]
+_MOST = {
+    "members": limits.MEMBERS,
+    "nodes": 2 * limits.MEMBERS,
+    "sections": limits.MEMBERS,
+    "supports": 2 * limits.MEMBERS,
+    "loads": 2 * limits.MEMBERS,
+    "parameters": limits.MEMBERS,
+    "correlation": limits.MEMBERS,
+}
 
 
 class Units(Table):
@@ -70,24 +57,25 @@ class Units(Table):
     length: str = "m"
     force: str = "kN"
 
-    @model_validator(mode="after")
-    def _check(self) -> Self:
-        for key, dimension in (("length", units.LENGTH), ("force", units.FORCE)):
-            text = getattr(self, key)
-            if (found := units.parse_unit(text).dimension) != dimension:
-                raise InputError(f"{key} = {text!r} has the wrong dimension: it is {found}")
-        return self
+    @field_validator("length", "force")
+    @classmethod
+    def _check(cls, text: str, field: ValidationInfo) -> str:
+        needed = units.LENGTH if field.field_name == "length" else units.FORCE
+        if (found := units.parse_unit(text).dimension) != needed:
+            raise InputError(f"wrong dimension: {text!r} is {found}, but {needed} is needed")
+        return units.symbol(text)
+
+
+def _distribution(word: Any) -> str:
+    if isinstance(word, str):
+        word = re.sub("[-_ ]", "", word.lower().replace("é", "e"))
+    return keyword(word, DISTRIBUTIONS, "distribution")
 
 
 class RandomVariable(Table):
     """A parameter given by its distribution, mean, and `cov` or standard deviation `std`."""
 
-    distribution: Annotated[
-        str,
-        BeforeValidator(
-            lambda word: keyword(str(word).replace("é", "e"), DISTRIBUTIONS, "distribution")
-        ),
-    ]
+    distribution: Annotated[str, BeforeValidator(_distribution)]
     mean: Number
     cov: OptionalNumber = None
     std: OptionalNumber = None
@@ -104,7 +92,7 @@ class Section(Table):
 
     E: Number
     I: Varying = None
-    A: Varying = None
+    A: Area = None
     taper: OptionalNumber = None
     depth: Varying = None
     flange_width: OptionalNumber = None
@@ -123,7 +111,7 @@ class Section(Table):
             raise InputError('A is required: give an area, or "rigid"')
         if self.I is None and self.taper is not None:
             raise InputError("taper goes with a pair of values of I")
-        if self.I is None and self.A is not None and str(self.A).strip().lower() != "rigid":
+        if self.I is None and self.A not in (None, "rigid"):
             raise InputError('A follows from the plates or the profile; it may only be "rigid"')
         return self
 
@@ -149,22 +137,23 @@ class Joint(Table):
         return self
 
 
-def _table_or_number(kind: type[Table]) -> BeforeValidator:
+def _table_or(kind: type[Table], otherwise: Callable[[Any], Any]) -> BeforeValidator:
     def validate(value: Any) -> Any:
-        if isinstance(value, Mapping):
-            return kind(**value)
-        return value if isinstance(value, kind) else _number(value)
+        if isinstance(value, float | str) or not isinstance(value, Mapping | kind):
+            return otherwise(value)
+        # A ValidationError raised here is merged into the outer one, with its whole path.
+        return kind.model_validate(value)
 
     return BeforeValidator(validate)
 
 
 def _two_joints(value: Any) -> Any:
-    if not _is_list(value) or len(value) != 2:
+    if not is_list(value) or len(value) != 2:
         raise InputError('expected two joints, for `from` and `to`, such as ["pinned", "rigid"]')
     return tuple(value)
 
 
-JointEnd = Annotated[Any, _table_or_number(Joint)]
+JointEnd = Annotated[Any, _table_or(Joint, spring)]
 
 
 class Member(Table):
@@ -179,9 +168,9 @@ class Member(Table):
 class Support(Table):
     """Each direction is "fixed", "free" or a stiffness."""
 
-    x: Number = "free"
-    y: Number = "free"
-    rotation: Number = "free"
+    x: Spring = "free"
+    y: Spring = "free"
+    rotation: Spring = "free"
 
 
 def _support(value: Any) -> Any:
@@ -219,33 +208,46 @@ class Model(Table):
 
     title: str = ""
     units: Units = Units()
-    parameters: dict[Name, Annotated[Any, _table_or_number(RandomVariable)]] = {}
-    nodes: dict[Name, Annotated[tuple[Any, Any], BeforeValidator(_point)]] = {}
+    parameters: dict[Name, Annotated[Any, _table_or(RandomVariable, number)]] = {}
+    nodes: dict[Name, Point] = {}
     sections: dict[Name, Section] = {}
     members: dict[Name, Member] = {}
     supports: dict[Name, Annotated[Support, BeforeValidator(_support)]] = {}
     loads: tuple[Load, ...] = ()
     limit_state: str | None = None
-    correlation: tuple[tuple[Name, Name, Number], ...] = ()
+    correlation: tuple[Correlation, ...] = ()
+
+    @field_validator(*_MOST, mode="before")
+    @classmethod
+    def _check_size(cls, entries: Any, field: ValidationInfo) -> Any:
+        if isinstance(entries, dict | list | tuple):
+            if len(entries) > (most := _MOST[str(field.field_name)]):
+                raise InputError(f"{len(entries):,} is past the limit of {most:,}")
+            if isinstance(entries, dict) and field.field_name == "loads":
+                raise InputError("expected a list: head each load [[loads]], in double brackets")
+        return entries
 
     @model_validator(mode="after")
     def _check_names(self) -> Self:
-        limits.check_count("members", len(self.members), limits.MEMBERS, least=0)
+        for name in self.parameters:
+            first = re.match(r"\w+(?=[-+*/^ ])", name)
+            if first and first[0] in self.parameters:
+                raise InputError(f"parameters.{name}: reads as arithmetic on {first[0]}; rename it")
         for name, member in self.members.items():
             _require(member.from_, self.nodes, "node", f"members.{name}.from")
             _require(member.to, self.nodes, "node", f"members.{name}.to")
             _require(member.section, self.sections, "section", f"members.{name}.section")
         for name in self.supports:
             _require(name, self.nodes, "node", f"supports.{name}")
-        for number, load in enumerate(self.loads, start=1):
-            _require(load.node, self.nodes, "node", f"loads[{number}].node")
-            _require(load.member, self.members, "member", f"loads[{number}].member")
-        for number, (*pair, _) in enumerate(self.correlation, start=1):
+        for index, load in enumerate(self.loads, start=1):
+            _require(load.node, self.nodes, "node", f"loads[{index}].node")
+            _require(load.member, self.members, "member", f"loads[{index}].member")
+        for index, (*pair, _) in enumerate(self.correlation, start=1):
             for name in pair:
-                _require(name, self.parameters, "parameter", f"correlation[{number}]")
+                _require(name, self.parameters, "parameter", f"correlation[{index}]")
         return self
 
 
 def _require(name: str | None, defined: Mapping[str, Any], what: str, place: str) -> None:
     if name is not None and name not in defined:
-        raise InputError(f"{place}: unknown {what} {name!r}; {suggest(name, defined)}")
+        raise InputError(f"{place}: unknown {what} {shown(name)}; {suggest(name, defined)}")

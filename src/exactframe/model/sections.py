@@ -39,9 +39,7 @@ def resolve_section(section: Section, place: str, checks: Checks) -> SectionData
         return start, end
 
     E = checks.positive(section.E, units.STRESS, f"{place}.E")
-    rigid = section.A == float("inf") or (
-        isinstance(section.A, str) and section.A.strip().casefold() == "rigid"
-    )
+    rigid = isinstance(section.A, str) and section.A == "rigid"
     if section.depth is not None:
         depths = at_ends(section.depth, units.LENGTH, "depth")
         return SectionData(E, rigid, plates=_plates(section, depths, place, checks))

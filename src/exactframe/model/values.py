@@ -1,5 +1,6 @@
 """The values of a model's numbers: units converted, parameters put in, dimensions checked."""
 
+import math
 import operator
 from collections.abc import Mapping
 from fractions import Fraction
@@ -9,11 +10,13 @@ from typing import Any
 from exactframe.errors import InputError
 from exactframe.inputs import units
 from exactframe.inputs.expressions import FLOAT64, Arithmetic, Node, parse_expression
+from exactframe.inputs.spelling import shown
 from exactframe.inputs.tables import suggest
 from exactframe.inputs.units import NUMBER, Dimension
 from exactframe.model.schema import Model, RandomVariable
 
 _DEEPEST_CHAIN = 30
+_HIGHEST_POWER = 100
 
 
 @lru_cache(maxsize=4096)
@@ -54,7 +57,7 @@ class Values:
         value, found = self._at(written, place)
         if found is not None and dimension is not None and found != dimension:
             raise InputError(
-                f"{place}: wrong dimension: {written!r} is {found}, but {dimension} is needed"
+                f"{place}: wrong dimension: {shown(written)} is {found}, but {dimension} is needed"
             )
         return value
 
@@ -70,7 +73,7 @@ class Values:
         if name not in self._known:
             defined = self._model.parameters
             if name not in defined:
-                raise InputError(f"unknown parameter {name!r}; {suggest(name, defined)}")
+                raise InputError(f"unknown parameter {shown(name)}; {suggest(name, defined)}")
             if name in self._pending:
                 raise InputError(f"the parameter {name!r} is defined in terms of itself")
             if len(self._pending) >= _DEEPEST_CHAIN:
@@ -97,8 +100,12 @@ class Values:
         number = self.arithmetic.number
         if isinstance(written, Fraction):
             return number(written), None
+        if isinstance(written, float):
+            # The shortest digits that give this float are the ones that were typed.
+            finite = math.isfinite(written)
+            return number(Fraction(repr(float(written))) if finite else written), None
         if not isinstance(written, str):
-            infinite = written in (float("inf"), -float("inf"))
+            infinite = written in (math.inf, -math.inf)
             return number(float(written) if infinite else units.exact(written)), None
         if "$" not in written:
             if written.strip() in self._model.parameters:
@@ -106,9 +113,9 @@ class Values:
             own = self._model.units
             value, dimension = _convert(written, own.length, own.force)
             if abs(value) > 1e300:
-                raise InputError(f"{written!r:.60} is out of range")
+                raise InputError(f"{shown(written)} is out of range")
             return number(value), dimension
-        if written[1:] in self._model.parameters:
+        if written[0] == "$" and written[1:] in self._model.parameters:
             return self._parameter(written[1:])
         expression = parse_expression(written)
         names = [n for n in sorted(expression.names) if n != "pi" or n in self._model.parameters]
@@ -124,18 +131,11 @@ def _dimension(node: Node, of_names: Mapping[str, Dimension | None]) -> Dimensio
         return of_names[node[1]] if kind == "name" else None
     found = [_dimension(child, of_names) for child in node[1:]]
     if kind in (operator.mul, operator.truediv):
-        # A literal factor is a pure number; a bare parameter may be anything.
-        left, right = (
-            NUMBER if _is_literal(child) else dimension
-            for child, dimension in zip(node[1:], found, strict=True)
-        )
-        if left is None or right is None:
-            return None
-        sign = 1 if kind is operator.mul else -1
-        return Dimension(left.length + sign * right.length, left.force + sign * right.force)
-    if kind is operator.pow and found[0] is not None and node[2][0] == "number":
-        length, force = (power * node[2][1] for power in found[0])
-        return None if length % 1 or force % 1 else Dimension(int(length), int(force))
+        return _product(node, found)
+    if kind == "sqrt":
+        return _power(found[0], Fraction(1, 2))
+    if kind is operator.pow:
+        return _power(found[0], _literal(node[2]))
     if kind not in (operator.add, operator.sub, operator.neg, operator.pos, "abs", "min", "max"):
         return None
     known = list(dict.fromkeys(dimension for dimension in found if dimension is not None))
@@ -144,5 +144,31 @@ def _dimension(node: Node, of_names: Mapping[str, Dimension | None]) -> Dimensio
     return known[0] if known else None
 
 
-def _is_literal(node: Node) -> bool:
-    return node[0] == "number" or (node[0] is operator.neg and _is_literal(node[1]))
+def _product(node: Node, found: list[Dimension | None]) -> Dimension | None:
+    # A literal that scales a length or a force is a pure number; in "100*$share" it is not.
+    if any(_literal(child) is not None for child in node[1:]):
+        scaled = found[0] or found[1]
+        if scaled is None or scaled == NUMBER:
+            return None
+        found = [dimension or NUMBER for dimension in found]
+    left, right = found
+    if left is None or right is None:
+        return None
+    sign = 1 if node[0] is operator.mul else -1
+    return Dimension(left.length + sign * right.length, left.force + sign * right.force)
+
+
+def _power(base: Dimension | None, exponent: Fraction | None) -> Dimension | None:
+    if base is None or exponent is None:
+        return None
+    length, force = (power * exponent for power in base)
+    if length % 1 or force % 1 or abs(length) + abs(force) > _HIGHEST_POWER:
+        return None
+    return Dimension(int(length), int(force))
+
+
+def _literal(node: Node) -> Fraction | None:
+    """The value of a plain number with or without a sign; None for anything else."""
+    if node[0] is operator.neg and (inner := _literal(node[1])) is not None:
+        return -inner
+    return node[1] if node[0] == "number" else None

@@ -1,0 +1,48 @@
+"""`exactframe new`."""
+
+import os
+import shlex
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from exactframe.cli.output import JsonFlag, print_json, say
+from exactframe.errors import InputError
+from exactframe.files import write_text
+
+_STOREYS, _BAYS = 4, 2
+
+
+def command(
+    kind: Annotated[str, typer.Argument(help="portal, gable or multistorey.")],
+    file: Annotated[
+        Path | None, typer.Argument(help="Where to write it; KIND.toml by default.")
+    ] = None,
+    storeys: Annotated[
+        int | None, typer.Option(help=f"Of a multistorey frame; {_STOREYS} by default.")
+    ] = None,
+    bays: Annotated[
+        int | None, typer.Option(help=f"Of a multistorey frame; {_BAYS} by default.")
+    ] = None,
+    force: Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")] = False,
+    as_json: JsonFlag = False,
+) -> None:
+    """Write a commented model to start from."""
+    from exactframe.inputs.tables import keyword
+    from exactframe.model.templates import KINDS, template
+
+    kind = keyword(kind.lower().replace("-", "").replace("story", "storey"), KINDS, "kind of frame")
+    if kind != "multistorey" and (storeys, bays) != (None, None):
+        raise InputError(f"--storeys and --bays go with multistorey, not with {kind}")
+    path = Path(f"{kind}.toml") if file is None else file
+    if os.path.lexists(path) and not force:
+        raise InputError(f"{path} exists: name another file, or replace it with --force")
+    # The name goes into a TOML comment, which cannot hold a control character.
+    name = shlex.quote(path.name) if path.name.isprintable() else "FILE"
+    size = _STOREYS if storeys is None else storeys, _BAYS if bays is None else bays
+    write_text(path, template(kind, name, *size))
+    if as_json:
+        print_json({"kind": kind, "file": str(path)})
+    else:
+        say(f"Wrote {path}. Edit it, then run: exactframe buckle {shlex.quote(str(path))}")

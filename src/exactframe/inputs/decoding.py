@@ -1,0 +1,78 @@
+"""From a file's bytes to its text, however it was saved."""
+
+import codecs
+import re
+import unicodedata
+
+from exactframe.errors import InputError
+from exactframe.inputs.spelling import INVISIBLE
+
+# UTF-32 comes first: its little-endian mark begins with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+# Copying from a web page or a word processor brings these spaces along.
+_TIDY = str.maketrans(
+    {**dict.fromkeys("\xa0\u2002\u2003\u2007\u2009\u202f\u3000", " "), **dict.fromkeys(INVISIBLE)}
+)
+# The bytes that cp1252 leaves out stay distinct, or two names could become one.
+_WESTERN = {
+    byte: bytes([byte]).decode("cp1252", errors="ignore") or chr(byte) for byte in range(128, 160)
+}
+
+
+def decode(raw: bytes) -> tuple[str, str | None]:
+    """The text with plain line ends and spaces, and the code page if one had to be guessed."""
+    encoding = next((name for mark, name in _MARKS if raw.startswith(mark)), None)
+    if encoding is None and b"\0" in raw[:200]:
+        # Unmarked UTF-16: the zero halves of ASCII characters show the byte order.
+        encoding = "utf-16-le" if raw[1::2].count(0) > raw[::2].count(0) else "utf-16-be"
+    guess = None
+    try:
+        text = raw.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding:
+            raise InputError(f"not a text file, or damaged {encoding}: save it as UTF-8") from error
+        text, guess = _decode_code_page(raw)
+    if "\0" in text or (encoding and "=" not in text and not text.isascii()):
+        raise InputError("not a text file: save it as plain text, in UTF-8")
+    return _tidy(text), guess
+
+
+def _decode_code_page(raw: bytes) -> tuple[str, str | None]:
+    """Windows' Western page, unless whole words are non-ASCII and read as Arabic script.
+
+    The choice touches only titles and names: both pages put the symbols of units in one place,
+    and neither has digits outside ASCII. Lines in UTF-8, as after edits on two systems, stay so.
+    """
+    lines = raw.splitlines(keepends=True)
+    legacy = {line for line in set(lines) if line.decode(errors="ignore").encode() != line}
+    sample = b"".join(legacy)
+    arabic = re.search(r"[\u0621-\u06d3]{3}", sample.decode("cp1256")) is not None
+
+    def decode_line(line: bytes) -> str:
+        if line not in legacy:
+            return line.decode()
+        return line.decode("cp1256") if arabic else line.decode("latin-1").translate(_WESTERN)
+
+    decoded = {line: decode_line(line) for line in set(lines)}
+    text = "".join(map(decoded.__getitem__, lines))
+    only_symbols = not re.search(rb"[^\0-\x7f\xa0\xb0\xb2\xb3\xb5\xb7\xd7]", sample)
+    return text, None if only_symbols else "cp1256" if arabic else "cp1252"
+
+
+def _tidy(text: str) -> str:
+    if not text.isascii():
+        # Accents are composed a run at a time, as the cost grows with the square of a run's length.
+        text = re.sub(
+            r"[\0-\x7f]?[^\0-\x7f]{1,64}",
+            lambda run: unicodedata.normalize("NFC", run[0]),
+            text.translate(_TIDY),
+        )
+    for line_end in ("\r\r\n", "\r\n", "\r"):
+        text = text.replace(line_end, "\n")
+    # DOS tools close a file with Ctrl-Z.
+    return text.rstrip("\x1a")

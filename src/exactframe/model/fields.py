@@ -1,0 +1,97 @@
+"""The kinds of value in a model. Each is checked for its form, and kept as written."""
+
+import math
+import numbers
+from decimal import Decimal
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator
+
+from exactframe.errors import InputError
+from exactframe.inputs.spelling import shown
+
+_SPRING_WORDS = frozenset(("fixed", "free", "rigid", "pinned", "inf", "infinity"))
+_COMMA = "; decimals take a point, not a comma"
+
+
+def number(value: Any) -> Any:
+    """A real number, or text that `Values` will read."""
+    if not isinstance(value, float | str):
+        if isinstance(value, bool) or not isinstance(value, int | numbers.Real | Decimal):
+            raise InputError(f"expected a number, got {shown(value)}")
+        if isinstance(value, Decimal) and value.is_nan():
+            value = math.nan
+        elif isinstance(value, int | numbers.Rational) and not -1e300 < value < 1e300:
+            raise InputError("the number is out of range")
+    if value != value:
+        raise InputError("is NaN; expected a number")
+    return value
+
+
+def spring(value: Any) -> Any:
+    """A stiffness, or a word for one in lower case."""
+    if isinstance(value, str) and (word := value.strip().lower()) in _SPRING_WORDS:
+        return word
+    return number(value)
+
+
+def is_list(value: Any) -> bool:
+    """Whether the value is a list, a tuple or a flat array."""
+    return isinstance(value, list | tuple) or getattr(value, "ndim", 0) == 1
+
+
+def _wrong_length(value: Any, length: int, expected: str) -> InputError:
+    hint = _COMMA if is_list(value) and len(value) > length else ""
+    return InputError(f"expected {expected}, got {shown(value)}{hint}")
+
+
+def _point(value: Any) -> tuple[Any, Any]:
+    if not is_list(value) or len(value) != 2:
+        raise _wrong_length(value, 2, "two coordinates [x, y]")
+    first, second = value
+    return number(first), number(second)
+
+
+def _optional(value: Any) -> Any:
+    return None if value is None else number(value)
+
+
+def _one_or_pair(value: Any) -> Any:
+    if not is_list(value):
+        return _optional(value)
+    if len(value) != 2:
+        raise _wrong_length(value, 2, "one value, or two for `from` and `to`")
+    first, second = map(number, value)
+    if type(first) is int and first == 0:
+        raise InputError(f"must be positive at both ends, got {shown(value)}{_COMMA}")
+    return first, second
+
+
+def _area(value: Any) -> Any:
+    if isinstance(value, str):
+        return "rigid" if value.strip().lower() in ("rigid", "inf") else value
+    return "rigid" if isinstance(value, float) and value == math.inf else _one_or_pair(value)
+
+
+def _name(value: Any) -> Any:
+    # TOML reads the key 1 as text, but the value 1 as a number.
+    if isinstance(value, str | bool) or not isinstance(value, numbers.Integral):
+        return value
+    return str(number(value))
+
+
+def _triple(value: Any) -> Any:
+    if not is_list(value) or len(value) != 3:
+        raise _wrong_length(value, 3, 'two names and a number, such as ["D", "L", 0.3]')
+    return tuple(value)
+
+
+Number = Annotated[Any, BeforeValidator(number)]
+"""A number in the model's units, "210 GPa", or an expression in parameters such as "$span/2"."""
+OptionalNumber = Annotated[Any, BeforeValidator(_optional)]
+Spring = Annotated[Any, BeforeValidator(spring)]
+Varying = Annotated[Any, BeforeValidator(_one_or_pair)]
+Area = Annotated[Any, BeforeValidator(_area)]
+Point = Annotated[tuple[Any, Any], BeforeValidator(_point)]
+Name = Annotated[str, BeforeValidator(_name)]
+Correlation = Annotated[tuple[Name, Name, Number], BeforeValidator(_triple)]

@@ -1,0 +1,61 @@
+"""Rolled I-sections by name. The tables' sources and licence are in data/profiles-NOTICE.txt."""
+
+import csv
+import re
+from functools import cache, lru_cache
+from importlib.resources import files
+
+from exactframe.errors import InputError
+from exactframe.inputs.spelling import plain, shown
+from exactframe.inputs.tables import suggest
+
+_LONGEST_NAME = 40
+
+
+@cache
+def _catalogue() -> dict[str, tuple[str, str]]:
+    found = {}
+    for region, length in (("european", "cm"), ("american", "in")):
+        text = (files(__package__) / "data" / f"profiles-{region}.csv").read_text("utf-8")
+        for row in csv.DictReader(text.splitlines()):
+            inertia, area = row[f"I_{length}4"], row[f"A_{length}2"]
+            found[row["name"]] = f"{inertia} {length}^4", f"{area} {length}^2"
+    return found
+
+
+@lru_cache(maxsize=256)
+def _spelling(name: str) -> str:
+    """The tables' way of writing a name: "he 240 a" is HEA240, and "W 14 X 48" is W14x48."""
+    compact = re.sub(r"[-_\s]", "", plain(name)).upper().replace("X", "x").replace("*", "x")
+    return re.sub(r"^HE(\d+)([A-Z]+)$", r"HE\2\1", compact)
+
+
+def _nearest(name: str) -> str:
+    """The closest size of the same series, as spelling alone would offer IPE100 for IPE310."""
+
+    def split(text: str) -> tuple[str, float] | None:
+        parts = re.fullmatch(r"([A-Z]+|W\d+x)(\d+(?:\.\d+)?)", text)
+        return (parts[1], float(parts[2])) if parts else None
+
+    if wanted := split(name):
+        distances = {
+            known: abs(parts[1] - wanted[1])
+            for known in _catalogue()
+            if (parts := split(known)) and parts[0] == wanted[0]
+        }
+        if distances:
+            return suggest(name, [min(distances, key=distances.__getitem__)], cutoff=0)
+    if re.match(r"W\d{3}", name):
+        return "W shapes go by their names in inches and pounds, such as 'W14x48'"
+    return suggest(name, _catalogue())
+
+
+def properties(name: str, place: str) -> tuple[str, str]:
+    """I about the strong axis, and A, each with its unit."""
+    spelt = _spelling(name[:_LONGEST_NAME])
+    if len(name) > _LONGEST_NAME or spelt not in _catalogue():
+        raise InputError(
+            f"{place}: unknown profile {shown(name)} (there are IPE, HEA, HEB, HEM and W); "
+            + _nearest(spelt)
+        )
+    return _catalogue()[spelt]

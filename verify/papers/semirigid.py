@@ -1,0 +1,96 @@
+"""The paper on frames with semirigid joints: its sways, moments and critical loads."""
+
+from collections.abc import Mapping
+from functools import cache
+from typing import Any
+
+import mpmath
+
+from exactframe.frame.analysis import Analysis, analyze
+from exactframe.frame.buckling import buckle
+from exactframe.model.schema import Joint
+from exactframe.verify.determinant.zeros import verified_load_factors
+from exactframe.verify.findings import EquationCheck, NoValue, Recomputed
+from exactframe.verify.papers import semirigid_equations
+from exactframe.verify.papers import semirigid_frames as frames
+from exactframe.verify.papers.semirigid_frames import Frame
+from exactframe.verify.papers.semirigid_portal import Portal
+
+_EXAMPLES = {
+    "1": frames.LUI_CHEN,
+    "2": frames.SEKULOVIC_SALATIC,
+    "3": frames.SEKULOVIC_SALATIC,
+    "4": frames.RAFTOYIANNIS,
+}
+# Magnitudes in the tables' units. The paper's node 1 is the left base, and node 3 the corner above.
+_RESPONSES = {
+    "sway_node3": lambda result: 1e4 * abs(result.nodes["top0"].ux),
+    "rotation_node3": lambda result: 1e3 * abs(result.nodes["top0"].rz),
+    "moment_node1": lambda result: abs(result.reactions["base0"].M),
+}
+_TABLE_6_STEPS = 10
+# Critical q is reported as a float, like every value of the quintic element.
+_CRITICAL_Q_DIGITS = 18
+
+
+def frame_of(inputs: Mapping[str, str]) -> Frame:
+    """The frame that a row's inputs describe."""
+    frame = _EXAMPLES[inputs["example"]]._replace(
+        joint=Joint(fixity=inputs["r"]) if "r" in inputs else inputs.get("R", inputs["joint"]),
+        base=inputs.get("base", "fixed"),
+        bays=int(inputs.get("bays", 1)),
+        brace_area=frames.BRACE_AREA if inputs.get("braced") == "1" else None,
+    )
+    return frame.inextensible() if inputs.get("axial") == "rigid" else frame
+
+
+def recompute(quantity: str, inputs: Mapping[str, str], digits: int) -> Recomputed:
+    """One printed quantity, from the inputs of its row."""
+    if "row" in inputs:
+        # Table 6 goes from pinned to rigid in equal steps.
+        return (int(inputs["row"]) - 1) / _TABLE_6_STEPS
+    if quantity == "fixity_factor" or "law" in inputs or inputs["example"] not in _EXAMPLES:
+        return NoValue.INPUTS_MISSING
+    return computed_for(frame_of(inputs), quantity, inputs, digits)
+
+
+def computed_for(frame: Frame, quantity: str, inputs: Mapping[str, str], digits: int) -> Any:
+    """A row's quantity for any frame, so that a guess at the authors' inputs can be tried."""
+    if quantity in _RESPONSES:
+        loads = tuple(float(inputs.get(name, 0)) for name in ("P", "H", "q"))
+        return _RESPONSES[quantity](_solve(frame, loads, int(inputs["order"]), inputs["element"]))
+    lumped = _critical_load(frame, inputs["element"], digits)
+    if quantity == "critical_load":
+        return lumped
+    per_column = _critical_q(frame, inputs["r"], lumped) * frame.span / 2
+    return {
+        "critical_q": 2 * per_column / frame.span,
+        "critical_qL_over_2": per_column,
+        "lumping_error": 100 * abs(1 - per_column / lumped),
+    }[quantity]
+
+
+@cache
+def _solve(frame: Frame, loads: tuple[float, ...], order: int, element: str) -> Analysis:
+    return analyze(frame.model(*loads), order, element=element)
+
+
+@cache
+def _critical_load(frame: Frame, element: str, digits: int) -> Any:
+    model = frame.model(P=1)
+    if element == "quintic":
+        return buckle(model, element=element).load_factors[0]
+    with mpmath.workdps(digits + 5):
+        return mpmath.mpf(verified_load_factors(model, digits=digits)[0])
+
+
+@cache
+def _critical_q(frame: Frame, fixity: str, lumped: float) -> float:
+    with mpmath.workdps(_CRITICAL_Q_DIGITS):
+        return float(Portal(frame, fixity).critical_q(near=2 * lumped / frame.span))
+
+
+def check_equations(digits: int) -> list[EquationCheck]:
+    """The printed equations, with their effect on example 2."""
+    with mpmath.workdps(digits + 10):
+        return list(semirigid_equations.check(digits))

@@ -135,6 +135,7 @@ def _ask_pint(name: str) -> tuple[str, Fraction, dict[str, Any]] | None:
         return None
 
 
+@lru_cache(maxsize=1024)
 def _from_pint(name: str) -> Unit:
     unknown = f"unknown unit {name!r}; {suggest(name, SYMBOLS)}"
     found = _ask_pint(name) or _ask_pint(name.lower())

@@ -95,14 +95,16 @@ def tapered_gable() -> sp.Matrix:
 
 
 def kernels() -> list[Kernel]:
-    """The four matrices, all with the same arguments."""
-    arguments = (rho, inertia, length, a, b, g, pitch, *FIXITIES)
-    return [
+    """The four matrices, all with the same arguments, and the m that the tapered ones take."""
+    arguments = (m, rho, inertia, length, a, b, g, pitch, *FIXITIES)
+    matrices = [
         Kernel(
             frame.__name__,
             f"The matrix of the {frame.__name__.replace('_', ' ')}, as the appendix arranges it.",
             arguments,
-            {"K": frame().subs(m, sp.sqrt(_M_SQUARED))},
+            {"K": frame()},
         )
         for frame in (prismatic_portal, tapered_portal, prismatic_gable, tapered_gable)
     ]
+    doc = "The square of m, the frequency of a tapered column's solution."
+    return [Kernel("m_squared", doc, (rho, a), {"square": _M_SQUARED}), *matrices]

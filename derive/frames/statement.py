@@ -77,18 +77,19 @@ def member(
     return from_states(start, end, length, EI)
 
 
+@cache
+def _proved_state(w: sp.Expr, rigidity: sp.Expr, P: sp.Expr) -> list[sp.Expr]:
+    # Factoring keeps the roots of a taper together, where expanding would scatter them.
+    prove_zero(sp.factor(equation.residual(w, rigidity, P)), f"{w} solves the governing equation")
+    forces = equation.moment(w, rigidity), equation.shear(w, rigidity, P)
+    return [sp.factor(entry) for entry in (w, w.diff(x), *forces)]
+
+
 def member_of_basis(
     basis: Sequence[sp.Expr], ends: tuple[sp.Expr, sp.Expr], rigidity: sp.Expr, P: sp.Expr = 0
 ) -> Member:
     """A member that runs between two values of x, in four solutions of one's own choosing."""
-    for w in basis:
-        prove_zero(equation.residual(w, rigidity, P), f"{w} solves the governing equation")
-    general = sp.Matrix(
-        [
-            [w, w.diff(x), equation.moment(w, rigidity), equation.shear(w, rigidity, P)]
-            for w in basis
-        ]
-    ).T.applyfunc(sp.factor)
+    general = sp.Matrix([_proved_state(sp.sympify(w, strict=True), rigidity, P) for w in basis]).T
     return from_states(*(general.subs(x, end) for end in ends))
 
 

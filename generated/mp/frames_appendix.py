@@ -8,11 +8,23 @@ from typing import Any
 import mpmath
 
 
-def prismatic_portal(rho: Any, mu: Any, l: Any, a: Any, b: Any, g: Any, alpha: Any, k_fL: Any, k_fR: Any, k_cL: Any, k_cR: Any, k_b: Any) -> Any:
+def m_squared(rho: Any, a: Any) -> Any:
+    """The square of m, the frequency of a tapered column's solution.
+
+    Returns square.
+    """
+    rho = mpmath.mpmathify(rho)
+    a = mpmath.mpmathify(a)
+    square = a**2*rho**2/(1 - a)**2 + mpmath.mpf(-1)/mpmath.mpf(4)
+    return square
+
+
+def prismatic_portal(m: Any, rho: Any, mu: Any, l: Any, a: Any, b: Any, g: Any, alpha: Any, k_fL: Any, k_fR: Any, k_cL: Any, k_cR: Any, k_b: Any) -> Any:
     """The matrix of the prismatic portal, as the appendix arranges it.
 
     Returns K.
     """
+    m = mpmath.mpmathify(m)
     rho = mpmath.mpmathify(rho)
     mu = mpmath.mpmathify(mu)
     l = mpmath.mpmathify(l)
@@ -53,11 +65,12 @@ def prismatic_portal(rho: Any, mu: Any, l: Any, a: Any, b: Any, g: Any, alpha: A
     return K
 
 
-def tapered_portal(rho: Any, mu: Any, l: Any, a: Any, b: Any, g: Any, alpha: Any, k_fL: Any, k_fR: Any, k_cL: Any, k_cR: Any, k_b: Any) -> Any:
+def tapered_portal(m: Any, rho: Any, mu: Any, l: Any, a: Any, b: Any, g: Any, alpha: Any, k_fL: Any, k_fR: Any, k_cL: Any, k_cR: Any, k_b: Any) -> Any:
     """The matrix of the tapered portal, as the appendix arranges it.
 
     Returns K.
     """
+    m = mpmath.mpmathify(m)
     rho = mpmath.mpmathify(rho)
     mu = mpmath.mpmathify(mu)
     l = mpmath.mpmathify(l)
@@ -71,67 +84,66 @@ def tapered_portal(rho: Any, mu: Any, l: Any, a: Any, b: Any, g: Any, alpha: Any
     k_cR = mpmath.mpmathify(k_cR)
     k_b = mpmath.mpmathify(k_b)
     _0 = a - 1
-    _1 = rho**2
-    _2 = -_0
-    _3 = _2**(-2)
-    _4 = _1*_3
-    _5 = mpmath.sqrt(_4*a**2 + mpmath.mpf(-1)/mpmath.mpf(4))
-    _6 = _0*_5
-    _7 = (mpmath.mpf(1)/mpmath.mpf(2))*_0/a
-    _8 = _0**2
-    _9 = _4*_8
-    _10 = _2*a
-    _11 = 1/_2
-    _12 = _0**3
-    _13 = _12*l**2/mu**2
-    _14 = l/mu
-    _15 = _14*_8
-    _16 = _11*_15
-    _17 = _0*_11
-    _18 = mpmath.sqrt(a)
-    _19 = 1/_18
-    _20 = _5*mpmath.log(a)
-    _21 = mpmath.sin(_20)
-    _22 = _19*_21
-    _23 = mpmath.cos(_20)
-    _24 = _19*_23
-    _25 = _12*_4*(1 - k_b)
-    _26 = _1*_18*_8/_2**4
-    _27 = -_21*_26
-    _28 = _23*_26
-    _29 = _3*a
-    _30 = 2*_29*_8
-    _31 = 2*_5
-    _32 = -_21 + _23*_31
-    _33 = _17*k_cL
-    _34 = (mpmath.mpf(1)/mpmath.mpf(2))*_19
-    _35 = _33*_34
-    _36 = _21*_31 + _23
-    _37 = 1 - k_cR
-    _38 = 2*_15
-    _39 = _17*k_cR
-    _40 = _34*_39
+    _1 = _0*m
+    _2 = (mpmath.mpf(1)/mpmath.mpf(2))*_0/a
+    _3 = a**(-2)
+    _4 = _0**2
+    _5 = 4*m**2 + 1
+    _6 = -_0
+    _7 = _6*a
+    _8 = 1/_6
+    _9 = _0**3
+    _10 = _9*l**2/mu**2
+    _11 = l/mu
+    _12 = _11*_4
+    _13 = _12*_8
+    _14 = _0*_8
+    _15 = 1/mpmath.sqrt(a)
+    _16 = m*mpmath.log(a)
+    _17 = mpmath.sin(_16)
+    _18 = _15*_17
+    _19 = mpmath.cos(_16)
+    _20 = _15*_19
+    _21 = (mpmath.mpf(1)/mpmath.mpf(4))*_5
+    _22 = _21*_3*_9*(1 - k_b)
+    _23 = _6**(-2)
+    _24 = _23*_4
+    _25 = _21*_24/a**(mpmath.mpf(3)/mpmath.mpf(2))
+    _26 = -_17*_25
+    _27 = _19*_25
+    _28 = 2*_24*a
+    _29 = 2*m
+    _30 = -_17 + _19*_29
+    _31 = _14*k_cL
+    _32 = (mpmath.mpf(1)/mpmath.mpf(2))*_15
+    _33 = _31*_32
+    _34 = _17*_29 + _19
+    _35 = 1 - k_cR
+    _36 = 2*_12
+    _37 = _14*k_cR
+    _38 = _32*_37
     K = mpmath.matrix([
         [0, 1, a, 1, 0, 0, 0, 0, 0, 0, 0],
-        [-_6*k_fL, a*(-_7*k_fL + _9*(1 - k_fL)), _10*k_fL, 0, 0, 0, 0, 0, 0, 0, 0],
+        [-_1*k_fL, a*(-_2*k_fL + (mpmath.mpf(1)/mpmath.mpf(4))*_3*_4*_5*(1 - k_fL)), _7*k_fL, 0, 0, 0, 0, 0, 0, 0, 0],
         [0, 0, 0, 0, 0, 0, 0, 0, 1, a, 1],
-        [0, 0, 0, 0, 0, 0, 0, -_6*k_fR, a*(-_7*k_fR + _9*(1 - k_fR)), _10*k_fR, 0],
-        [0, 0, 0, 0, -_11*_13, _16, -_17, 0, 0, 0, 0],
-        [-_22, _24, 1, 1, 0, 0, 0, _22, -_24, -1, -1],
-        [0, 0, _25, 0, 0, 0, 0, -_22*k_b, _24*k_b, _25 + k_b, k_b],
-        [_27, _28, 0, 0, 0, _30, 0, 0, 0, 0, 0],
-        [-_32*_35, -_35*_36, k_cL, 0, 0, 2*_16*(1 - k_cL), _33, 0, 0, 0, 0],
-        [0, 0, 0, 0, 6*_12*_14*_29, -_30, 0, _27, _28, 0, 0],
-        [0, 0, 0, 0, -_11*(6*_13*_37 + 3*_13*k_cR), -_11*(-_37*_38 - _38*k_cR), -_39, _32*_40, _36*_40, -k_cR, 0],
+        [0, 0, 0, 0, 0, 0, 0, -_1*k_fR, a*(-_2*k_fR + (mpmath.mpf(1)/mpmath.mpf(4))*_3*_4*_5*(1 - k_fR)), _7*k_fR, 0],
+        [0, 0, 0, 0, -_10*_8, _13, -_14, 0, 0, 0, 0],
+        [-_18, _20, 1, 1, 0, 0, 0, _18, -_20, -1, -1],
+        [0, 0, _22, 0, 0, 0, 0, -_18*k_b, _20*k_b, _22 + k_b, k_b],
+        [_26, _27, 0, 0, 0, _28, 0, 0, 0, 0, 0],
+        [-_30*_33, -_33*_34, k_cL, 0, 0, 2*_13*(1 - k_cL), _31, 0, 0, 0, 0],
+        [0, 0, 0, 0, 6*_11*_23*_9*a, -_28, 0, _26, _27, 0, 0],
+        [0, 0, 0, 0, -_8*(6*_10*_35 + 3*_10*k_cR), -_8*(-_35*_36 - _36*k_cR), -_37, _30*_38, _34*_38, -k_cR, 0],
     ])
     return K
 
 
-def prismatic_gable(rho: Any, mu: Any, l: Any, a: Any, b: Any, g: Any, alpha: Any, k_fL: Any, k_fR: Any, k_cL: Any, k_cR: Any, k_b: Any) -> Any:
+def prismatic_gable(m: Any, rho: Any, mu: Any, l: Any, a: Any, b: Any, g: Any, alpha: Any, k_fL: Any, k_fR: Any, k_cL: Any, k_cR: Any, k_b: Any) -> Any:
     """The matrix of the prismatic gable, as the appendix arranges it.
 
     Returns K.
     """
+    m = mpmath.mpmathify(m)
     rho = mpmath.mpmathify(rho)
     mu = mpmath.mpmathify(mu)
     l = mpmath.mpmathify(l)
@@ -186,11 +198,12 @@ def prismatic_gable(rho: Any, mu: Any, l: Any, a: Any, b: Any, g: Any, alpha: An
     return K
 
 
-def tapered_gable(rho: Any, mu: Any, l: Any, a: Any, b: Any, g: Any, alpha: Any, k_fL: Any, k_fR: Any, k_cL: Any, k_cR: Any, k_b: Any) -> Any:
+def tapered_gable(m: Any, rho: Any, mu: Any, l: Any, a: Any, b: Any, g: Any, alpha: Any, k_fL: Any, k_fR: Any, k_cL: Any, k_cR: Any, k_b: Any) -> Any:
     """The matrix of the tapered gable, as the appendix arranges it.
 
     Returns K.
     """
+    m = mpmath.mpmathify(m)
     rho = mpmath.mpmathify(rho)
     mu = mpmath.mpmathify(mu)
     l = mpmath.mpmathify(l)
@@ -206,79 +219,78 @@ def tapered_gable(rho: Any, mu: Any, l: Any, a: Any, b: Any, g: Any, alpha: Any,
     _0 = mpmath.sqrt(a)
     _1 = a - 1
     _2 = _1*k_fL
-    _3 = -_1
-    _4 = _3**(-2)
-    _5 = rho**2
-    _6 = _4*_5
-    _7 = mpmath.sqrt(_6*a**2 + mpmath.mpf(-1)/mpmath.mpf(4))
-    _8 = _0*_7
-    _9 = (mpmath.mpf(1)/mpmath.mpf(2))/_0
-    _10 = _1**2
-    _11 = _10*_4
-    _12 = _11*_5
-    _13 = _0*_12
-    _14 = _3*a
-    _15 = _1*k_fR
-    _16 = mpmath.sin(alpha)
-    _17 = _7*mpmath.log(a)
-    _18 = mpmath.sin(_17)
-    _19 = _16*_18
-    _20 = mpmath.cos(_17)
-    _21 = -_16*_20
-    _22 = -_16
-    _23 = mpmath.log(b)
-    _24 = _23*b
-    _25 = -b + g
-    _26 = 1/_3
-    _27 = _25*_26
-    _28 = -_27*a + _27 + b
-    _29 = mpmath.log(_28)
-    _30 = -_28
-    _31 = -_29*_30
-    _32 = -_18
-    _33 = _1**3*_6*(1 - k_b)
-    _34 = -_12*_18
-    _35 = _12*_20
-    _36 = b**(-2)
-    _37 = _10*_36
-    _38 = _37*mu
-    _39 = _30*_38
-    _40 = 2*_7
-    _41 = _20*_40 + _32
-    _42 = _1*_26
-    _43 = _42*k_cL
-    _44 = (mpmath.mpf(1)/mpmath.mpf(2))*_43
-    _45 = _18*_40 + _20
-    _46 = _29 + 1
-    _47 = _1*k_cL
-    _48 = 1 - k_cL
-    _49 = _27*_37
-    _50 = 1/_30
-    _51 = _42*k_cR
-    _52 = _1*k_cR
-    _53 = 1 - k_cR
-    _54 = (mpmath.mpf(1)/mpmath.mpf(2))*_51
-    _55 = -_11
-    _56 = 1/b
-    _57 = _11*_56
-    _58 = _42*(_23 + 1)
-    _59 = _42*_56
+    _3 = _0*m
+    _4 = (mpmath.mpf(1)/mpmath.mpf(2))/_0
+    _5 = a**(mpmath.mpf(-3)/mpmath.mpf(2))
+    _6 = _1**2
+    _7 = 4*m**2 + 1
+    _8 = -_1
+    _9 = _8*a
+    _10 = _1*k_fR
+    _11 = mpmath.sin(alpha)
+    _12 = m*mpmath.log(a)
+    _13 = mpmath.sin(_12)
+    _14 = _11*_13
+    _15 = mpmath.cos(_12)
+    _16 = -_11*_15
+    _17 = -_11
+    _18 = mpmath.log(b)
+    _19 = _18*b
+    _20 = -b + g
+    _21 = 1/_8
+    _22 = _20*_21
+    _23 = -_22*a + _22 + b
+    _24 = mpmath.log(_23)
+    _25 = -_23
+    _26 = -_24*_25
+    _27 = -_13
+    _28 = a**(-2)
+    _29 = (mpmath.mpf(1)/mpmath.mpf(4))*_7
+    _30 = _1**3*_28*_29*(1 - k_b)
+    _31 = _28*_29*_6
+    _32 = -_13*_31
+    _33 = _15*_31
+    _34 = b**(-2)
+    _35 = _34*_6
+    _36 = _35*mu
+    _37 = _25*_36
+    _38 = 2*m
+    _39 = _15*_38 + _27
+    _40 = _1*_21
+    _41 = _40*k_cL
+    _42 = (mpmath.mpf(1)/mpmath.mpf(2))*_41
+    _43 = _13*_38 + _15
+    _44 = _24 + 1
+    _45 = _1*k_cL
+    _46 = 1 - k_cL
+    _47 = _22*_35
+    _48 = 1/_25
+    _49 = _40*k_cR
+    _50 = _1*k_cR
+    _51 = 1 - k_cR
+    _52 = (mpmath.mpf(1)/mpmath.mpf(2))*_49
+    _53 = _6/_8**2
+    _54 = -_53
+    _55 = 1/b
+    _56 = _53*_55
+    _57 = _40*(_18 + 1)
+    _58 = _40*_55
     K = mpmath.matrix([
         [0, _0, a, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0],
-        [-_2*_8, a*(_13*(1 - k_fL) - _2*_9), _14*k_fL, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0],
+        [-_2*_3, a*(-_2*_4 + (mpmath.mpf(1)/mpmath.mpf(4))*_5*_6*_7*(1 - k_fL)), _9*k_fL, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0],
         [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, _0, a, 1],
-        [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -_15*_8, a*(_13*(1 - k_fR) - _15*_9), _14*k_fR, 0],
-        [_19, _21, _22, _22, b, _24, 1, _23, 0, 0, 0, 0, 0, 0, 0, 0],
-        [_19, _21, _22, _22, _28, _31, 1, _29, 0, 0, 0, 0, 0, 0, 0, 0],
-        [0, 0, 0, 0, 0, 0, 0, 0, b, _24, 1, _23, _19, _21, _22, _22],
-        [0, 0, 0, 0, 0, 0, 0, 0, _28, _31, 1, _29, _19, _21, _22, _22],
-        [_32, _20, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, _18, -_20, -1, -1],
-        [0, 0, _33, 0, 0, 0, 0, 0, 0, 0, 0, 0, -_18*k_b, _20*k_b, _33 + k_b, k_b],
-        [_34, _35, 0, 0, 0, _39, 0, _38, 0, 0, 0, 0, 0, 0, 0, 0],
-        [_41*_44, _44*_45, -k_cL, 0, -_43, -_26*(_30*_48*_49 + _46*_47), 0, -_26*(_10*_25*_26*_36*_48 - _47*_50), 0, 0, 0, 0, 0, 0, 0, 0],
-        [0, 0, 0, 0, 0, 0, 0, 0, 0, _39, 0, _38, _34, _35, 0, 0],
-        [0, 0, 0, 0, 0, 0, 0, 0, -_51, -_26*(_30*_49*_53 + _46*_52), 0, -_26*(_10*_25*_26*_36*_53 - _50*_52), _41*_54, _45*_54, -k_cR, 0],
-        [0, 0, 0, 0, 0, _55, 0, _57, 0, _55, 0, _57, 0, 0, 0, 0],
-        [0, 0, 0, 0, 1, -_58, 0, -_59, _42, _58, 0, _59, 0, 0, 0, 0],
+        [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -_10*_3, a*(-_10*_4 + (mpmath.mpf(1)/mpmath.mpf(4))*_5*_6*_7*(1 - k_fR)), _9*k_fR, 0],
+        [_14, _16, _17, _17, b, _19, 1, _18, 0, 0, 0, 0, 0, 0, 0, 0],
+        [_14, _16, _17, _17, _23, _26, 1, _24, 0, 0, 0, 0, 0, 0, 0, 0],
+        [0, 0, 0, 0, 0, 0, 0, 0, b, _19, 1, _18, _14, _16, _17, _17],
+        [0, 0, 0, 0, 0, 0, 0, 0, _23, _26, 1, _24, _14, _16, _17, _17],
+        [_27, _15, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, _13, -_15, -1, -1],
+        [0, 0, _30, 0, 0, 0, 0, 0, 0, 0, 0, 0, -_13*k_b, _15*k_b, _30 + k_b, k_b],
+        [_32, _33, 0, 0, 0, _37, 0, _36, 0, 0, 0, 0, 0, 0, 0, 0],
+        [_39*_42, _42*_43, -k_cL, 0, -_41, -_21*(_25*_46*_47 + _44*_45), 0, -_21*(_20*_21*_34*_46*_6 - _45*_48), 0, 0, 0, 0, 0, 0, 0, 0],
+        [0, 0, 0, 0, 0, 0, 0, 0, 0, _37, 0, _36, _32, _33, 0, 0],
+        [0, 0, 0, 0, 0, 0, 0, 0, -_49, -_21*(_25*_47*_51 + _44*_50), 0, -_21*(_20*_21*_34*_51*_6 - _48*_50), _39*_52, _43*_52, -k_cR, 0],
+        [0, 0, 0, 0, 0, _54, 0, _56, 0, _54, 0, _56, 0, 0, 0, 0],
+        [0, 0, 0, 0, 1, -_57, 0, -_58, _40, _57, 0, _58, 0, 0, 0, 0],
     ])
     return K

@@ -29,7 +29,7 @@ class Frame(NamedTuple):
         return {name: float(value) for name, value in self._asdict().items() if name != "shape"}
 
 
-def fixities(frame: Frame) -> tuple[Any, ...]:
+def fixities(frame: Frame) -> tuple[Any, Any, Any, Any, Any]:
     """K/(K + reference) of the left and right base, the left and right joint, and the brace."""
     E, Ic, lc, Ib, lb, Kf, Kc, Kb = map(mpmath.mpf, frame[1:9])
     springs = (Kf, E * Ic / lc), (Kc, E * Ib / lb), (Kb, E * Ic / lc**3)

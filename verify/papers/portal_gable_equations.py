@@ -1,6 +1,7 @@
 """Each printed entry of the appendix against the derived one, and each fault's effect."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from types import ModuleType
 from typing import Any
 
 import mpmath
@@ -54,11 +55,17 @@ def _latex(statements: Iterable[Statement]) -> str:
     return r", \quad ".join(one(*statement) for statement in statements)
 
 
+def _m(kernels: ModuleType, rho: Any, _mu: Any, _l: Any, a: Any, *_: Any) -> Any:
+    """The derived m, from the arguments of a matrix. Prismatic columns, with a = 1, need none."""
+    return 1 if a == 1 else kernels.m_squared(rho, a) ** 0.5
+
+
 def _comparison(matrix: Matrix, digits: int) -> Callable[..., bool]:
     """A test of statements against the derived matrix; if `whole`, all other entries are zero."""
     with mpmath.workdps(digits + 10):
         points = [[mpmath.mpf(text) for text in point.split()] for point in _POINTS]
-        expected = [getattr(derived_precisely, matrix.name)(*point) for point in points]
+        kernel = getattr(derived_precisely, matrix.name)
+        expected = [kernel(_m(derived_precisely, *point), *point) for point in points]
     zeros = dict.fromkeys(np.ndindex(expected[0].rows, expected[0].cols), sp.S.Zero)
 
     def holds(statements: Iterable[Statement], whole: bool = False) -> bool:
@@ -88,22 +95,23 @@ def load_with(matrix: Matrix, frame: Frame, entries: Entries) -> float | None:
     """The lowest load at which the derived matrix, with these entries put in, is singular."""
     parameters, given = _parameters(frame), frame.numbers()
     evaluate = sp.lambdify(_SYMBOLS, list(entries.values()), "numpy")
-    # Two columns vanish with m, which would be a false zero.
-    false_zero = sp.lambdify(_SYMBOLS, appendix.M_SQUARED if given["eta_c"] else sp.S.One)
 
     def determinant(rho: Any) -> Any:
         arguments = (np.asarray(rho, dtype=complex), *parameters)
-        K = getattr(derived, matrix.name)(*arguments)
+        m = _m(derived, *arguments)
+        K = getattr(derived, matrix.name)(m, *arguments)
         for (row, column), value in zip(entries, evaluate(*arguments), strict=True):
             K[..., row, column] = value
-        found = np.linalg.det(K) / false_zero(*arguments)
-        return np.where(abs(found.imag) <= 1e-6 * abs(found.real), found.real, np.nan)
+        # Two columns vanish with m, which would be a false zero.
+        return np.linalg.det(K) / m**2
 
-    values = determinant(_SCAN)
+    scanned = determinant(_SCAN)
+    # Where m is imaginary, a faulty matrix may have no real determinant.
+    values = np.where(abs(scanned.imag) <= 1e-6 * abs(scanned.real), scanned.real, np.nan)
     changes = np.flatnonzero(values[:-1] * values[1:] < 0)
     if not changes.size:
         return None
-    rho = brentq(lambda at: float(determinant(at)), *_SCAN[changes[0] : changes[0] + 2])
+    rho = brentq(lambda at: determinant(at).real, *_SCAN[changes[0] : changes[0] + 2])
     return rho**2 * given["E"] * given["Ic"] / given["lc"] ** 2
 
 
@@ -127,7 +135,8 @@ def _effect(matrix: Matrix, frame: Frame, safety: float, entries: Entries) -> st
 
 def _check_matrix(matrix: Matrix, frame: Frame, safety: float, digits: int) -> list[EquationCheck]:
     holds = _comparison(matrix, digits)
-    corrections, notes = {}, {}
+    corrections: dict[str, list[Statement]] = {}
+    notes: dict[str, str] = {}
     for fault in matrix.faults:
         shared = f" The fault is in {', '.join(fault.corrections)}." * (len(fault.corrections) > 1)
         effect = _effect(matrix, frame, safety, faulty_entries(matrix, fault))

@@ -103,8 +103,8 @@ def _root_near(printed: Any, frame: Frame, load: Any) -> Any:
 
 
 def _load(frame: Frame, base: str, mode: str, digits: int) -> Any:
-    springs = {"Kf": "inf" if base == "fixed" else 0, "Kb": "inf" if mode == "braced" else 0}
-    return critical_load(frame._replace(**springs), digits)
+    Kf, Kb = ("inf" if held else 0 for held in (base == "fixed", mode == "braced"))
+    return critical_load(frame._replace(Kf=Kf, Kb=Kb), digits)
 
 
 def _check_coefficients(digits: int) -> EquationCheck:

@@ -14,6 +14,7 @@ from exactframe.generated.float64 import frames_condensed, frames_gable
 from exactframe.generated.float64.member_springs import spring_of_fixity
 from exactframe.onebay import column
 from exactframe.onebay.arguments import TAPER, Range, checked
+from exactframe.onebay.column import FREE, RIGID
 from exactframe.onebay.taper import LOADED_TAPERS, Array, loaded_coefficients, unloaded_coefficients
 from exactframe.reports import html
 
@@ -31,7 +32,6 @@ _LOADED_TAPER = Range(
 )
 _BASES = {"pinned": 0.0, "fixed": 1.0}
 _HALVINGS = 56
-_RIGID, _FREE = np.float64("inf"), np.float64(0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -124,7 +124,7 @@ def effective_length_chart(
     with np.errstate(all="ignore"):
         roof = frames_gable.proportions(ratios, np.radians(pitch), span_over_height or 0, force)
         grids = np.broadcast_arrays(etas[:, None], rafters[:, None], *roof)
-        loads = _loads(*(grid.ravel() for grid in grids), np.float64(fixity), braced)
+        loads = _loads(np.float64(fixity), braced, *(grid.ravel() for grid in grids))
     loads = frozen(loads.reshape(etas.size, ratios.size))
     factors = frozen(frames_gable.length_factor(loads, (1 + etas[:, None] / 2) ** 2))
     settings = (fixity, bool(braced), pitch, force, span_over_height)
@@ -154,12 +154,12 @@ def _fixity(base: str | float) -> float:
 
 
 def _loads(
-    eta: Array, rafter_eta: Array, g: Array, share: Array, fixity: Array, braced: bool
+    fixity: Array, braced: bool, eta: Array, rafter_eta: Array, g: Array, share: Array
 ) -> Array:
     """The column's p at buckling, when each rafter's own p is `share` times as large."""
     restraint, _ = frames_condensed.gable_restraint(*unloaded_coefficients(rafter_eta))
     base = abs(spring_of_fixity(fixity, 1, 1))
-    loads = column.lowest_load(eta, base, restraint / g, _RIGID if braced else _FREE)
+    loads = column.lowest_load(eta, base, restraint / g, RIGID if braced else FREE)
     if (loaded := np.flatnonzero(share)).size:
         chosen = column.select([loads, eta, rafter_eta, g, share], loaded)
         equation = frames_gable.semi_rigid_braced if braced else frames_gable.semi_rigid_sway
@@ -181,7 +181,7 @@ def _with_rafter_force(
     The load is below that with unloaded rafters, and below that of a rafter clamped at its eave.
     Up to there the force only weakens one spring, which can bring down no more than one load.
     """
-    high = np.minimum(unloaded, column.lowest_load(rafter_eta, _FREE, _RIGID, _RIGID) / share)
+    high = np.minimum(unloaded, column.lowest_load(rafter_eta, FREE, RIGID, RIGID) / share)
     low = high * 1e-30
     for _ in range(_HALVINGS):
         p = np.sqrt(low * high)

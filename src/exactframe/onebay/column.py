@@ -14,6 +14,8 @@ from exactframe.errors import AnalysisError
 from exactframe.generated.float64 import frames_condensed as kernels
 from exactframe.onebay.taper import Array, taper_variables
 
+RIGID, FREE = np.float64("inf"), np.float64(0)
+
 # Convergence is superlinear, so the error after a step this small is at rounding level.
 _LAST_STEP = 1e-10
 # Only a zero within about 1e-4 of the next takes more steps, and there float64 loses digits.

@@ -142,9 +142,7 @@ def _solve(restraint: Callable[..., Any], **frame: Array) -> Array:
     # The second symmetric load is above the first with a clamped top, and so above `loads`.
     lower = (symmetric < antisymmetric) & column.buckles_braced(loads, eta, base, symmetric)
     if (index := np.flatnonzero(lower)).size:
-        braced = column.lowest_load(
-            *column.select([eta, base, symmetric], index), np.float64("inf")
-        )
+        braced = column.lowest_load(*column.select([eta, base, symmetric, column.RIGID], index))
         loads[index] = np.minimum(loads[index], braced)
     loads *= moment_unit / lc
     _require_in_range(loads)

@@ -63,6 +63,7 @@ def test_no_convergence_exits_with_1_and_no_number(cli, problem):
         (["--workers", "100000"], "past the limit"),
         (["--workers", "2", "--scheduler", ""], "either"),
         (["--scheduler", ""], "expected an address"),
+        (["--scheduler", "tcp://127.0.0.1:port"], "--scheduler"),
         (["--nominal", "span=6"], "not random"),
         (["--nominal", "fy=6 m"], "wrong dimension"),
     ],

@@ -90,6 +90,13 @@ def test_nataf_gives_the_pearson_correlation_of_the_physical_variables(first, se
     assert covariance / (first[1] * second[1]) == pytest.approx(pearson, abs=1e-9)
 
 
+def test_nataf_of_scipy_uniforms_has_its_closed_form():
+    """For two uniform variables the normal coefficient is 2 sin(pi r / 6)."""
+    variables = {"a": stats.uniform(), "b": stats.beta(1, 1)}
+    space = Space.of(lambda a, b: a, variables, [("a", "b", 0.6)])
+    assert space.cholesky[1, 0, 0] == pytest.approx(2 * np.sin(np.pi * 0.1), abs=1e-12)
+
+
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [

@@ -51,9 +51,9 @@ def test_chunks_that_an_executor_drops_are_run_again():
     class Dropping(ThreadPoolExecutor):
         calls = 0
 
-        def submit(self, task, index):
+        def submit(self, task):
             self.calls += 1
-            return super().submit(task if self.calls % 3 else lambda _: 1 / 0, index)
+            return super().submit(task if self.calls % 3 else lambda: 1 / 0)
 
     with Dropping(2) as pool:
         assert simulate(executor=pool) == simulate()
@@ -62,7 +62,7 @@ def test_chunks_that_an_executor_drops_are_run_again():
 
 def test_work_goes_on_here_when_another_kind_of_executor_breaks():
     class Broken(Executor):
-        def submit(self, task, index):
+        def submit(self, task):
             raise BrokenExecutor
 
     assert simulate(executor=Broken()) == simulate()

@@ -189,6 +189,11 @@ def test_sorm_on_a_turned_paraboloid(side):
     assert result.beta == pytest.approx(-side * special.ndtri(rare), abs=1e-7)
 
 
+def test_sorm_of_one_variable_is_form():
+    result = ef.reliability("x", {"x": STANDARD}, method="sorm")
+    assert (result.beta, result.curvatures) == (0, ())
+
+
 def test_sorm_takes_a_batch():
     k = np.array([-0.5, 0, 0.05])
     result = ef.reliability("10 - x - k * y^2 / 2", XY | {"k": k}, method="sorm")
@@ -217,6 +222,12 @@ def test_inverse_form_solves_for_a_constant_or_a_mean(start, name):
     result = ef.reliability("z * R - S", variables, method="inverse", target_beta=3, solve_for=name)
     r, s = np.log1p([0.15**2, 0.3**2])
     assert result.solved == exact({name: np.exp(3 * np.sqrt(r + s) + r / 2 - s / 2)})
+
+
+def test_inverse_form_starts_where_failure_is_impossible():
+    variables = {"R": stats.uniform(10, 2), "S": 1}
+    result = ef.reliability("R - S", variables, method="inverse", target_beta=2, solve_for="S")
+    assert result.solved == exact({"S": 10 + 2 * special.ndtr(-2)})
 
 
 def test_a_target_out_of_reach_is_an_error():

@@ -33,16 +33,27 @@ def executor_for(workers: int | None, scheduler: str | None) -> Iterator[Executo
         raise InputError("give either --workers or --scheduler")
     if workers is not None:
         check_count("--workers", workers, _MOST_WORKERS)
-    if scheduler is not None:
-        with _dask(scheduler) as executor:
+    try:
+        with _local(workers or 1) if scheduler is None else _dask(scheduler) as executor:
             yield executor
-    elif workers is not None and workers > 1:
+    except KeyboardInterrupt:
+        complain("interrupted before there was a result")
+        raise typer.Exit(_INTERRUPTED) from None
+
+
+@contextmanager
+def _local(workers: int) -> Iterator[Executor | None]:
+    if workers > 1:
         from exactframe.probability.executors import LocalWorkers
 
         # Each worker would otherwise start a thread for every core.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-        with LocalWorkers(workers) as pool:
+        pool = LocalWorkers(workers)
+        try:
             yield pool
+        finally:
+            # After Ctrl-C the result is printed at once, while the last chunks run out.
+            pool.shutdown(wait=False, cancel_futures=True)
     else:
         yield None
 
@@ -53,14 +64,17 @@ def _dask(address: str) -> Iterator[Executor]:
         raise InputError("--scheduler: expected an address such as tcp://HOST:8786")
     try:
         from distributed import Client
+        from distributed.comm import get_address_host_port
     except ImportError:
         raise InputError("--scheduler needs Dask: pip install 'exactframe[dask]'") from None
     # Dask logs, with a traceback, each error that is reported here in one line.
     logging.getLogger("distributed").setLevel(logging.CRITICAL)
     seconds = os.environ.get("DASK_DISTRIBUTED__COMM__TIMEOUTS__CONNECT", _CONNECT_SECONDS)
     try:
+        # A client that fails on its address hangs as it closes, so that is read first.
+        get_address_host_port(address)
         client = Client(address, timeout=seconds, set_as_default=False)
-    except (ValueError, TypeError) as error:
+    except ValueError as error:
         raise InputError(f"--scheduler: cannot use the address {address!r}: {error}") from None
     except (OSError, RuntimeError) as error:
         raise AnalysisError(f"cannot reach the Dask scheduler at {address}: {error}") from None

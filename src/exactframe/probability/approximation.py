@@ -1,5 +1,6 @@
 """FORM, SORM and inverse FORM for one problem, where a failure is an error that says why."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -16,7 +17,7 @@ from exactframe.probability.frozen import Named
 from exactframe.probability.inverse import solve_for_beta
 from exactframe.probability.problem import Problem, assess
 from exactframe.probability.results import Approximation
-from exactframe.probability.search import length
+from exactframe.probability.search import length, unit
 from exactframe.probability.space import LimitState, Space
 from exactframe.probability.starts import Starts, nearest_points
 
@@ -45,8 +46,7 @@ def locate(space: Space, starts: Starts) -> Located:
 
 
 def _no_design_point(space: Space, crossed: float) -> Exception:
-    medians, _ = space.physical(np.zeros((len(space.variables), 1)))
-    g, troubles = assess(space, medians)
+    g, troubles = assess(space, space.medians())
     if not np.isfinite(g[0]):
         causes = [troubles.describe(kind) for kind in troubles.counts] or [f"g is {g[0]}"]
         return AnalysisError(f"FORM cannot start: at the variables' medians {'; '.join(causes)}")
@@ -95,8 +95,8 @@ def second_order(space: Space, points: Located) -> Approximation:
     with np.errstate(all="ignore"):
         k = sorm.curvatures(space, points.beta[:1], points.alpha[:, :1])
         beta = float(sorm.breitung(points.beta[:1], k)[0])
-    bend = abs(points.beta[0]) * k.max(initial=-np.inf)
-    if np.isnan(bend) and k.size:
+    bend = abs(points.beta[0]) * k.max(initial=0)
+    if np.isnan(bend):
         raise AnalysisError("SORM failed: the limit state is undefined beside the design point")
     advice = f"beta times curvature is {bend:.4g}, too near 1: use importance sampling"
     if not np.isfinite(beta):
@@ -124,6 +124,25 @@ class _Shifted:
         return np.asarray(self.limit_state(**given)) - self.shift
 
 
+def _first_shift(space: Space, target: float) -> tuple[float, float]:
+    """The shift that puts the origin on the surface, and a linear step from there to the target."""
+    x, slope = space.physical(np.zeros((len(space.variables), 1)))
+    margin = float(space.margin(x)[0])
+    if not np.isfinite(margin):
+        raise _no_design_point(space, np.inf)
+    with np.errstate(all="ignore"):
+        steepness = float(unit(space.gradient(x, slope))[1][0])
+    return margin, -target * steepness if steepness > 0 else -0.1 * margin
+
+
+def _first_value(problem: Problem, name: str) -> tuple[float, float]:
+    given = problem.given.get(name)
+    if isinstance(given, Marginal) and not isinstance(given, Distribution):
+        raise InputError(f"solve_for: the mean of scipy.stats' {name!r} cannot be moved")
+    start = problem.mean(name, "solve_for")
+    return start, 0.05 * start or 1.0
+
+
 def inverse(
     problem: Problem, target: float, solve_for: str | None, starts: Starts
 ) -> Approximation:
@@ -132,7 +151,6 @@ def inverse(
     The shifted problem's design point is the worst point at the distance `target`.
     """
     space = problem.space()
-    medians = space.physical(np.zeros((len(space.variables), 1)))
 
     def space_at(value: float) -> Space:
         if solve_for is None:
@@ -142,22 +160,20 @@ def inverse(
     def beta_at(value: float) -> float:
         return float(nearest_points(space_at(value), starts)[0].beta[0])
 
+    def margin_at(value: float) -> np.float64:
+        moved = space_at(value)
+        return moved.margin(moved.medians())[0]
+
     if solve_for is None:
-        # At this shift the surface passes through the origin, even if g itself never fails.
-        start = float(space.margin(medians[0])[0])
-        with np.errstate(all="ignore"):
-            steepness = float(np.hypot.reduce(space.gradient(*medians)[:, 0], initial=0))
-        step = -target * steepness
-        if np.isnan(beta_at(start)):
-            start, step = 0.0, -0.1 * start
+        what, (start, step) = "shift of the limit state", _first_shift(space, target)
     else:
-        start = problem.mean(solve_for, "solve_for")
-        step = 0.05 * start or 1.0
-        given = problem.given.get(solve_for)
-        if isinstance(given, Marginal) and not isinstance(given, Distribution):
-            raise InputError(f"solve_for: the mean of scipy.stats' {solve_for!r} cannot be moved")
-    locate(space_at(start), starts)
-    what = "shift of the limit state" if solve_for is None else f"value of {solve_for!r}"
+        what, (start, step) = f"value of {solve_for!r}", _first_value(problem, solve_for)
+    if np.isnan(beta_at(start)):
+        # Failure may be impossible or certain here, so set out from where the medians just fail.
+        with suppress(AnalysisError), np.errstate(all="ignore"):
+            scale = margin_at(start)
+            start = solve_for_beta(lambda v: margin_at(v) / scale, 0, start, step, what)
+        locate(space_at(start), starts)
     value = solve_for_beta(beta_at, target, start, step, what)
     return replace(
         first_order(space_at(value), locate(space_at(value), starts)),

@@ -25,7 +25,8 @@ class Marginal:
 
     mean: Array
     std: Array
-    transform: Callable[..., tuple[Array, Array]]
+    transform: Callable[..., tuple[Array, Array | None]]
+    """The slope is None where it has no formula."""
     parameters: tuple[Array, ...]
 
     def from_normal(self, z: ArrayLike) -> Array:
@@ -115,21 +116,16 @@ def _by_quantiles(
     keys: tuple[str, ...],
     z: Array,
     *parameters: Array,
-) -> tuple[Array, Array]:
-    """x from the quantile function of the nearer tail, and its slope by a difference."""
+) -> tuple[Array, None]:
+    """x from the quantile function of the nearer tail."""
     positional = len(parameters) - len(keys)
-
-    def quantile(at: Array) -> Array:
-        at, *columns = np.broadcast_arrays(at, *parameters)
-        x = np.empty(at.shape)
-        for function, side in ((upper, at > 0), (lower, ~(at > 0))):
-            own = [column[side] for column in columns]
-            named = dict(zip(keys, own[positional:], strict=True))
-            x[side] = function(special.ndtr(-abs(at[side])), *own[:positional], **named)
-        return x
-
-    step = 1e-4
-    return quantile(z), (quantile(z + step) - quantile(z - step)) / (2 * step)
+    z, *columns = np.broadcast_arrays(z, *parameters)
+    x = np.empty(z.shape)
+    for function, side in ((upper, z > 0), (lower, ~(z > 0))):
+        own = [column[side] for column in columns]
+        named = dict(zip(keys, own[positional:], strict=True))
+        x[side] = function(special.ndtr(-abs(z[side])), *own[:positional], **named)
+    return x, None
 
 
 def _from_scipy(source: Any) -> Marginal:

@@ -17,12 +17,15 @@ from typing import Any, TypeVar
 from exactframe.errors import AnalysisError, InputError
 
 Result = TypeVar("Result")
+Chunks = Callable[[int], Callable[[], Result]]
+"""Gives the task of each chunk by its number."""
 Progress = Callable[[int, int], None]
 """Is told how much is done, and the total."""
 
 _ATTEMPTS = 4
-# Chunks submitted ahead of the oldest unfinished one; this bounds the results that wait in memory.
-_AHEAD = 256
+# Chunks submitted ahead of the oldest unfinished one; this bounds what waits in memory.
+_AHEAD = 128
+_AHEAD_PER_WORKER = 4
 
 
 def _start_worker() -> None:
@@ -68,7 +71,7 @@ def _replacement(broken: Executor, cleanup: ExitStack) -> Executor | None:
     return cleanup.enter_context(LocalWorkers(*settings))
 
 
-def _check(executor: Executor, task: Callable[[int], Any]) -> None:
+def _check(executor: Executor, task: Callable[[], Any]) -> None:
     if not callable(getattr(executor, "submit", None)):
         raise InputError(f"executor: expected a concurrent.futures.Executor, got {executor!r:.60}")
     if isinstance(executor, ProcessPoolExecutor):
@@ -81,9 +84,9 @@ def _check(executor: Executor, task: Callable[[int], Any]) -> None:
             ) from None
 
 
-def _submit(executor: Executor, task: Callable[[int], Result], number: int) -> Future[Result]:
+def _submit(executor: Executor, task: Callable[[], Result]) -> Future[Result]:
     try:
-        return executor.submit(task, number)
+        return executor.submit(task)
     except Exception as error:
         # Such as a broken pool or a closed client: dealt with when this chunk's turn comes.
         lost: Future[Result] = Future()
@@ -99,18 +102,19 @@ def _cancel(futures: deque[Future[Result]]) -> None:
 
 
 def _in_order(
-    task: Callable[[int], Result], count: int, executor: Executor | None
+    chunks: Chunks[Result], count: int, executor: Executor | None
 ) -> Generator[Result, None, None]:
-    """task(0), task(1), ... A chunk that an executor loses is run again."""
+    """Each chunk's result. A chunk that an executor loses is run again."""
     if executor is not None:
-        _check(executor, task)
+        _check(executor, chunks(0))
+    ahead = _AHEAD_PER_WORKER * getattr(executor, "_max_workers", 0) or _AHEAD
     waiting: deque[Future[Result]] = deque()
     number = failures = 0
     with ExitStack() as cleanup:
         try:
             while executor is not None and number < count:
-                while len(waiting) < min(_AHEAD, count - number):
-                    waiting.append(_submit(executor, task, number + len(waiting)))
+                while len(waiting) < min(ahead, count - number):
+                    waiting.append(_submit(executor, chunks(number + len(waiting))))
                 try:
                     result = waiting[0].result()
                 except (InputError, AnalysisError):
@@ -126,23 +130,24 @@ def _in_order(
                         waiting.clear()
                         executor = _replacement(executor, cleanup)
                     else:
-                        waiting[0] = _submit(executor, task, number)
+                        waiting[0] = _submit(executor, chunks(number))
                     continue
                 waiting.popleft()
                 number, failures = number + 1, 0
                 yield result
         finally:
             _cancel(waiting)
-    yield from map(task, range(number, count))
+    for rest in range(number, count):
+        yield chunks(rest)()
 
 
 def fold(
-    task: Callable[[int], Result],
+    chunks: Chunks[Result],
     count: int,
     executor: Executor | None,
     take: Callable[[Result], None],
 ) -> None:
     """Hand each chunk's result to `take`, in order, until all are done or Ctrl-C is pressed."""
-    with suppress(KeyboardInterrupt), closing(_in_order(task, count, executor)) as results:
+    with suppress(KeyboardInterrupt), closing(_in_order(chunks, count, executor)) as results:
         for result in results:
             take(result)

@@ -87,8 +87,12 @@ def _fit_power(mean: Array, std: Array, furthest: float) -> tuple[Array, Array]:
     from scipy.optimize.elementwise import find_root
 
     covs, position = np.unique(std / mean, return_inverse=True)
+
+    def miss(t: Array, *spread: Array) -> Array:
+        return np.sqrt(_log_second_moment(t)) - spread[0]
+
     found = find_root(
-        lambda t, spread: np.sqrt(_log_second_moment(t)) - spread,
+        miss,
         (min(0.0, furthest), max(0.0, furthest)),
         args=(np.sqrt(np.log1p(covs**2)),),
     )

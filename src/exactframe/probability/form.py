@@ -92,7 +92,7 @@ def describe(
     def named(rows: Any) -> Named[Array]:
         return Named(zip(space.variables, map(shaped, rows), strict=True))
 
-    x, _ = space.physical(beta * alpha)
+    x = space.points(beta * alpha)
     means = [variable.mean for variable in space.variables.values()]
     with np.errstate(all="ignore"):
         factors = [np.where(m == 0, np.nan, row / m) for row, m in zip(x, means, strict=True)]

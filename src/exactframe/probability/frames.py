@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -49,15 +49,24 @@ class Troubles:
         return raised(f"{context}: {causes}")
 
 
+class Solved(NamedTuple):
+    """The answers for a batch of frames."""
+
+    factors: Array
+    """(samples, modes), NaN where there is none."""
+    never_buckles: Array
+    troubles: Troubles
+
+
 def frames_per_chunk(model: Model) -> int:
-    """About a second's work. It follows from the model alone, as a seed's samples depend on it."""
-    return max(1, int(100_000 / max(3, len(model.members)) ** 1.5))
+    """Under a second's work. It follows from the model alone, as a seed's samples depend on it."""
+    return max(1, int(50_000 / max(3, len(model.members)) ** 1.5))
 
 
 def solve(
     model: Model, overrides: Mapping[str, Any], modes: int = 1, clip_springs: bool = False
-) -> tuple[Array, Array, Troubles]:
-    """The factors as (samples, modes), which samples cannot buckle at all, and the troubles."""
+) -> Solved:
+    """Solve the model at each sample of `overrides`."""
     from exactframe.frame.batch import Status, load_factors
 
     batch = load_factors(model, overrides, modes=modes, clip_springs=clip_springs)
@@ -68,4 +77,4 @@ def solve(
         {kind: int(count) for kind, count in counts.items() if count},
         {status.name.lower(): message for status, message in batch.messages.items()},
     )
-    return batch.factors, batch.status == Status.NO_COMPRESSION, troubles
+    return Solved(batch.factors, batch.status == Status.NO_COMPRESSION, troubles)

@@ -9,7 +9,7 @@ from scipy import special
 
 from exactframe.errors import InputError
 from exactframe.inputs.tables import suggest
-from exactframe.probability.distributions import Marginal, numbers
+from exactframe.probability.distributions import Distribution, Marginal, numbers
 from exactframe.probability.families import Array
 
 Correlation = Iterable[Sequence[Any]]
@@ -34,8 +34,8 @@ def _expansion(name: str, variable: Marginal, dimensions: int) -> Array:
         raise InputError(f"correlation: {name!r} needs a finite variance above zero")
     z, rule = _hermite_rule()
     z = z.reshape(-1, *[1] * dimensions)
-    x = variable.from_normal(z)
     # Some of SciPy's quantile functions give out in tails that have no weight.
+    x = variable.from_normal(z if isinstance(variable, Distribution) else np.clip(z, -12, 12))
     x = np.where(np.isfinite(x) | (abs(z) < 8), x, variable.mean)
     return np.tensordot(rule[1:], (x - variable.mean) / variable.std, axes=1)
 

@@ -1,7 +1,7 @@
 """A reliability problem from a model, an expression or a function."""
 
 import inspect
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -92,6 +92,8 @@ class Problem:
             limit_state = source
         else:
             raise InputError(f"expected a model, an expression or a function, got {source!r:.60}")
+        if not isinstance(correlation, Iterable | None):
+            raise InputError("correlation: expected a list of (name, name, coefficient)")
         return cls(limit_state, given, () if correlation is None else tuple(correlation))
 
     @property
@@ -146,9 +148,8 @@ def assess(space: Space, x: Array) -> tuple[Array, Troubles]:
 def check_frame(space: Space) -> None:
     """Refuse a frame that is invalid or a mechanism even with every variable at its median."""
     if isinstance(space.limit_state, ModelLimitState) and space.limit_state.needs_frame:
-        medians, _ = space.physical(np.zeros((len(space.variables), 1)))
         strict = replace(space.limit_state, clip_springs=False)
-        _, troubles = strict.assess(space.arguments(medians))
+        _, troubles = strict.assess(space.arguments(space.medians()))
         if troubles.counts.keys() & {"invalid", "mechanism"}:
             raise troubles.error("with each variable at its median")
 

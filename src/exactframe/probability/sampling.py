@@ -86,7 +86,7 @@ class Sampler:
         u = generator.standard_normal((len(self.space.variables), size))
         if mixture := self.mixture:
             u += mixture.centres[:, generator.choice(len(mixture.shares), size, p=mixture.shares)]
-        g, troubles = assess(self.space, self.space.physical(u)[0])
+        g, troubles = assess(self.space, self.space.points(u))
         # NaN is not safe.
         safe = g >= 0
         counts = size, size - int(np.count_nonzero(safe)), int(np.count_nonzero(np.isnan(g)))

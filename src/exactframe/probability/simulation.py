@@ -1,6 +1,7 @@
 """Monte Carlo and importance sampling: from the tally of the samples to an estimate."""
 
 from concurrent.futures import Executor
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -45,7 +46,8 @@ def run(sampler: Sampler, executor: Executor | None, progress: Progress | None) 
         if progress:
             progress(total.samples, sampler.samples)
 
-    fold(sampler, -(-sampler.samples // sampler.chunk), executor, take)
+    count = -(-sampler.samples // sampler.chunk)
+    fold(lambda index: partial(sampler, index), count, executor, take)
     if not total.samples:
         raise KeyboardInterrupt
     if total.invalid == total.samples:

@@ -45,7 +45,7 @@ def curvatures(space: Space, beta: Array, alpha: Array) -> Array:
     finite = np.isfinite(hessian).all(axis=(1, 2), keepdims=True)
     hessian = np.where(finite, hessian, 0)
     k = np.linalg.eigvalsh(hessian * np.where(beta < 0, 1, -1)[:, None, None])
-    return np.where(finite[:, 0], k, np.nan)
+    return np.where(np.reshape(finite, (-1, 1)), k, np.nan)
 
 
 def breitung(beta: Array, k: Array) -> Array:

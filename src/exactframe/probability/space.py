@@ -90,8 +90,21 @@ class Space:
         rows = zip(self.variables.values(), self.correlated(u), strict=True)
         with np.errstate(all="ignore"):
             for row, (variable, z) in enumerate(rows):
-                x[row], slope[row] = variable.transform(z, *variable.parameters)
+                x[row], rate = variable.transform(z, *variable.parameters)
+                if rate is None:
+                    rise = variable.from_normal(z + _STEP) - variable.from_normal(z - _STEP)
+                    rate = rise / (2 * _STEP)
+                slope[row] = rate
         return x, slope
+
+    def points(self, u: Array) -> Array:
+        """x alone."""
+        rows = zip(self.variables.values(), self.correlated(u), strict=True)
+        return np.array([variable.from_normal(z) for variable, z in rows])
+
+    def medians(self) -> Array:
+        """x at the origin of a single problem."""
+        return self.points(np.zeros((len(self.variables), 1)))
 
     def arguments(self, x: Array) -> dict[str, Array]:
         """The limit state's arguments at x, shaped (variables, ..., points), as 1-D arrays."""
@@ -113,7 +126,7 @@ class Space:
 
     def value(self, u: Array) -> Array:
         """g at the points u."""
-        return self.margin(self.physical(u)[0])
+        return self.margin(self.points(u))
 
     def one_at_a_time(self, x: Array, moved: Array) -> Array:
         """g with each variable in turn taken from `moved`; both are (k, variables, points)."""

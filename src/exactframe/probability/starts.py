@@ -44,7 +44,7 @@ def _joined(parts: list[Points]) -> Points:
 def _search_all(space: Space, count: int, starts: Starts, size: int) -> tuple[Array, Points]:
     """The ends of the searches, and the problem to which each belongs."""
     origin = np.zeros((len(space.variables), count))
-    medians, _ = space.physical(origin)
+    medians = space.points(origin)
     margin = space.margin(medians)
     side = np.sign(margin)
     first = _checked_search(space, origin, side)
@@ -133,7 +133,7 @@ def _axes(space: Space, variables: Array) -> Array:
 def _competing(space: Space, medians: Array, margin: Array, radius: Array, first: Points) -> Array:
     """Which tails, as (upper and lower, variables, problems), may hold another design point."""
     signs = np.array([1.0, -1.0])[:, None, None]
-    tails = np.array([space.physical(sign * radius + 0 * medians)[0] for sign in signs])
+    tails = np.array([space.points(sign * radius * np.ones_like(medians)) for sign in signs])
     used = 1 - space.one_at_a_time(medians, tails) / margin
     # A tail that does no more than the tangent plane foretells leads back to the known point.
     foretold = signs * first.alpha * np.sign(margin)

@@ -1,9 +1,10 @@
 """Buckling factors over a grid of parameters."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import Executor
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -114,19 +115,6 @@ def listed(values: Array) -> list[Any]:
     return cells.tolist()
 
 
-@dataclass(frozen=True, eq=False)
-class _Solver:
-    model: Model
-    grid: Grid
-    modes: int
-    chunk: int
-
-    def __call__(self, index: int) -> tuple[Array, Troubles]:
-        points = self.grid.points(index * self.chunk, (index + 1) * self.chunk)
-        factors, _, troubles = frames.solve(self.model, points, self.modes)
-        return factors, troubles
-
-
 def sweep(
     model: Model,
     vary: Mapping[str, Any],
@@ -148,17 +136,20 @@ def sweep(
     limits.check_count("modes", modes, limits.MODES)
     grid = Grid.of(model, vary, modes)
     total = math.prod(grid.shape)
-    solver = _Solver(model, grid, modes, max(1, frames.frames_per_chunk(model) // modes))
+    size = max(1, frames.frames_per_chunk(model) // modes)
     factors, done, troubles = np.empty((total, modes)), 0, Troubles()
 
-    def take(result: tuple[Array, Troubles]) -> None:
+    def chunk(index: int) -> Callable[[], frames.Solved]:
+        return partial(frames.solve, model, grid.points(index * size, (index + 1) * size), modes)
+
+    def take(result: frames.Solved) -> None:
         nonlocal done, troubles
-        factors[done : done + len(result[0])] = result[0]
-        done, troubles = done + len(result[0]), troubles + result[1]
+        factors[done : done + len(result.factors)] = result.factors
+        done, troubles = done + len(result.factors), troubles + result.troubles
         if progress:
             progress(done, total)
 
-    fold(solver, -(-total // solver.chunk), executor, take)
+    fold(chunk, -(-total // size), executor, take)
     if not done:
         raise KeyboardInterrupt
     if sum(troubles.counts.values()) == total:

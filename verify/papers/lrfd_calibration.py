@@ -86,7 +86,9 @@ def _beta(assessment: Assessment, inputs: Mapping[str, str]) -> float:
 
 def _sources(inputs: Mapping[str, str]) -> list[Moments]:
     """The material, fabrication and professional factors."""
-    return [Moments(bias=inputs[f"bias_{key}"], cov=inputs[f"cov_{key}"]) for key in "MFP"]
+    return [
+        Moments(bias=float(inputs[f"bias_{key}"]), cov=float(inputs[f"cov_{key}"])) for key in "MFP"
+    ]
 
 
 def _column(inputs: Mapping[str, str]) -> dict[str, float]:
@@ -95,7 +97,7 @@ def _column(inputs: Mapping[str, str]) -> dict[str, float]:
     elastic = yield_stress / slenderness**2
     nominal = 0.658 ** (slenderness**2) * yield_stress if slenderness <= 1.5 else 0.877 * elastic
     measured = float(inputs["mean_Fcr_over_Fy"]) * yield_stress
-    tests = Moments(bias=measured / nominal, cov=inputs["cov_Fcr"])
+    tests = Moments(bias=measured / nominal, cov=float(inputs["cov_Fcr"]))
     bias, cov = product_moments([tests, *_sources(inputs)])
     return {
         "mean_Fcr": measured,

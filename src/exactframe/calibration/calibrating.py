@@ -3,24 +3,26 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from types import MappingProxyType
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from exactframe import limits
-from exactframe.calibration import summaries
+from exactframe.calibration import slack, summaries
 from exactframe.calibration.assessment import Assessment, assess
 from exactframe.calibration.code import CodeSource, DesignCode, as_code
 from exactframe.calibration.continuous import search_continuous
 from exactframe.calibration.landscape import Landscape
 from exactframe.calibration.objectives import PERFECT, Thesis, objective_of
-from exactframe.calibration.slack import Slack
+from exactframe.errors import AnalysisError
 from exactframe.probability.families import Array
 
 # The search resolves a factor no better than this.
 _DECIMALS = 6
 _SNAP = 1e-4
 _TABLE_TOLERANCE = 0.01
+
+Progress = Callable[[int, int], None]
 
 
 @dataclass(frozen=True)
@@ -85,7 +87,7 @@ def calibrate(
     objective: str = "usual",
     grid: bool = False,
     seed: int = 0,
-    progress: Callable[[int, int], None] | None = None,
+    progress: Progress | None = None,
 ) -> Calibration:
     """Minimise Lind's penalty over the free factors of a code (default: the bundled one).
 
@@ -95,39 +97,53 @@ def calibrate(
     limits.check_count("seed", seed, 2**128, least=0)
     code, seed = as_code(code), int(seed)
     before = assess(code, objective=objective)
-    report = progress or (lambda done, total: None)
-    if grid:
-        # Only this search needs pymoo.
-        from exactframe.calibration.stepped import Grid, search_grid
-
-        levels = Grid(code)
-        landscape = Landscape(objective_of(code, objective))
-        point, highest = search_grid(landscape, levels, seed, report), levels.points(levels.top)
-    else:
-        landscape = Landscape(objective_of(code, objective))
-        best = search_continuous(landscape, seed, report)
-        point, highest = (
-            _tidied(landscape, Slack(landscape, best).nearest_to_code()),
-            landscape.upper,
-        )
+    search = _on_grid if grid else _anywhere
+    landscape, point, highest, settled = search(code, objective, seed, progress or _silent)
     values = dict(zip(landscape.names, point.tolist(), strict=True))
     after = assess(code.with_factors(values), objective=objective)
-    on_bound = {
-        name: "lower" if value <= lower else "upper"
-        for (name, value), lower, upper in zip(
-            values.items(), landscape.lower, highest, strict=True
+    if not np.isfinite(after.fitness):
+        raise AnalysisError(
+            "the penalty overflows for all factors tried: the targets are far out of their reach"
         )
-        if not lower < value < upper
+    on_bound = {
+        name: "lower" if value <= low else "upper"
+        for name, value, low, high in zip(values, point, landscape.lower, highest, strict=True)
+        if not low < value < high
     }
+    undetermined = slack.undetermined(landscape, point)
+    tabled_fitness = PERFECT - float(landscape.penalty(point)[0])
+    warnings = tuple(_warnings(before, after, tabled_fitness, settled))
     return Calibration(
-        before,
-        after,
-        MappingProxyType(on_bound),
-        tuple(Slack(landscape, point).undetermined(point)),
-        bool(grid),
-        seed,
-        tuple(_warnings(before, after, PERFECT - float(landscape.penalty(point)[0]))),
+        before, after, MappingProxyType(on_bound), undetermined, bool(grid), seed, warnings
     )
+
+
+def _silent(done: int, total: int) -> None:
+    """Progress that nobody asked to see."""
+
+
+class _Found(NamedTuple):
+    landscape: Landscape
+    point: Array
+    highest: Array
+    """The largest values that the search could take."""
+    settled: bool = True
+
+
+def _anywhere(code: DesignCode, objective: str, seed: int, progress: Progress) -> _Found:
+    landscape = Landscape(objective_of(code, objective))
+    best, settled = search_continuous(landscape, seed, progress)
+    point = _tidied(landscape, slack.nearest_to_code(landscape, best))
+    return _Found(landscape, point, landscape.upper, settled)
+
+
+def _on_grid(code: DesignCode, objective: str, seed: int, progress: Progress) -> _Found:
+    # Only this search needs pymoo.
+    from exactframe.calibration.stepped import Grid, search_grid
+
+    grid = Grid(code)
+    landscape = Landscape(objective_of(code, objective))
+    return _Found(landscape, search_grid(landscape, grid, seed, progress), grid.points(grid.top))
 
 
 def _tidied(landscape: Landscape, point: Array) -> Array:
@@ -139,7 +155,9 @@ def _tidied(landscape: Landscape, point: Array) -> Array:
     return tidy
 
 
-def _warnings(before: Assessment, after: Assessment, tabled_fitness: float) -> Iterator[str]:
+def _warnings(
+    before: Assessment, after: Assessment, tabled_fitness: float, settled: bool
+) -> Iterator[str]:
     yield from after.warnings
     if after.objective == Thesis.name:
         groups = assess(after.code).groups
@@ -153,5 +171,7 @@ def _warnings(before: Assessment, after: Assessment, tabled_fitness: float) -> I
             f"The search expected a fitness of {tabled_fitness:.6g}, which FORM does not confirm. "
             "The fitness given is FORM's, but better factors may exist."
         )
+    if not settled:
+        yield "The search ran out of generations before it settled: try other seeds as well."
     if after.fitness < before.fitness - _TABLE_TOLERANCE:
         yield "The code's own factors score better, but lie outside the bounds or off the grid."

@@ -5,7 +5,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Annotated, Any, Self, TypeAlias
 
-from pydantic import BeforeValidator, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from exactframe import limits
 from exactframe.calibration.fields import Positive
@@ -35,7 +35,7 @@ class DesignCode(Table):
     loads: dict[Name, Load]
     resistances: dict[Name, Resistance]
     situations: Situations | None = None
-    factors: dict[Name, Annotated[Factor, BeforeValidator(_factor_table)]] = {}
+    factors: dict[Name, Annotated[Factor, BeforeValidator(_factor_table)]] = Field({})
     combinations: dict[Name, Combination]
     groups: dict[Name, Group]
 

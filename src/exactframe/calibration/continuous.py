@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from itertools import count
+from typing import Any
 
 import numpy as np
 from scipy.optimize import Bounds, differential_evolution
@@ -17,12 +18,17 @@ _SPREAD = 1e-10
 
 def search_continuous(
     landscape: Landscape, seed: int, progress: Callable[[int, int], None]
-) -> Array:
-    """The best point found. The largest of several combinations has kinks, so no gradients."""
+) -> tuple[Array, bool]:
+    """The best point found, and whether the population had settled on it.
+
+    The largest of several combinations has kinks and plateaus, which defeat a gradient method.
+    """
     generations = count(1)
     size = len(landscape.names)
+    # SciPy's stubs do not know of vectorized functions.
+    cost: Callable[..., Any] = landscape.cost
     found = differential_evolution(
-        landscape.cost,
+        cost,
         Bounds(landscape.lower, landscape.upper),
         strategy="randtobest1bin",
         maxiter=_GENERATIONS,
@@ -38,4 +44,4 @@ def search_continuous(
         vectorized=True,
     )
     candidates = np.column_stack([landscape.start, found.x])
-    return candidates[:, np.argmin(landscape.cost(candidates))]
+    return candidates[:, np.argmin(landscape.cost(candidates))], bool(found.success)

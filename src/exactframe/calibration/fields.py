@@ -21,7 +21,8 @@ def pure_number(value: Any) -> float:
         if unit is not None and unit.dimension != units.NUMBER:
             raise InputError(f"expected a pure number, got {value!r:.60}")
         value = number * unit.size if unit else number
-    if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal):
+    is_number = isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool)
+    if not is_number:
         raise InputError(f"expected a number, got {value!r:.60}")
     if value != value:
         raise InputError("is NaN; expected a number")

@@ -73,7 +73,8 @@ class Layout:
 
     def _list_members(self) -> None:
         self.states: list[LimitState] = []
-        design_of_row, first_rows, shares, first_members = [], [], [], []
+        shares: list[float] = []
+        design_of_row, first_rows, first_members = [], [], []
         design = 0
         for check in self.checks:
             first_members.append(len(shares))

@@ -22,6 +22,7 @@ from exactframe.model.schema import DISTRIBUTIONS, Name
 
 SOURCES = ("material", "fabrication", "professional")
 _MOST_FORMS = 100
+_MOST_SITUATIONS = 1_000
 
 Family = Annotated[
     str,
@@ -124,7 +125,7 @@ class Resistance(Strength):
 
     phi: ResistanceFactor
     distribution: Family = "lognormal"
-    variants: dict[Name, Variant] = {}
+    variants: dict[Name, Variant] = Field({})
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -155,6 +156,7 @@ class Situations(Table):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
+        limits.check_count("situations", self.count, _MOST_SITUATIONS)
         lists = {f"ratios.{load}": series for load, series in self.ratios.items()}
         for place, series in (lists | {"weights": self.weights}).items():
             if len(series) not in (1, self.count):

@@ -12,66 +12,63 @@ from exactframe.probability.families import Array
 
 # Factors are quoted to two decimals, so a factor that is free by less counts as determined.
 _NOTICEABLE = 0.005
-# A change of cost that the search itself does not resolve.
+# A change that neither the search nor the slopes resolve.
 _NEGLIGIBLE = 1e-7
+_TIE = 2e-4
 _STEP = 1e-6
 
 
-class Slack:
-    """The points that are as good as `best`."""
+def nearest_to_code(landscape: Landscape, best: Array) -> Array:
+    """Of the points as good as `best`, the one nearest to the code's own values."""
+    entries = landscape.contests(best)[..., 0]
+    levels, wins = entries.max(axis=1, keepdims=True), _marked(entries, entries.argmax(axis=1))
 
-    def __init__(self, landscape: Landscape, best: Array) -> None:
-        self._landscape, self._best = landscape, best
-        entries = landscape.contests(best)[..., 0]
-        self._levels = np.broadcast_to(entries.max(axis=1, keepdims=True), entries.shape).ravel()
-        self._wins = (np.arange(entries.shape[1]) == entries.argmax(axis=1)[:, None]).ravel()
+    def strayed(x: Array) -> Array:
+        excess = landscape.contests(x)[..., 0] - levels
+        return np.where(wins, excess, np.maximum(excess, 0))
 
-    def _excess(self, points: Array) -> Array:
-        """Each entry over its contest's level: zero for a winner, and for no other above zero."""
-        return (
-            self._landscape.contests(points).reshape(len(self._levels), -1) - self._levels[:, None]
-        )
+    def residuals(x: Array, stiffness: float) -> Array:
+        return np.concatenate([x - landscape.present, stiffness * strayed(x).ravel()])
 
-    def _slopes(self, point: Array) -> Array:
-        steps = _STEP * np.diag(np.maximum(point, 1e-3))
-        ahead, behind = (self._excess(point[:, None] + sign * steps) for sign in (1, -1))
-        return (ahead - behind) / (2 * steps.diagonal())
+    def jacobian(x: Array, stiffness: float) -> Array:
+        binding = (wins | (strayed(x) > 0))[..., None] * _slopes(landscape, x)
+        return np.vstack([np.eye(len(x)), stiffness * binding.reshape(-1, len(x))])
 
-    def nearest_to_code(self) -> Array:
-        """The point nearest to the code's own values, by ever stiffer penalties for straying."""
-        landscape, point = self._landscape, self._best
+    # Ever stiffer penalties, since the conditions are too redundant for a constrained method.
+    point, bounds = best, (landscape.lower, landscape.upper)
+    for stiffness in (1e2, 1e3, 1e4, 1e5):
+        point = least_squares(
+            residuals, point, jacobian, bounds, args=(stiffness,), ftol=1e-12, max_nfev=200
+        ).x
+    cost, best_cost = landscape.cost(np.column_stack([point, best]))
+    return point if cost <= best_cost + _NEGLIGIBLE else best
 
-        def residuals(x: Array, stiffness: float) -> Array:
-            excess = self._excess(x)[:, 0]
-            strayed = np.where(self._wins | (excess > 0), excess, 0)
-            return np.concatenate([x - landscape.present, stiffness * strayed])
 
-        def jacobian(x: Array, stiffness: float) -> Array:
-            binding = self._wins | (self._excess(x)[:, 0] > 0)
-            return np.vstack([np.eye(len(x)), stiffness * binding[:, None] * self._slopes(x)])
+def undetermined(landscape: Landscape, point: Array) -> tuple[str, ...]:
+    """The factors that can move from `point`, alone or with others, at no change of fitness."""
+    entries, slopes = landscape.contests(point)[..., 0], _slopes(landscape, point)
+    room = entries.max(axis=1, keepdims=True) - entries
+    bounds = list(zip(landscape.lower - point, landscape.upper - point, strict=True))
+    free = []
+    for column, (low, high) in enumerate(bounds):
+        # Of tied entries one must hold the level: the one that leaves this factor freest.
+        wins = _marked(entries, np.where(room <= _TIE, abs(slopes[..., column]), np.inf).argmin(1))
+        # Linearised: the winners stay put, and no other entry passes the level.
+        rows = np.vstack([slopes[wins], -slopes[wins], slopes[~wins]])
+        most = np.concatenate([np.zeros(2 * len(entries)), room[~wins]]) + _NEGLIGIBLE
+        axis = np.eye(len(point))[column]
+        ends = [linprog(sign * axis, rows, most, bounds=bounds) for sign in (1, -1)]
+        if -sum(end.fun or 0.0 for end in ends) >= min(_NOTICEABLE, (high - low) / 2):
+            free.append(landscape.names[column])
+    return tuple(free)
 
-        bounds = (landscape.lower, landscape.upper)
-        for stiffness in (1e2, 1e3, 1e4, 1e5):
-            point = least_squares(
-                residuals, point, jacobian, bounds, args=(stiffness,), ftol=1e-12, max_nfev=200
-            ).x
-        cost, best_cost = landscape.cost(np.column_stack([point, self._best]))
-        return point if cost <= best_cost + _NEGLIGIBLE else self._best
 
-    def undetermined(self, point: Array) -> list[str]:
-        """The factors that can move from `point`, alone or with others, at no change of fitness."""
-        landscape, slopes = self._landscape, self._slopes(point)
-        room = np.where(self._wins, 0, np.maximum(-self._excess(point)[:, 0], 0))
-        # Linearised: winners stay put, to within the error of the slopes, and no other passes them.
-        rows = np.vstack([slopes, -slopes[self._wins]])
-        most = np.concatenate([room, room[self._wins]]) + _NEGLIGIBLE
-        bounds = np.column_stack([landscape.lower - point, landscape.upper - point])
-        free = []
-        for name, axis, (low, high) in zip(
-            landscape.names, np.eye(len(point)), bounds, strict=True
-        ):
-            ends = [linprog(sign * axis, rows, most, bounds=bounds) for sign in (1, -1)]
-            travel = -sum(end.fun for end in ends if end.success)
-            if travel >= min(_NOTICEABLE, (high - low) / 2):
-                free.append(name)
-        return free
+def _marked(entries: Array, winners: Array) -> Array:
+    return np.arange(entries.shape[1]) == winners[:, None]
+
+
+def _slopes(landscape: Landscape, point: Array) -> Array:
+    """The derivative of every entry by every factor."""
+    steps = _STEP * np.diag(np.maximum(point, 1e-3))
+    ahead, behind = (landscape.contests(point[:, None] + sign * steps) for sign in (1, -1))
+    return (ahead - behind) / (2 * steps.diagonal())

@@ -21,7 +21,9 @@ _RUNS = 6
 _POPULATION = 100
 _GENERATIONS = 60
 # Of two points with the same penalty, this makes the one nearer to the code win.
-_PULL = 1e-10
+_PULL = 1e-8
+# A smaller gain is rounding, on which a descent would go round in circles.
+_LEAST_GAIN = 1e-13
 _MOST_JUMP = 20
 
 
@@ -32,13 +34,14 @@ class Grid:
         free = free_factors(code)
         if lacking := [name for name in free if code.factors[name].step is None]:
             raise InputError(f"factors.{lacking[0]}: a search on the grid needs its step")
-        self._lower, upper = np.array(list(free.values())).T
+        self._lower, self._upper = np.array(list(free.values())).T
         self._steps = np.array([code.factors[name].step for name in free], dtype=float)
-        self.top = np.floor((upper - self._lower) / self._steps + 1e-9).astype(int)
+        self.top = np.floor((self._upper - self._lower) / self._steps + 1e-9).astype(int)
 
     def points(self, levels: Array) -> Array:
         """The factors as columns, from rows of levels. Rounded, so that 0.2 + 0.1 is 0.3."""
-        return np.round(self._lower + self._steps * levels, 12).T
+        rounded = np.round(self._lower + self._steps * levels, 12)
+        return np.where(levels == 0, self._lower, np.minimum(rounded, self._upper)).T
 
     def nearest(self, point: Array) -> Array:
         """The levels nearest to a point."""
@@ -103,8 +106,8 @@ def _descend(problem: _Levels, levels: Array, moves: Array, top: Array, most: in
     for _ in range(most):
         neighbours = levels + moves
         neighbours = neighbours[((neighbours >= 0) & (neighbours <= top)).all(axis=1)]
-        best = np.argmin(problem.cost(neighbours))
-        if best == 0:
+        costs = problem.cost(neighbours)
+        if costs.min() > costs[0] - _LEAST_GAIN:
             break
-        levels = neighbours[best]
+        levels = neighbours[costs.argmin()]
     return levels

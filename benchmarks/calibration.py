@@ -1,0 +1,63 @@
+"""Calibration: the default run, the table of beta(z) against FORM, and the thesis's search.
+
+    python benchmarks/calibration.py
+
+Exits with 1 if a target is missed. Use one thread: OPENBLAS_NUM_THREADS=1.
+"""
+
+import sys
+import time
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from exactframe.calibration import calibrate, load_code
+from exactframe.calibration.landscape import Landscape
+from exactframe.calibration.objectives import objective_of
+
+THESIS_SEARCH = Path(__file__).parent.parent / "examples" / "codes" / "thesis-search.toml"
+
+
+def timed(run):
+    """The processor time of a call, and its result."""
+    start = time.process_time()
+    result = run()
+    return time.process_time() - start, result
+
+
+def default_run():
+    seconds, result = timed(calibrate)
+    print(f"default run: {result.fitness_before:.3f} -> {result.fitness:.3f} in {seconds:.1f} s")
+    return result.fitness >= 95.85 and seconds < 45
+
+
+def table_against_form(count=20):
+    code = load_code()
+    building, landscape = timed(lambda: Landscape(objective_of(code, "usual")))
+    size = (100 * count, len(landscape.names))
+    points = np.random.default_rng(0).uniform(landscape.lower, landscape.upper, size)
+    sets = (dict(zip(landscape.names, point, strict=True)) for point in points[:count])
+    judges = [objective_of(code.with_factors(factors), "usual") for factors in sets]
+    by_form, true = timed(lambda: [one.penalty(one.layout.solve())[0] for one in judges])
+    by_table, tabled = timed(lambda: landscape.penalty(points.T))
+    by_form, by_table = by_form / count, by_table / len(points)
+    print(
+        f"one set of factors: FORM {1e3 * by_form:.1f} ms, table {1e3 * by_table:.3f} ms "
+        f"({by_form / by_table:.0f} times faster, after {building:.1f} s to build it); "
+        f"largest relative error of the penalty {np.max(abs(tabled[:count] / true - 1)):.1e}"
+    )
+
+
+def thesis_search(seed):
+    search = partial(calibrate, THESIS_SEARCH, objective="thesis", grid=True, seed=seed)
+    seconds, result = timed(search)
+    print(f"thesis's search, seed {seed}: {result.fitness:.3f} in {seconds:.1f} s", flush=True)
+    return result.fitness >= 99.15
+
+
+if __name__ == "__main__":
+    met = [default_run()]
+    table_against_form()
+    met += [thesis_search(seed) for seed in range(5)]
+    sys.exit(0 if all(met) else 1)

@@ -31,7 +31,7 @@ _NEWTON_STEPS = 40
 _GUARD_DIGITS = 15
 _RISES = 4
 # Written for compression. What is built from them is entire in the force, so mpmath's complex
-# numbers carry them into tension and below the threshold of n = 2.
+# numbers carry n = 2 below its threshold, and the beam into tension.
 _SOLUTIONS = {
     0: lambda x, force, eta: member_solutions.prismatic_compression(x, force),
     2: member_solutions.quadratic_oscillating,
@@ -70,9 +70,10 @@ def confirm(inputs: Mapping[str, Any], digits: int) -> dict[str, str | None]:
 def linear_load(inputs: Mapping[str, Any], digits: int) -> mpmath.mpf:
     """The lowest zero of the linear problem's determinant, good to `digits` digits."""
     start = mpmath.mpf(Equations(TwoBarFrame.from_mapping(inputs)).linear_load)
+    margin = mpmath.mpf(AGREEMENT)
 
     def solve() -> mpmath.mpf:
-        nonlocal start
+        nonlocal start, margin
         frame = _coefficients(inputs)
 
         def determinant(ratio: mpmath.mpf) -> mpmath.mpf:
@@ -84,8 +85,9 @@ def linear_load(inputs: Mapping[str, Any], digits: int) -> mpmath.mpf:
                 return mpmath.mpf(0)
 
         # From the left, the secants reach the lower of two close zeros.
-        ratios = (1 - 2 * mpmath.mpf(AGREEMENT), 1 - mpmath.mpf(AGREEMENT))
+        ratios = (1 - 2 * margin, 1 - margin)
         start *= mpmath.findroot(determinant, ratios, tol=mpmath.eps, maxsteps=200, verify=False)
+        margin = mpmath.eps**0.8
         return start
 
     return _settled(solve, digits, "linear load")
@@ -152,7 +154,7 @@ def _coefficients(inputs: Mapping[str, Any]) -> Coefficients:
     """The frame at the working precision, each decimal taken exactly as it is written."""
     exact = {}
     for name, rounded in asdict(TwoBarFrame.from_mapping(inputs)).items():
-        written = inputs.get(name)
+        written = inputs.get(name, rounded)
         as_text = isinstance(written, str) and 0 < abs(rounded) < mpmath.inf
         exact[name] = mpmath.mpf(str(Decimal(written)) if as_text else repr(rounded))
     return Coefficients(exact, two_bar_column)
@@ -171,10 +173,12 @@ def _top_from_base(frame: Coefficients, force: mpmath.mpf) -> list[mpmath.mpf]:
 
 
 def _settled(solve: Callable[[], mpmath.mpf], digits: int, what: str) -> mpmath.mpf:
-    """Solve at rising precision until the digits stand."""
+    """Solve at rising precision, each time from the last answer, until the digits stand."""
+    # Bessel functions are slow at high precision, so most steps are taken below it.
+    warm_up = [digits // part + _GUARD_DIGITS for part in (8, 4, 2) if digits // part > 20]
     last = None
-    for rise in range(1, _RISES + 1):
-        with mpmath.workdps(digits + rise * _GUARD_DIGITS):
+    for precision in warm_up + [digits + rise * _GUARD_DIGITS for rise in range(1, _RISES + 1)]:
+        with mpmath.workdps(precision):
             try:
                 value = solve()
             except ZeroDivisionError:
@@ -182,5 +186,5 @@ def _settled(solve: Callable[[], mpmath.mpf], digits: int, what: str) -> mpmath.
                 continue
             if last is not None and abs(value - last) <= abs(value) / 10 ** (digits + 5):
                 return value
-        last = value
+        last = None if precision in warm_up else value
     raise AnalysisError(f"the {what} did not settle to {digits} digits in mpmath")

@@ -92,7 +92,8 @@ def closed_form(solution: Solution) -> dict[str, sp.Matrix]:
     # Differentiated on placeholders, as a few short formulas are quicker than one long one.
     unknown = TRANSFER.applyfunc(lambda entry: sp.Function(entry.name)(p))
     general = top_from_base().xreplace(dict(zip(TRANSFER, unknown, strict=True)))
-    entries, known, found = transfer(solution), {}, {}
+    entries, found = transfer(solution), {}
+    known: dict[sp.Expr, sp.Expr] = {}
     for order, name in enumerate(("top", "rate", "second_rate")):
         if order:
             unknown, general, entries = (

@@ -16,7 +16,7 @@ from exactframe.derive.codegen.kernel import Kernel, prove_zero
 from exactframe.derive.member.equation import moment, residual, shear, x
 
 U, W, f, g = (sp.Function(name)(x) for name in ("U", "W", "f", "g"))
-q, slenderness = sp.symbols("q slenderness")
+q, slenderness = sp.symbols("q lambda_i")
 p, q1, q2, e, r, rho, lambda1, lambda2 = sp.symbols("p q1 q2 e r rho lambda1 lambda2")
 Cr, Ct, R = sp.symbols("C_r C_t R")
 f_A = sp.Symbol("f_A")
@@ -107,7 +107,7 @@ def natural_conditions() -> dict[str, sp.Expr]:
     work: dict[sp.Symbol, sp.Expr] = {}
     for end, force, share in (A, q1, -1), (B1, q1, 1), (C, q2, -BEAM_SHARE), (B2, q2, BEAM_SHARE):
         for moved, factor in _end_work(end, force).items():
-            work[moved] = share * factor + sum(point_energies().values()).diff(moved)
+            work[moved] = share * factor + sp.Add(*point_energies().values()).diff(moved)
 
     def varying(*free: sp.Symbol) -> sp.Expr:
         held = geometric_conditions()

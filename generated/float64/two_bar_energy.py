@@ -6,14 +6,14 @@ Written by `exactframe derive`: change that file, not this one.
 from typing import Any
 
 
-def field(f0: Any, f1: Any, f2: Any, g0: Any, g1: Any, U1: Any, U2: Any, W1: Any, W2: Any, W3: Any, W4: Any, slenderness: Any, q: Any) -> Any:
+def field(f0: Any, f1: Any, f2: Any, g0: Any, g1: Any, U1: Any, U2: Any, W1: Any, W2: Any, W3: Any, W4: Any, lambda_i: Any, q: Any) -> Any:
     """Energy per length, its two Euler equations, and U' under the axial force q.
 
     A digit in an argument's name is the order of a derivative along x.
 
     Returns energy, axial, bending, stretch.
     """
-    _0 = slenderness**2
+    _0 = lambda_i**2
     _1 = W1**2
     _2 = (1/2)*_1
     _3 = g0*(U2 + W1*W2)

@@ -20,6 +20,7 @@ from exactframe.verify.two_bar import linear_load
 __all__ = ["check_equations", "recompute"]
 
 Inputs = tuple[tuple[str, str], ...]
+Theory = Callable[[TwoBarFrame], Equations]
 _OPTIONS = {"Cr": ("cr",), "Ct": ("ct",), "R": ("joint",), "lambda": ("lambda1", "lambda2")}
 _AT_LIMIT = {"beta2_limit": LOAD, "k1sq_limit": COLUMN_FORCE, "k2sq_limit": BEAM_FORCE}
 _COMPARISONS: dict[str, Callable[[Any], Any]] = {
@@ -90,12 +91,12 @@ def _linear(frame: Inputs, digits: int) -> mpmath.mpf:
 
 
 @lru_cache(maxsize=128)
-def _critical(frame: Inputs, theory: type[Equations]) -> tuple[str, tuple[float, ...]]:
+def _critical(frame: Inputs, theory: Theory) -> tuple[str, tuple[float, ...]]:
     outcome, point = critical_point(theory(TwoBarFrame.from_mapping(dict(frame))))
     return outcome, tuple(point.state.tolist())
 
 
-def _at_limit(frame: Inputs, unknown: int, theory: type[Equations]) -> Recomputed:
+def _at_limit(frame: Inputs, unknown: int, theory: Theory) -> Recomputed:
     outcome, state = _critical(frame, theory)
     return state[unknown] if outcome == "limit point" else NoValue.DOES_NOT_EXIST
 

@@ -158,13 +158,13 @@ def _energy_forms() -> dict[str, tuple[Form, Form]]:
         "2": (lambda s: depth(s) ** 4, lambda s: _section(4, s, s.x)[0]),
         "4": (
             lambda s: (
-                (s.f0 * s.W2**2 + s.slenderness**2 * s.g0 * _strain(s) ** 2) / 2
+                (s.f0 * s.W2**2 + s.lambda_i**2 * s.g0 * _strain(s) ** 2) / 2
                 + s.C_r * s.theta_A**2 / 2
             ),
             lambda s: _field(s).energy + point(s, 0),
         ),
         "5": (
-            lambda s: (s.W2**2 + s.slenderness**2 * _strain(s) ** 2) / 2 + s.C_t * s.U_C**2 / 2,
+            lambda s: (s.W2**2 + s.lambda_i**2 * _strain(s) ** 2) / 2 + s.C_t * s.U_C**2 / 2,
             lambda s: _field(s, **_PRISMATIC).energy + point(s, 1),
         ),
         "6": (lambda s: s.R * (s.theta_B1**2 - s.theta_B2**2) / 2, lambda s: point(s, 2)),
@@ -175,14 +175,14 @@ def _energy_forms() -> dict[str, tuple[Form, Form]]:
 def _field_forms() -> dict[str, tuple[Form, Form]]:
     def force_rate(s: Any, g0: Any, g1: Any) -> Any:
         """[EA (u' + w'^2/2)]'."""
-        return s.slenderness**2 * (g1 * _strain(s) + g0 * (s.U2 + s.W1 * s.W2))
+        return s.lambda_i**2 * (g1 * _strain(s) + g0 * (s.U2 + s.W1 * s.W2))
 
     def across_rate(s: Any, g0: Any, g1: Any) -> Any:
         """[EA (u' + w'^2/2) w']'."""
-        return force_rate(s, g0, g1) * s.W1 + s.slenderness**2 * g0 * _strain(s) * s.W2
+        return force_rate(s, g0, g1) * s.W1 + s.lambda_i**2 * g0 * _strain(s) * s.W2
 
     def force(s: Any, g0: Any) -> Any:
-        return -(s.slenderness**2) * g0 * (_field(s, g0=g0).stretch + s.W1**2 / 2)
+        return -(s.lambda_i**2) * g0 * (_field(s, g0=g0).stretch + s.W1**2 / 2)
 
     return {
         "9": (lambda s: force_rate(s, s.g0, s.g1), lambda s: -_field(s).axial),

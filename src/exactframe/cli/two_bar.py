@@ -31,7 +31,7 @@ def command(
     rho: Annotated[str, _number("Column I at mid-height over beam I, I1/I2.")] = "1",
     lambda1: Annotated[str, _number("Column slenderness at mid-height, or inf.")] = "80",
     lambda2: Annotated[str, _number("Beam slenderness, or inf.")] = "80",
-    e: Annotated[str, _number("Offset of the load over l2, positive on the beam's span.")] = "0",
+    e: Annotated[str, _number("Load's offset over l2, -1 to 1; positive on the beam.")] = "0",
     cr: Annotated[str, _number("Base spring in EI/l1, with I at the base; 0 to inf.")] = "0",
     ct: Annotated[str, _number("Horizontal spring at the roller in EI2/l2^3; 0 to inf.")] = "inf",
     joint: Annotated[str, _number("Joint spring in EI1/l1; 0 to inf.")] = "inf",

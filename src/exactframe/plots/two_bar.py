@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 _LOAD = r"$\beta^2 = P\,l_1^2\,/\,EI_1$"
 _AGAINST = {"sway": r"sway of the column's top / $l_1$", "rotation": "rotation of the top, rad"}
 _MARKERS = {"limit point": "o", "bifurcation": "D"}
-_LINEAR = {"linestyle": ":", "linewidth": 1.0}
+_LINEAR: dict[str, Any] = {"linestyle": ":", "linewidth": 1.0}
 
 
 def paths(
@@ -31,9 +31,7 @@ def paths(
             _draw_path(axes, result, quantity, literal(label), f"C{index}")
         axes.set(xlabel=title, ylabel=_LOAD)
         axes.grid(alpha=0.3)
-        if axes.dataLim.width < 1e-9:
-            # A braced top does not move; magnified, its rounding errors would look like a path.
-            axes.set_xlim(-0.1, 0.1)
+        axes.locator_params(axis="x", nbins=5)
     panels[0].set_ylim(bottom=0)
 
     key = panels[0]
@@ -41,7 +39,7 @@ def paths(
     for outcome, marker in _MARKERS.items():
         if any(result.outcome == outcome for result in results.values()):
             key.plot([], [], marker, color="0.3", label=outcome)
-    figure.legend(*key.get_legend_handles_labels(), loc="outside lower center", ncols=5)
+    figure.legend(*key.get_legend_handles_labels(), loc="outside lower center", ncols=4)
     if study is not None:
         _draw_sensitivity(panels[-1], study)
     return figure

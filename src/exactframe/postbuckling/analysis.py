@@ -51,9 +51,11 @@ def critical_point(equations: Equations) -> tuple[Outcome, Point]:
 def _loading(equations: Equations) -> continuation.Leg:
     points, stop = continuation.loading(equations)
     if stop is Stop.STALLED:
+        load, force = points[-1].state[[LOAD, COLUMN_FORCE]]
+        cause = "the column is in too heavy a tension" if force < 0 else "it does not converge"
         raise AnalysisError(
-            f"the path did not converge past beta^2 = {points[-1].state[LOAD]:.6g}, before any "
-            f"critical point; the linear load is {equations.linear_load:.6g}"
+            f"the path cannot be followed past beta^2 = {load:.6g}, where {cause}. It has no "
+            f"critical point up to there; the linear load is {equations.linear_load:.6g}"
         )
     return points, stop
 

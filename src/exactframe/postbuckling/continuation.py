@@ -19,8 +19,8 @@ LARGEST_SLOPE = 0.5
 
 _LARGEST_STEP, _FIRST_STEP, _SMALLEST_STEP = 0.025, 1e-3, 1e-10
 _LARGEST_TURN = 0.1
-_MOST_STEPS = 20_000
-_NEWTON_STEPS, _NEWTON_TOLERANCE = 8, 1e-9
+_MOST_STEPS = 5000
+_NEWTON_STEPS, _NEWTON_TOLERANCE, _LARGEST_CORRECTION = 8, 1e-9, 0.2
 # Rounding in the tangent grows as the inverse square of the distance to a bifurcation. A path
 # that comes this close to one cannot be told from a path that runs into it.
 _RESOLUTION = 1e-7
@@ -62,11 +62,11 @@ _GAUGES: dict[Stop, Callable[[Point], float]] = {
 
 
 class _NoEquilibrium(ArithmeticError):
-    """Newton's method did not settle."""
+    """Newton's method did not settle, or settled on another path."""
 
 
 # Besides the above: a force outside the column's range, an overflow, a singular matrix.
-_FAILURES = (ArithmeticError, ValueError, np.linalg.LinAlgError)
+_FAILURES = (ArithmeticError, np.linalg.LinAlgError)
 
 
 def loading(equations: Equations) -> Leg:
@@ -109,7 +109,7 @@ def _advance(equations: Equations, start: Point, step: float) -> Point:
         matrix, sizes = _bordered(jacobian, start.scales, start.tangent)
         correction = np.linalg.solve(matrix, np.append(residuals, 0.0) / sizes)
         size = math.hypot(*correction)
-        if not size <= step + _NEWTON_TOLERANCE:
+        if not size <= _LARGEST_CORRECTION:
             break
         state = state - correction * start.scales
         if size <= _NEWTON_TOLERANCE:
@@ -123,6 +123,8 @@ def _turn(here: Point, there: Point) -> float:
 
 def _step_on_same_path(equations: Equations, here: Point, step: float) -> Point:
     there = _advance(equations, here, step)
+    if math.hypot(*(there.state - here.state) / here.scales) > 1.1 * step:
+        raise _NoEquilibrium
     # A small imperfection bends the path sharply beside another, of the other determinant sign.
     if _turn(here, there) > _LARGEST_TURN or (here.determinant > 0) != (there.determinant > 0):
         raise _NoEquilibrium

@@ -91,9 +91,9 @@ class Equations:
         raise AnalysisError("the search for the linear load did not converge")
 
     def _natural_scales(self, frame: TwoBarFrame) -> Array:
-        """One radian for slopes, the linear load for forces; less for what bends the column more."""
+        """One radian for slopes and the linear load for forces, each in its own units."""
         load = self.linear_load
-        # Moment and shear at the base, in its own units, that bend the column through a radian.
+        # At the base of a sharp taper, far less than that bends the column through a radian.
         moment, shear = (
             min(load / self._base_rigidity, 1 / self.response(unit).column_slope)
             for unit in np.eye(UNKNOWNS)[1:3]

@@ -11,14 +11,14 @@ from exactframe.inputs.tables import suggest
 
 EXPONENTS = (0, 2, 3, 4)
 SPRINGS = ("cr", "ct", "joint")
-# Far wider than any steel frame. Beyond them, rounding would show in the limit load.
+# Far wider than any steel frame. Beyond them the equations are too badly scaled for float64.
 _RANGES = {
     "alpha": (1e-3, math.inf),
     "r": (1e-2, 1e2),
     "rho": (1e-6, 1e6),
     "lambda1": (1.0, math.inf),
     "lambda2": (1.0, math.inf),
-    "e": (-10.0, 10.0),
+    "e": (-1.0, 1.0),
     **dict.fromkeys(SPRINGS, (0.0, math.inf)),
 }
 _WEAKEST_FRAME = 1e-9
@@ -98,8 +98,10 @@ class Coefficients:
     """A frame as the generated kernels take it, in floats or in mpmath numbers alike."""
 
     def __init__(self, inputs: Mapping[str, Any], column_kernels: ModuleType) -> None:
-        self.eta = 1 / inputs["alpha"] if inputs["n"] else 0
-        self.n = int(inputs["n"]) if self.eta else 0
+        eta = 1 / inputs["alpha"]
+        # A taper that is lost in the working precision is none.
+        self.n = int(inputs["n"]) if 1 + eta != 1 else 0
+        self.eta = eta if self.n else 0
         section = getattr(column_kernels, f"section_{self.n}")
         self.base_rigidity, _, _ = section(0, self.eta)
         _, _, flexibility = section(1, self.eta)

@@ -33,9 +33,7 @@ class Column:
 
     def __init__(self, n: int, eta: float) -> None:
         x, integral = _quadrature(eta)
-        unloaded, per_load = np.broadcast_arrays(
-            *two_bar_column.system(x, eta, n), x[:, None, None]
-        )[:2]
+        unloaded, per_load = two_bar_column.system(x, eta, n)
         curvature_per_moment = unloaded[:, 1, 2]
         self.unit_force = float(integral[-1] @ np.sqrt(curvature_per_moment)) ** -2
         """The force of unit phase, in EI at the base over l^2."""
@@ -66,21 +64,21 @@ def _chebyshev_rule() -> tuple[Array, Array]:
     """Points from 0 to 1, and the matrix that integrates values at them from 0 to each."""
     points = chebyshev.chebpts2(_NODES)
     coefficients = np.linalg.inv(chebyshev.chebvander(points, _NODES - 1))
-    integrated = chebyshev.chebint(coefficients, lbnd=-1, scl=0.5)
-    return (points + 1) / 2, chebyshev.chebvander(points, _NODES) @ integrated
+    integrated: Array = chebyshev.chebint(coefficients, lbnd=-1, scl=0.5)
+    return (points + 1) / 2, np.asarray(chebyshev.chebvander(points, _NODES) @ integrated, float)
 
 
 def _quadrature(eta: float) -> tuple[Array, Array]:
     """The rule along log(1 + eta x), in which even a sharp taper is smooth."""
     points, integral = _chebyshev_rule()
-    if eta < np.finfo(float).eps:
+    if not eta:
         return points, integral
     span = math.log1p(eta)
     return np.expm1(span * points) / eta, integral * (span / eta * np.exp(span * points))
 
 
 def _series_terms(unloaded: Array, per_load: Array, integral: Array) -> Array:
-    """Solve y_k' = unloaded y_k + per_load y_(k-1), where `unloaded` is strictly upper triangular."""
+    """Solve y_k' = unloaded y_k + per_load y_(k-1), last row first: `unloaded` is triangular."""
     terms = []
     previous = np.zeros((_NODES, 4, 3))
     for order in range(_TERMS):

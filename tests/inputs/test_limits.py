@@ -55,6 +55,10 @@ HOSTILE = {
     "exponent": (lambda: parameter("1e999999999 m"), "parameters.b: the number"),
     "expression length": (lambda: parameter("$a+" * 999_999), "10,000 characters"),
     "expression depth": (lambda: parameter("(" * 4000 + "$a" + ")" * 4000), "200 levels"),
+    "all expressions": (
+        lambda: parameter("1") + numbered('\np# = "$a + #' + " " * 9000 + '"', 300),
+        "characters in all expressions",
+    ),
     "chain of parameters": (
         lambda: "[parameters]\n" + "".join(f'p{n} = "2*$p{n + 1}"\n' for n in range(5000)),
         "in a chain",

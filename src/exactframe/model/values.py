@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
+from exactframe import limits
 from exactframe.errors import InputError
 from exactframe.inputs import units
 from exactframe.inputs.expressions import FLOAT64, Arithmetic, Node, parse_expression
@@ -17,6 +18,7 @@ from exactframe.model.schema import Model, RandomVariable
 
 _DEEPEST_CHAIN = 30
 _HIGHEST_POWER = 100
+_ALL_EXPRESSIONS = 200 * limits.EXPRESSION_CHARACTERS
 
 
 @lru_cache(maxsize=4096)
@@ -49,6 +51,7 @@ class Values:
         self.arithmetic = arithmetic
         self._known: dict[str, tuple[Any, Dimension | None]] = {}
         self._pending: list[str] = []
+        self._characters = 0
 
     def __call__(self, written: Any, dimension: Dimension | None, place: str) -> Any:
         """The value of one number. If it has a unit, that must have `dimension` (None: any)."""
@@ -117,7 +120,12 @@ class Values:
             return number(value), dimension
         if written[0] == "$" and written[1:] in self._model.parameters:
             return self._parameter(written[1:])
+        return self._compute(written)
+
+    def _compute(self, written: str) -> tuple[Any, Dimension | None]:
         expression = parse_expression(written)
+        self._characters += len(written)
+        limits.check_count("characters in all expressions", self._characters, _ALL_EXPRESSIONS)
         names = [n for n in sorted(expression.names) if n != "pi" or n in self._model.parameters]
         result = expression({name: self.parameter(name) for name in names}, self.arithmetic)
         dimensions = {"pi": NUMBER} | {name: self.dimension(name) for name in names}

@@ -22,7 +22,7 @@ def number(value: Any) -> Any:
             raise InputError(f"expected a number, got {shown(value)}")
         if isinstance(value, Decimal) and value.is_nan():
             value = math.nan
-        elif isinstance(value, int | Fraction) and abs(value) >= 1e300:
+        elif isinstance(value, int | Fraction) and not -1e300 < value < 1e300:
             raise InputError("the number is out of range")
     if value != value:
         raise InputError("is NaN; expected a number")

@@ -126,7 +126,7 @@ def build_frame(data: FrameData, checks: Checks, batched: bool = False) -> Frame
     rigidity = per_member([law.rigidity for law in member_laws])
     compliance = per_member([law.compliance for law in member_laws])
     rigid = np.array([data.sections[member.section].axially_rigid for member in members])
-    if rigid.any():
+    if np.count_nonzero(rigid):
         compliance = np.where(
             rigid, length**2 / (12 * rigidity.max(axis=1, keepdims=True)), compliance
         )

@@ -15,7 +15,8 @@ from exactframe.frame.dense import DenseSystem
 from exactframe.frame.first_order import LARGEST_DENSE, Elastic, axial_forces, elastic_system
 from exactframe.frame.mesh import Mesh
 from exactframe.frame.prepare import prepare
-from exactframe.frame.subspace import find_roots
+from exactframe.frame.search import find_roots
+from exactframe.frame.subspace import Loading
 from exactframe.model.checks import Checks
 from exactframe.model.resolve import resolve
 from exactframe.model.schema import Model
@@ -157,7 +158,7 @@ def _solve_valid(frame: Frame, rows: np.ndarray, batch: Batch) -> None:
 
 def _solve_below(
     system: DenseSystem,
-    loading: roots.Loading,
+    loading: Loading,
     ceiling: np.ndarray,
     chosen: np.ndarray,
     rows: np.ndarray,
@@ -165,16 +166,16 @@ def _solve_below(
 ) -> np.ndarray:
     """Record the chosen frames whose roots are below their ceilings; mark those that are not."""
     stable = np.ones(len(chosen), bool)
-    if loading.constant.any() or loading.constant_rise.any():
+    if loading.has_constant:
         stable &= roots.stable_at_zero(system.space.take(chosen), loading.take(chosen))
         batch.status[rows[chosen[~stable]]] = Status.UNSTABLE
     if not len(chosen := chosen[stable]):
         return stable
-    modes = batch.factors.shape[1]
-    each, orders = np.repeat(chosen, modes), np.tile(np.arange(modes), len(chosen))
-    space, top = system.space.take(each), ceiling[each]
-    factors = find_roots(space, loading.take(each), orders, top, roots.FIRST_GUESS * top)
-    factors = np.sort(factors.reshape(-1, modes), axis=1)
+    space = system.space
+    if len(chosen) < len(ceiling):
+        space, loading, ceiling = space.take(chosen), loading.take(chosen), ceiling[chosen]
+    orders = range(batch.factors.shape[1])
+    factors = np.sort(np.column_stack([find_roots(space, loading, k, ceiling) for k in orders]))
     found = factors[:, -1] < np.inf
     batch.factors[rows[chosen[found]]] = factors[found]
     stable[stable] = ~found

@@ -1,6 +1,6 @@
 """The bending stiffness of a set of segments, each by the quickest exact method that fits it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from enum import IntEnum
 from typing import Any, NamedTuple
 
@@ -69,7 +69,7 @@ class Bending(NamedTuple):
     def capacity(self) -> np.ndarray:
         """A compression below which the segment's stiffness is sure to have no pole."""
         factor = self.ratio**-2
-        if (by_series := self.methods == Method.SERIES).any():
+        if np.count_nonzero(by_series := self.methods == Method.SERIES.value):
             factor = np.where(
                 by_series, np.minimum(1, self.taper.rigidity(self.taper.growth)), factor
             )
@@ -94,34 +94,31 @@ class Bending(NamedTuple):
                 for frame in p0.tolist()
                 for p, law in zip(frame, laws, strict=True)
             ]
-            found = np.array(entries).reshape(*p0.shape, 3, 4)
-        else:
-            p1 = rise * scale
-            shape = np.broadcast_shapes(p0.shape, p1.shape, self.ratio.shape)
-            p0, p1 = np.broadcast_to(p0, shape), np.broadcast_to(p1, shape)
-            found = np.empty((*shape, 3, 4))
-            for method in set(methods):
-                chosen = np.flatnonzero(self.methods == method)
-                found[:, chosen] = self._by_method(method, chosen, p0[:, chosen], p1[:, chosen])
-        return found * unit[..., None, None]
+            return np.array(entries).reshape(*p0.shape, 3, 4) * unit[..., None, None]
+        p0, p1, unit, _ = np.broadcast_arrays(p0, rise * scale, unit, self.ratio)
+        found = np.zeros((*p0.shape, 12))
+        for method in set(methods):
+            chosen = np.flatnonzero(self.methods == method)
+            where = slice(None) if len(chosen) == len(methods) else chosen
+            for index, entry in enumerate(
+                self._entries(method, chosen, p0[:, where], p1[:, where])
+            ):
+                if isinstance(entry, np.ndarray):
+                    found[:, where, index] = entry * unit[:, where]
+        return found.reshape(*p0.shape, 3, 4)
 
-    def _by_method(
+    def _entries(
         self, method: int, chosen: np.ndarray, p0: np.ndarray, p1: np.ndarray
-    ) -> np.ndarray:
+    ) -> Iterable[Any]:
+        """The twelve entries of the chosen segments' tables; one that is always zero is a float."""
         if method == Method.SERIES:
-            return self._by_series(chosen, p0, p1)
+            return self._by_series(chosen, p0, p1).reshape(*p0.shape, 12).transpose(2, 0, 1)
         if method == Method.QUINTIC:
             near, far, fixed_end, sway = member_quintic.coefficients(p0 + p1 / 2)
-            found = near, far, near, fixed_end, sway
-        elif method == Method.QUADRATIC:
-            growth, ratio = self.taper.growth[:, chosen], self.ratio[:, chosen]
-            found = closed_forms.coefficients(p0, growth, ratio, tapered=True)
-        else:
-            found = closed_forms.coefficients(p0, 0.0, 1.0, tapered=False)
-        table = np.empty((12, *p0.shape))
-        for row, entry in zip(table, closed_forms.table_entries(*found), strict=True):
-            row[...] = entry
-        return table.transpose(1, 2, 0).reshape(*p0.shape, 3, 4)
+            return closed_forms.table_entries(near, far, near, fixed_end, sway)
+        tapered = method == Method.QUADRATIC
+        law = (self.taper.growth[:, chosen], self.ratio[:, chosen]) if tapered else (0.0, 1.0)
+        return closed_forms.table_entries(*closed_forms.coefficients(p0, *law, tapered))
 
     def _by_series(self, chosen: np.ndarray, p0: np.ndarray, p1: np.ndarray) -> np.ndarray:
         flat = (
@@ -131,7 +128,7 @@ class Bending(NamedTuple):
             for array in self.taper
         )
         try:
-            return series.tables(Taper(*flat), p0.ravel(), p1.ravel()).reshape(*p0.shape, 3, 4)
+            return series.tables(Taper(*flat), p0.ravel(), p1.ravel())
         except series.TooManyCellsError as error:
             raise AnalysisError(
                 f"member {self.names[chosen[error.index % len(chosen)]]!r} is too slender for its "
@@ -139,7 +136,7 @@ class Bending(NamedTuple):
             ) from None
 
 
-def choose_methods(taper: Taper, varying: np.ndarray, loaded: np.ndarray) -> np.ndarray:
+def choose_methods(taper: Taper, varying: Any, loaded: Any) -> np.ndarray:
     """The method for each segment, given whether its axial force varies and it is loaded across."""
     growth = abs(taper.growth).max(axis=0)
     quadratic = (taper.power == 2).all(axis=0) & (growth <= closed_forms.LARGEST_GROWTH) & ~loaded

@@ -108,7 +108,7 @@ def _members(roots: Roots, forces: AxialForces) -> ByName[BucklingMember]:
     compression = np.maximum(forces.start[0] @ cases, forces.end[0] @ cases) + 0.0
     rounding = ROUNDING * float(forces.scale[0, 0] @ cases)
     rigidity = frame.rigidity
-    if frame.growth.any():
+    if np.count_nonzero(frame.growth):
         rigidity = rigidity * frame.taper.rigidity(frame.taper.log_s(0.5))
     rows = zip(compression.tolist(), rigidity[0].tolist(), frame.length[0].tolist(), strict=True)
     return ByName(

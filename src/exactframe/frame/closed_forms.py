@@ -30,14 +30,19 @@ def coefficients(p: np.ndarray, growth: Any, ratio: Any, tapered: bool) -> tuple
     y, z, sway = array_kernels.phase(p, growth, ratio)
     z += _NUDGE
     near_zero, oscillating = abs(y) <= _SERIES_LOAD, z > 0
-    found = np.zeros((4, *y.shape))
+    found = np.zeros((4, y.size))
     masks = (near_zero, oscillating & ~near_zero, ~(oscillating | near_zero))
     for mask, kernel in zip(masks, _ARRAY[tapered], strict=True):
-        if mask.any():
-            law = (np.broadcast_to(a, y.shape)[mask] if tapered else a for a in (growth, ratio))
-            for row, values in zip(found, kernel(y[mask], z[mask], *law), strict=False):
-                row[mask] = values
-    return *found, sway
+        # Several times quicker than indexing by the mask itself.
+        if len(places := np.flatnonzero(mask)):
+            law = (
+                np.broadcast_to(a, y.shape).take(places) if tapered else a for a in (growth, ratio)
+            )
+            for row, values in zip(
+                found, kernel(y.take(places), z.take(places), *law), strict=False
+            ):
+                row[places] = values
+    return *found.reshape(4, *y.shape), sway
 
 
 def scalar_coefficients(p: float, growth: float, ratio: float, tapered: bool) -> tuple[float, ...]:

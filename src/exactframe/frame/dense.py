@@ -62,7 +62,7 @@ class DenseSystem:
         return tensions
 
     def _solve(self, matrix: np.ndarray, right: np.ndarray) -> np.ndarray:
-        if self.doubtful.any():
+        if np.count_nonzero(self.doubtful):
             # One singular matrix would stop the whole batch.
             matrix = np.where(self.doubtful[:, None, None], np.eye(matrix.shape[1]), matrix)
         return np.linalg.solve(matrix, right)

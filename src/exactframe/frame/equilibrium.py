@@ -19,6 +19,8 @@ from exactframe.frame.sparse import SparseSystem, blocks
 _MOST_ITERATIONS = 30
 # Each correction must shrink by this much, or Newton may be heading for another branch.
 _CONTRACTION = 0.7
+# Once corrections shrink this fast, the old factorisation serves as well as a new one.
+_REUSE = 1e-2
 _CONVERGED, _ROUNDING = 1e-13, 1e-9
 
 
@@ -66,57 +68,53 @@ class Equilibrium:
         across = self.mesh.frame.across[:, self.mesh.member] @ state.factors
         return compression * (self.order - 1), rise * (self.order - 1), across
 
-    def _linearise(self, state: State) -> tuple[np.ndarray, Any]:
-        """The residual and its Jacobian."""
-        system, (compression, rise, across) = self.system, self.segment_forces(state)
-        strains = (system.bending @ state.moves).reshape(-1, 3)
-        amounts = np.column_stack([strains, (across * self.mesh.unit_load())[0]])[..., None]
-        tables = self.bending.tables(compression, rise)[0]
-        moments = (tables @ amounts).ravel()
-        coupling = self._stretch.T
+    def _amounts(self, state: State, across: np.ndarray) -> np.ndarray:
+        """What multiplies each segment's table: its strains and its load."""
+        strains = (self.system.bending @ state.moves).reshape(-1, 3)
+        return np.column_stack([strains, (across * self.mesh.unit_load())[0]])[..., None]
+
+    def _residual(self, state: State, tables: np.ndarray) -> np.ndarray:
+        moments = (tables @ self._amounts(state, self.segment_forces(state)[2])).ravel()
+        internal = self.system.from_moments @ moments + self._stretch.T @ state.tensions
+        unbalanced = internal + self.springs.at(state.moves)[0] - self._loads @ state.factors
+        gaps = self._stretch @ state.moves - self._flexibility * state.tensions
+        return self._scale * np.concatenate([unbalanced, gaps])
+
+    def _jacobian(self, state: State, tables: np.ndarray) -> Any:
+        system, coupling = self.system, self._stretch.T
         if self.order == 2:
+            compression, rise, across = self.segment_forces(state)
             # The rate only steers the iteration, so a difference quotient is good enough.
             step = 1e-7 * np.maximum(abs(compression), self.mesh.rigidity / self.mesh.length**2)
-            rate = ((self.bending.tables(compression - step, rise)[0] - tables) @ amounts)[
-                ..., 0
-            ] / step.T
+            change = self.bending.tables(compression - step, rise)[0] - tables
+            rate = (change @ self._amounts(state, across))[..., 0] / step.T
+            shape = rate.size, len(state.tensions)
             by_member = sparse.csr_array(
-                (rate.ravel(), self._owners, np.arange(rate.size + 1)),
-                (rate.size, len(state.tensions)),
+                (rate.ravel(), self._owners, np.arange(rate.size + 1)), shape
             )
-            coupling = coupling + system.bending.T @ by_member
-        forces, tangents = self.springs.at(state.moves)
-        unbalanced = system.bending.T @ moments + self._stretch.T @ state.tensions + forces
-        residual = np.concatenate(
-            [
-                unbalanced - self._loads @ state.factors,
-                self._stretch @ state.moves - self._flexibility * state.tensions,
-            ]
-        )
-        stiffness = system.bending.T @ blocks(
-            tables[..., :3]
-        ) @ system.bending + sparse.diags_array(tangents)
-        jacobian = sparse.block_array(
-            [[stiffness, coupling], [self._stretch, sparse.diags_array(-self._flexibility)]]
-        )
-        scale = sparse.diags_array(self._scale)
-        return self._scale * residual, (scale @ jacobian @ scale).tocsc()
+            coupling = coupling + system.from_moments @ by_member
+        stiffness = system.from_moments @ blocks(tables[..., :3]) @ system.bending
+        stiffness = stiffness + sparse.diags_array(self.springs.at(state.moves)[1])
+        flexibility, scale = sparse.diags_array(self._flexibility), sparse.diags_array(self._scale)
+        jacobian = sparse.block_array([[stiffness, coupling], [self._stretch, -flexibility]])
+        return (scale @ jacobian @ scale).tocsc()
 
     def solve(self, start: State, factors: np.ndarray) -> State | None:
         """The equilibrium at new factors; None if it is not on the stable branch through `start`."""
-        state, last = start._replace(factors=factors), np.inf
+        state, last, lu = start._replace(factors=factors), np.inf, None
         for _ in range(_MOST_ITERATIONS):
             try:
-                residual, jacobian = self._linearise(state)
-                lu = splu(jacobian)
-            except (AnalysisError, RuntimeError) as error:
+                tables = self.bending.tables(*self.segment_forces(state)[:2])[0]
+                lu = lu or splu(self._jacobian(state, tables))
+            except RuntimeError as error:
+                # A singular matrix, or an iterate beyond the series' reach, asks for a shorter step.
                 if last == np.inf and isinstance(error, AnalysisError):
                     raise
                 return None
-            scaled = lu.solve(-residual)
+            scaled = lu.solve(-self._residual(state, tables))
             moves, tensions = np.split(self._scale * scaled, [self.mesh.size])
             state = State(factors, state.moves + moves, state.tensions + tensions)
-            size = np.linalg.norm(scaled)
+            size = float(np.linalg.norm(scaled))
             whole = np.linalg.norm(np.concatenate([state.moves, state.tensions]) / self._scale)
             stalled = not size <= _CONTRACTION * last
             if size <= (_ROUNDING if stalled else _CONVERGED) * whole:
@@ -124,7 +122,9 @@ class Equilibrium:
                 return state if _determinant_sign(lu) == (-1) ** len(tensions) else None
             if stalled:
                 return None
-            last = float(size)
+            if size > _REUSE * min(last, 0.1 * whole) or last == np.inf:
+                lu = None
+            last = size
         return None
 
     def is_definite(self, state: State) -> bool:

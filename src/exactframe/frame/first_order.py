@@ -52,7 +52,7 @@ def elastic_system(mesh: Mesh, batched: bool = False) -> Elastic:
     stiffness = tables[..., :3]
     if batched:
         return Elastic(mesh, tables, *rigid, DenseSystem(mesh, stiffness, rigid))
-    if mesh.frame.loose.any():
+    if np.count_nonzero(mesh.frame.loose):
         refuse_loose_moments(mesh.frame)
     if mesh.size > LARGEST_DENSE:
         if (large := _sparse_system(mesh, stiffness, rigid[0])) is not None:
@@ -75,7 +75,7 @@ def _sparse_system(
 
     try:
         system = SparseSystem(mesh, stiffness, independent)
-        condition, softest = system.softest()
+        condition, softest = system.softest
     except np.linalg.LinAlgError:
         condition, softest = np.inf, np.ones(mesh.size)
     if not condition <= SUSPECT_CONDITION:
@@ -103,7 +103,9 @@ def axial_forces(elastic: Elastic) -> AxialForces:
         abs(tensions).max(axis=1, keepdims=True),
     )
     indeterminate = _self_stressed(elastic)
-    unsettled = indeterminate & (abs(tensions) > 100 * ROUNDING * scale).any(axis=2)
+    unsettled = indeterminate
+    if elastic.redundant:
+        unsettled = indeterminate & (abs(tensions) > 100 * ROUNDING * scale).any(axis=2)
     tensions[abs(tensions) <= ROUNDING * scale] = 0
     start, end = frame.end_compressions(tensions, frame.along)
     return AxialForces(start, end, scale, indeterminate, unsettled)
@@ -126,7 +128,7 @@ def _self_stressed(elastic: Elastic) -> np.ndarray:
 
 def refuse_unsettled(mesh: Mesh, indeterminate: np.ndarray, unsettled: np.ndarray) -> None:
     """The forces hold for any areas only if the loads leave every state of self-stress empty."""
-    if unsettled.any():
+    if np.count_nonzero(unsettled):
         names = [
             repr(n) for n, bad in zip(mesh.frame.data.members, indeterminate[0], strict=True) if bad
         ]

@@ -10,9 +10,10 @@ from functools import partial
 import numpy as np
 
 from exactframe.errors import AnalysisError
-from exactframe.frame.roots import FIRST_GUESS, Roots, UnstableError
+from exactframe.frame.roots import Roots, UnstableError
+from exactframe.frame.search import find_root
 from exactframe.frame.sparse import Factor, SparseSystem
-from exactframe.frame.subspace import Loading, Subspace, find_roots
+from exactframe.frame.subspace import Loading, Subspace
 
 _MOST_TRIALS = 200
 _SPARE_VECTORS, _MOST_SPARE_VECTORS = 6, 24
@@ -21,7 +22,7 @@ _SPARE_VECTORS, _MOST_SPARE_VECTORS = 6, 24
 def large_roots(system: SparseSystem, loading: Loading, modes: int, ceiling: float) -> Roots | None:
     """The first `modes` factors, or None if they are not all below the ceiling."""
     search = _Search(system, loading, ceiling)
-    if (loading.constant.any() or loading.constant_rise.any()) and search.count(0.0)[0]:
+    if loading.has_constant and search.count(0.0)[0]:
         raise UnstableError
     if modes > 1 and search.count(ceiling)[0] < modes:
         return None
@@ -40,7 +41,7 @@ class _Search:
         self._random = np.random.default_rng(0)
         self._counts: dict[float, int] = {0.0: 0}
         # How close to a root rounding lets the count be believed.
-        self._gap = max(1e-10, 1e-15 * system.softest()[0])
+        self._gap = max(1e-10, 1e-15 * system.softest[0])
         self._weights = np.sqrt(system.matrix.diagonal())[:, None]
         self.modes = self._basis = np.zeros((system.mesh.size, 0))
         self._space: Subspace | None = None
@@ -95,18 +96,16 @@ class _Search:
         vector = system.unloaded.solve(self._noise())
         for _ in range(10):
             moments = softening[0] @ (system.bending @ vector).reshape(-1, 3, 1)
-            vector = self._extend(system.unloaded.solve(system.bending.T @ moments.reshape(-1, 1)))
+            vector = self._extend(
+                system.unloaded.solve(system.from_moments @ moments.reshape(-1, 1))
+            )
             if not vector.size:
                 return
 
     def _upper_bound(self, order: int, guess: float) -> float:
         if order >= self._basis.shape[1]:
             return np.inf
-        ceiling = np.array([self._ceiling])
-        start = np.array([guess if guess < self._ceiling else FIRST_GUESS * self._ceiling])
-        return float(
-            find_roots(self._subspace(), self._loading, np.array([order]), ceiling, start)[0]
-        )
+        return find_root(self._subspace(), self._loading, order, self._ceiling, guess)
 
     def _vectors(self, factor: float) -> np.ndarray:
         return self._subspace().eigenvectors(self._stiffness(factor))[0]
@@ -136,6 +135,7 @@ class _Search:
                 trial = min((low + high) / 2, max(trial, low))
             count, factorised = self.count(trial)
             self._improve(order, trial, factorised)
+            del factorised  # or two would be in memory at once
             bound = self._upper_bound(order, min(bound, high))
             if bound * (1 - 4 * self._gap) <= (max(low, trial) if count <= order else low):
                 return self._keep(order, self._polished(order, bound))

@@ -46,6 +46,7 @@ class Mesh:
         self.length, self.rigidity, self.taper = frame.length, frame.rigidity, frame.taper
         self.normal = frame.direction @ _NORMAL
         self.springs = frame.springs[:, self.free]
+        self._bendings: dict[tuple[bool, bool], Bending] = {}
         if pieces is not None:
             self._cut(pieces)
         chord = self.normal * (_END_LESS_START / self.length[..., None])
@@ -73,15 +74,25 @@ class Mesh:
 
     def bending(self, axial: bool, loads: bool) -> Bending:
         """The segments, for use with or without axial forces and transverse loads."""
-        varying = self.frame.along.any(axis=(0, 2))[self.member] & axial
-        loaded = self.frame.across.any(axis=(0, 2))[self.member] & loads
-        methods = choose_methods(self.taper, varying, loaded)
-        if self.quintic:
-            methods[:] = Method.QUINTIC
-        return Bending.of(self.length, self.rigidity, self.taper, methods, self.names)
+        frame = self.frame
+        key = (axial, loads) if frame.data.member_loads else (False, False)
+        if key not in self._bendings:
+            varying, loaded = (
+                load.any(axis=(0, 2))[self.member] if wanted else np.False_
+                for load, wanted in zip((frame.along, frame.across), key, strict=True)
+            )
+            methods = choose_methods(self.taper, varying, loaded)
+            if self.quintic:
+                methods[:] = Method.QUINTIC
+            self._bendings[key] = Bending.of(
+                self.length, self.rigidity, self.taper, methods, self.names
+            )
+        return self._bendings[key]
 
     def on_segments(self, start: np.ndarray, end: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Each segment's first value and rise, of what varies linearly along the members."""
+        if self.size == len(self.free):
+            return start, end - start
         rise = (end - start)[:, self.member]
         return start[:, self.member] + rise * self.start, rise * self.share
 
@@ -89,8 +100,8 @@ class Mesh:
         """For displacements (frames, size, n): (frames, segments, 3, n) and stretches (.., members, n)."""
         padded = np.zeros((len(vectors), self.size + 1, vectors.shape[2]))
         padded[:, :-1] = vectors
-        stretches = self.stretch[:, :, None] @ padded[:, self.stretch_freedoms]
-        return self.operator @ padded[:, self.freedoms], stretches[:, :, 0]
+        stretches = self.stretch[:, :, None] @ padded.take(self.stretch_freedoms, axis=1)
+        return self.operator @ padded.take(self.freedoms, axis=1), stretches[:, :, 0]
 
     def unit_load(self) -> np.ndarray:
         """What turns a transverse load into the last column's multiplier in `Bending.tables`."""

@@ -10,12 +10,11 @@ from exactframe.errors import AnalysisError
 from exactframe.frame.dense import DenseSystem
 from exactframe.frame.first_order import ROUNDING, AxialForces, Elastic, elastic_system
 from exactframe.frame.mesh import Mesh
-from exactframe.frame.subspace import Loading, Subspace, find_roots
+from exactframe.frame.search import find_root
+from exactframe.frame.subspace import Loading, Subspace
 
 # A member that needs more pieces at some load has buckled long before it.
 _MOST_PIECES = 2048
-FIRST_GUESS = 0.2
-"""As a share of the ceiling: about where a sway frame buckles."""
 _REPEATED = 1e-10
 
 
@@ -86,8 +85,8 @@ def lowest_roots(elastic: Elastic, forces: AxialForces, modes: int) -> Roots:
             return found
         if mesh.quintic:
             raise AnalysisError(
-                f"the quintic element cannot give mode {modes}: a member passes its clamped-end "
-                "buckling load first. Use the exact element, or divide the members"
+                "a member reaches its clamped-end buckling load, which the quintic element cannot "
+                "model: use the exact element, or divide the members"
             )
         mesh = cut_for(mesh, forces.start, forces.end, np.maximum(3 * ceiling, 1e-300))
     if ceiling[0] <= 0:
@@ -106,20 +105,11 @@ def _roots_below(
     space = system.space
     if modes > space.basis.shape[2]:
         return None
-    if loading.constant.any() or loading.constant_rise.any():
-        if not stable_at_zero(space, loading)[0]:
-            raise UnstableError
+    if loading.has_constant and not stable_at_zero(space, loading)[0]:
+        raise UnstableError
     if modes > 1 and space.eigenvalues(loading.stiffness(ceiling))[0, modes - 1] > 0:
         return None
-    orders = np.arange(modes)
-    # One mode at a time, if a matrix for each would take too much memory.
-    groups = [orders] if modes * mesh.size**2 < 1e7 else list(orders[:, None])
-    factors = np.concatenate(
-        [
-            find_roots(space, loading, g, ceiling, np.full(len(g), FIRST_GUESS * ceiling[0]))
-            for g in groups
-        ]
-    )
+    factors = np.array([find_root(space, loading, order, ceiling[0]) for order in range(modes)])
     if factors[-1] == np.inf:
         return None
     factors.sort()

@@ -1,10 +1,11 @@
-"""Large frames: sparse symmetric factorisations, with a multiplier for each rigid member."""
+"""Large frames: sparse symmetric factorisations."""
 
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 from scipy import sparse
+from scipy.sparse.csgraph import connected_components, reverse_cuthill_mckee
 from scipy.sparse.linalg import splu
 
 from exactframe.frame.mesh import Mesh
@@ -36,30 +37,32 @@ def blocks(stiffness: np.ndarray) -> Any:
 
 def _symmetric_lu(matrix: Any, ordering: str) -> Any:
     """Pivots from the diagonal alone, so that U's diagonal is D of L D L^T."""
-    return splu(matrix.tocsc(), ordering, diag_pivot_thresh=0, options={"SymmetricMode": True})
+    # A frame's supernodes are tiny, and SuperLU's defaults would pad them with zeros.
+    options = {"SymmetricMode": True}
+    return splu(
+        matrix.tocsc(), ordering, diag_pivot_thresh=0, relax=1, panel_size=4, options=options
+    )
 
 
 class Factor:
-    """A factorised stiffness matrix."""
+    """A factorised stiffness matrix, in the unknowns that `spread` turns into freedoms and multipliers."""
 
-    def __init__(self, matrix: Any, places: np.ndarray, size: int) -> None:
+    def __init__(self, matrix: Any, spread: Any, size: int) -> None:
         try:
             self._lu = _symmetric_lu(matrix, "NATURAL")
         except RuntimeError as error:
             raise np.linalg.LinAlgError(str(error)) from error
         if not np.array_equal(self._lu.perm_r, self._lu.perm_c):
             raise np.linalg.LinAlgError("a pivot is exactly zero")
-        self._places, self._size = places, size
+        self._spread, self._gather, self._size = spread, spread[:size].T, size
 
     def negatives(self) -> int:
         """The number of unstable modes. Each multiplier adds one negative pivot of its own."""
-        return int((self._lu.U.diagonal() < 0).sum()) - (len(self._places) - self._size)
+        return int((self._lu.U.diagonal() < 0).sum()) - (self._spread.shape[0] - self._size)
 
     def solve_all(self, loads: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Displacements and multipliers for loads (freedoms, n)."""
-        right = np.zeros((len(self._places), loads.shape[1]))
-        right[self._places[: self._size]] = loads
-        found = self._lu.solve(right)[self._places]
+        found = self._spread @ self._lu.solve(self._gather @ loads)
         return found[: self._size], found[self._size :]
 
     def solve(self, loads: np.ndarray) -> np.ndarray:
@@ -68,44 +71,62 @@ class Factor:
 
 
 class SparseSystem:
-    """One frame's stiffness matrix at any load."""
+    """One frame's stiffness matrix at any load.
+
+    A level or plumb rigid member ties two freedoms into one unknown. A sloping one gets a
+    multiplier instead: eliminating a chain of those would fill the matrix.
+    """
 
     def __init__(self, mesh: Mesh, elastic: np.ndarray, independent: list[int]) -> None:
-        self.mesh, self.elastic, self._rigid = mesh, elastic, independent
+        self.mesh, self.elastic = mesh, elastic
+        rigid = np.array(independent, dtype=int)
+        sloping = mesh.frame.direction[0, rigid].all(axis=1)
+        self._ties, self._sloping = rigid[~sloping], rigid[sloping]
         self.bending, self.stretch = operators(mesh)
+        # The transposes, kept because SciPy builds them anew each time.
+        self.from_moments, self.from_tensions = self.bending.T, self.stretch.T
         axial = sparse.diags_array(mesh.frame.axial_stiffness[0])
-        self._unchanging = self.stretch.T @ axial @ self.stretch + sparse.diags_array(
-            mesh.springs[0]
-        )
-        self.matrix = (
-            self.bending.T @ blocks(elastic[0]) @ self.bending + self._unchanging
-        ).tocsr()
-        self._places = self._elimination_order()
-        spread = sparse.eye_array(len(self._places), format="csr")[self._places]
-        border = self.stretch[independent]
-        bordered = sparse.block_array([[self._unchanging, border.T], [border, None]])
-        self._ordered = (spread.T @ bordered @ spread).tocsr()
-        self._ordered_bending = (self.bending @ spread[: mesh.size]).tocsr()
+        unchanging = self.from_tensions @ axial @ self.stretch + sparse.diags_array(mesh.springs[0])
+        self.matrix = (self.from_moments @ blocks(elastic[0]) @ self.bending + unchanging).tocsr()
+        merged = self._merged_freedoms()
+        border = self.stretch[self._sloping]
+        spread = sparse.block_diag([merged, sparse.eye_array(len(self._sloping))], format="csc")
+        self._spread = sparse.csr_array(spread[:, self._elimination_order(merged, border)])
+        bordered = sparse.block_array([[unchanging, border.T], [border, None]])
+        self._ordered = (self._spread.T @ bordered @ self._spread).tocsr()
+        self._ordered_bending = (self.bending @ self._spread[: mesh.size]).tocsr()
         self._ordered_transpose = self._ordered_bending.T.tocsr()
 
-    def _elimination_order(self) -> np.ndarray:
-        """Minimum degree, with each multiplier straight after its last freedom: no pivot is then zero."""
-        pattern = abs(self.bending).T @ abs(self.bending) + abs(self.stretch).T @ abs(self.stretch)
+    def _merged_freedoms(self) -> Any:
+        """The matrix from groups of tied freedoms to the freedoms. The ground's group is left out."""
+        mesh, count = self.mesh, self.mesh.size + 1
+        pairs = mesh.stretch_freedoms[self._ties][mesh.stretch[0, self._ties] != 0].reshape(-1, 2)
+        graph = sparse.coo_array((np.ones(len(pairs)), tuple(pairs.T)), (count, count))
+        total, groups = connected_components(graph, directed=False)
+        return sparse.eye_array(total, format="csr")[groups[:-1]][:, np.arange(total) != groups[-1]]
+
+    def _elimination_order(self, merged: Any, border: Any) -> np.ndarray:
+        """Each multiplier comes straight after its last freedom, so that no pivot is zero."""
+        bending, stretch = abs(self.bending) @ merged, abs(self.stretch) @ merged
+        pattern = bending.T @ blocks(np.ones_like(self.elastic[0])) @ bending + stretch.T @ stretch
         pattern.data[:] = 1
-        dominant = pattern + sparse.diags_array(np.diff(pattern.indptr) + 1.0)
-        turns = np.append(_symmetric_lu(dominant, "MMD_AT_PLUS_A").perm_c, -1)
-        after = turns[self.mesh.stretch_freedoms[self._rigid]].max(axis=1) + 0.5
-        return np.argsort(np.argsort(np.concatenate([turns[:-1], after]), kind="stable"))
+        if not len(self._sloping):
+            dominant = pattern + sparse.diags_array(np.diff(pattern.indptr) + 1.0)
+            return np.argsort(_symmetric_lu(dominant, "MMD_AT_PLUS_A").perm_c)
+        # Multipliers would widen every separator of a minimum-degree order; a band suffers less.
+        turns = np.argsort(reverse_cuthill_mckee(pattern.tocsr(), symmetric_mode=True))
+        rows = (abs(border) @ merged).tocsr()
+        after = np.maximum.reduceat(turns[rows.indices], rows.indptr[:-1]) + 0.5
+        return np.argsort(np.concatenate([turns, after]), kind="stable")
 
     def factor(self, stiffness: np.ndarray, softening: np.ndarray | None = None) -> Factor:
         """Factorise the matrix for the given stiffness of the segments and change of the springs."""
         matrix = self._ordered_transpose @ (blocks(stiffness[0]) @ self._ordered_bending)
         matrix = matrix + self._ordered
         if softening is not None and softening.any():
-            diagonal = np.zeros(len(self._places))
-            diagonal[self._places[: self.mesh.size]] = softening
-            matrix = matrix + sparse.diags_array(diagonal)
-        return Factor(matrix, self._places, self.mesh.size)
+            spread = self._spread[: self.mesh.size]
+            matrix = matrix + spread.T @ sparse.diags_array(softening) @ spread
+        return Factor(matrix, self._spread, self.mesh.size)
 
     @cached_property
     def unloaded(self) -> Factor:
@@ -118,8 +139,9 @@ class SparseSystem:
         moments = (stiffness[0] @ strains).reshape(-1, vectors.shape[1])
         tensions = self.mesh.frame.axial_stiffness[0, :, None] * (self.stretch @ vectors)
         springs = self.mesh.springs[0, :, None] * vectors
-        return self.bending.T @ moments + self.stretch.T @ tensions + springs
+        return self.from_moments @ moments + self.from_tensions @ tensions + springs
 
+    @cached_property
     def softest(self) -> tuple[float, np.ndarray]:
         """An estimate of the scaled condition number, and the displacement that causes it."""
         weights = np.sqrt(self.matrix.diagonal())[:, None]
@@ -135,14 +157,18 @@ class SparseSystem:
             left = left - self.bending.T @ moments.reshape(-1, left.shape[1])
         first = abs(left).max(axis=0)
         tensions = np.zeros((self.stretch.shape[0], left.shape[1]))
+        ties, sloping = self.stretch[self._ties], self.stretch[self._sloping]
+        among_ties = splu((ties @ ties.T).tocsc())
         for _ in range(10):
             moves, multipliers = self.unloaded.solve_all(left)
+            left = left - self.forces(self.elastic, moves) - sloping.T @ multipliers
+            # The ties carry what is then left within each group of freedoms.
+            carried = among_ties.solve(ties @ left)
+            left = left - ties.T @ carried
             change = self.mesh.frame.axial_stiffness[0, :, None] * (self.stretch @ moves)
-            change[self._rigid] += multipliers
+            change[self._sloping] += multipliers
+            change[self._ties] += carried
             tensions += change
-            left = (
-                left - self.forces(self.elastic, moves) - self.stretch[self._rigid].T @ multipliers
-            )
             if (
                 abs(change).max(axis=0) <= 1e-13 * np.maximum(first, abs(tensions).max(axis=0))
             ).all():

@@ -11,12 +11,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from exactframe.errors import AnalysisError
 from exactframe.frame.bending import Bending, rows_of
 from exactframe.frame.mesh import Mesh
 
 _LARGEST_DIAGONAL = 100.0
-_MOST_STEPS = 200
 
 
 class Loading(NamedTuple):
@@ -44,12 +42,17 @@ class Loading(NamedTuple):
         """The segments' 3 by 3 stiffness."""
         return self.bending.tables(*self.at(factors))[..., :3]
 
+    @property
+    def has_constant(self) -> bool:
+        """Whether any axial force is there at a factor of zero."""
+        return bool(np.count_nonzero(self.constant) or np.count_nonzero(self.constant_rise))
+
     def ceilings(self) -> np.ndarray:
         """The factor up to which each segment is free of poles; negative if it never is."""
         spare = self.bending.capacity() - self.constant
-        spare = np.array(np.broadcast_arrays(spare, spare - self.constant_rise))
-        rate = np.array(np.broadcast_arrays(self.growing, self.growing + self.growing_rise))
-        return (spare / np.maximum(rate, 1e-200)).min(axis=0)
+        at_start = spare / np.maximum(self.growing, 1e-200)
+        at_end = (spare - self.constant_rise) / np.maximum(self.growing + self.growing_rise, 1e-200)
+        return np.minimum(at_start, at_end)
 
 
 class Subspace(NamedTuple):
@@ -73,6 +76,8 @@ class Subspace(NamedTuple):
 
     def last(self, first: int) -> "Subspace":
         """The subspace of the vectors from `first` on."""
+        if not first:
+            return self
         return Subspace(
             *(array[..., first:] for array in self[:3]), self.unchanging[:, first:, first:]
         )
@@ -96,57 +101,8 @@ class Subspace(NamedTuple):
 
 def _balanced(matrix: np.ndarray) -> tuple[np.ndarray, Any]:
     """Shrink the rows that a very soft mode or a taut rod makes huge, lest they drown the rest."""
-    diagonal = abs(matrix.diagonal(axis1=1, axis2=2))
-    if diagonal.max(initial=0) <= _LARGEST_DIAGONAL:
+    diagonal = abs(matrix.diagonal(0, 1, 2))
+    if not np.count_nonzero(diagonal > _LARGEST_DIAGONAL):
         return matrix, 1.0
     scale = np.maximum(diagonal / _LARGEST_DIAGONAL, 1)[..., None] ** -0.5
     return matrix * scale * scale.mT, scale
-
-
-def find_roots(
-    space: Subspace, loading: Loading, orders: np.ndarray, ceiling: np.ndarray, guess: np.ndarray
-) -> np.ndarray:
-    """The factor at which eigenvalue `orders[i]` is zero; infinite if that is past the ceiling.
-
-    Each i is a frame of a batch, or another mode of a single frame. The frame must be stable at
-    a factor of zero.
-    """
-    roots = np.full(len(orders), np.inf)
-    pending = np.arange(len(orders))
-    trial, low, high = guess, np.zeros_like(guess), np.full_like(guess, np.inf)
-    # The two trials before, and their eigenvalues. The first step is a secant from (0, 1).
-    last, at_last, older, at_older = low, low + 1, low, low + 1
-    for step in range(_MOST_STEPS):
-        value = space.eigenvalues(loading.stiffness(trial))[np.arange(len(trial)), orders]
-        stable = value > 0
-        low, high = np.where(stable, trial, low), np.where(stable, high, trial)
-        with np.errstate(all="ignore"):
-            slope = (value - at_last) / (trial - last)
-            if step:
-                # A hyperbola through three points follows the pole beyond the ceiling.
-                other = (value - at_older) / (trial - older)
-                slope = (at_last * other - at_older * slope) / (at_last - at_older)
-            estimate = trial - value / slope
-        inside = (estimate >= low) & (estimate <= high)
-        converged = inside & (abs(estimate - trial) <= 1e-12 * trial) & (abs(value) <= 1e-11)
-        found = converged | (abs(value) <= 2e-15) | (low >= high * (1 - 1e-13))
-        done = found | (low >= ceiling)
-        if finished := done.any():
-            roots[pending[found]] = np.where(converged, estimate, trial)[found]
-            if done.all():
-                return roots
-        older, at_older, last, at_last = last, at_last, trial, value
-        # After ten steps every other one bisects, so a kink between two modes cannot stall it.
-        if step >= 10 and step % 2:
-            inside[:] = False
-        trial = np.minimum(
-            np.where(inside, estimate, np.minimum((low + high) / 2, 4 * trial)), ceiling
-        )
-        if finished:
-            rest = np.flatnonzero(~done)
-            space, loading, ceiling = space.take(rest), loading.take(rest), rows_of(ceiling, rest)
-            pending, orders, trial, low, high, last, at_last, older, at_older = (
-                array[rest]
-                for array in (pending, orders, trial, low, high, last, at_last, older, at_older)
-            )
-    raise AnalysisError(f"the search for buckling load {orders[0] + 1} did not converge")

@@ -142,7 +142,7 @@ def audit(
         module = import_module(f"exactframe.verify.papers.{one.name.replace('-', '_')}")
         values = []
         for row in one.rows:
-            values.append(_audit_value(one.name, row, module, working))
+            values.append(_audit_value(one, row, module, working))
             done += 1
             if progress:
                 progress(done, total)
@@ -150,10 +150,12 @@ def audit(
     return Audit(tuple(audited))
 
 
-def _audit_value(paper: str, row: Row, module: ModuleType, digits: int) -> AuditedValue:
+def _audit_value(source: Paper, row: Row, module: ModuleType, digits: int) -> AuditedValue:
+    paper, case = source.name, (row.quantity, row.inputs)
+    elsewhere = [r.printed for r in source.rows if row.meant and (r.quantity, r.inputs) == case]
     try:
         computed = module.recompute(row.quantity, row.inputs, digits)
-        status = verdict(row.printed, row.meant, computed)
+        status = verdict(row.printed, row.meant, computed, elsewhere)
     except _FAILURES as error:
         return AuditedValue(paper, row, None, "", "failed", f"Could not be recomputed: {error}")
     reason = row.reason if status == row.verdict else "The verdict has moved."

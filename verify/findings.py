@@ -8,6 +8,7 @@ The module `papers/NAME.py` defines
 `recompute` never sees the printed value, so that value cannot feed the computed one.
 """
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import Enum
@@ -45,8 +46,12 @@ class EquationCheck:
     """What is wrong, and its effect on the result."""
 
 
-def verdict(printed: str, meant: str, computed: Recomputed) -> str:
-    """Agrees: rounds to the printed digits. Close: within 1%. Misprint: `meant` fits better."""
+def verdict(printed: str, meant: str, computed: Recomputed, elsewhere: Collection[str] = ()) -> str:
+    """Agrees: rounds to the printed digits. Close: within 1%.
+
+    Misprint: the value that was `meant` is nearer to the computed one, or is among those that
+    the paper prints `elsewhere` for the same case.
+    """
     if computed is NoValue.INPUTS_MISSING:
         return "inputs-missing"
     if computed is NoValue.DOES_NOT_EXIST:
@@ -54,18 +59,12 @@ def verdict(printed: str, meant: str, computed: Recomputed) -> str:
     value = float(computed)
     if _rounds_to(printed, value):
         return "agrees"
-    if meant:
-        fits = _rounds_to(meant, value) or _is_close(meant, value)
-        if fits and abs(float(meant) - value) < abs(float(printed) - value):
-            return "misprint"
-    return "close" if _is_close(printed, value) else "differs"
+    if meant and (meant in elsewhere or abs(float(meant) - value) < abs(float(printed) - value)):
+        return "misprint"
+    return "close" if abs(float(printed) - value) <= CLOSE * abs(value) else "differs"
 
 
 def _rounds_to(text: str, value: float) -> bool:
     last_digit = 10.0 ** int(Decimal(text).as_tuple().exponent)
     # A tie may be rounded either way.
     return abs(float(text) - value) <= 0.5 * last_digit * (1 + 1e-9)
-
-
-def _is_close(text: str, value: float) -> bool:
-    return abs(float(text) - value) <= CLOSE * abs(value)

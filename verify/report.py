@@ -15,8 +15,8 @@ if TYPE_CHECKING:
 
 _LEGEND = (
     f"Agrees: the computed value rounds to the printed digits. Close: within {CLOSE:.0%}. "
-    "Misprint: an evident slip, without which it would fit. Inputs missing: the source does not "
-    "give enough to recompute it."
+    "Misprint: an evident slip, which narrows the gap or which the source itself contradicts. "
+    "Inputs missing: the source does not give enough to recompute it."
 )
 
 
@@ -88,5 +88,5 @@ def _paper(audited: "PaperAudit") -> Iterator[Markup]:
 
 
 def _formula(latex: str) -> Markup | None:
-    """MathML, which browsers typeset by themselves. The LaTeX is the audit's own, never a user's."""
+    """MathML, which browsers typeset. The LaTeX is the audit's own, never a user's."""
     return tag("span", Markup(convert(latex)), css="formula") if latex else None

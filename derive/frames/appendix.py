@@ -12,7 +12,7 @@ from exactframe.derive.codegen.kernel import Kernel
 from exactframe.derive.frames import one_bay
 from exactframe.derive.frames.one_bay import FIXITIES, inertia, length, pitch
 from exactframe.derive.frames.statement import Member, member_of_basis
-from exactframe.derive.member.equation import x
+from exactframe.derive.member.equation import curvature_factor, x
 from exactframe.derive.member.solutions import eta, log_frequency_squared, p
 
 rho, a, b, g, m = sp.symbols("rho a b g m", positive=True)
@@ -22,7 +22,8 @@ _M_SQUARED = log_frequency_squared().subs({p: rho**2, eta: (1 - a) / a})
 
 
 def _prismatic_column() -> Member:
-    return member_of_basis([sp.sin(rho * x), sp.cos(rho * x), x, ONE], (0, 1), ONE, rho**2)
+    load = sp.solve(curvature_factor(p) - rho**2, p)[0]
+    return member_of_basis([sp.sin(rho * x), sp.cos(rho * x), x, ONE], (0, 1), ONE, load)
 
 
 def _tapered_column(amplitude: sp.Expr) -> Member:

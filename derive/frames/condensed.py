@@ -18,7 +18,7 @@ from exactframe.derive.member.slope_deflection import (
     sway,
     transfer,
 )
-from exactframe.derive.member.solutions import eta, log_frequency_squared, p, solutions
+from exactframe.derive.member.solutions import eta, general_solution, log_frequency_squared, p
 
 Kf, R, Kb = sp.symbols("K_f R K_b")
 m = sp.Symbol("m", positive=True)
@@ -108,7 +108,7 @@ def characteristic() -> sp.Expr:
 
 def quadratic_transfer() -> sp.Matrix:
     """The transfer matrix for n = 2, in terms of m, whose square is `log_frequency_squared`."""
-    entries = transfer(solutions()["quadratic_oscillating"])
+    entries = transfer(general_solution("quadratic_oscillating"))
     return entries.subs(log_frequency_squared(), m**2)
 
 

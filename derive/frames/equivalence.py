@@ -19,7 +19,7 @@ from exactframe.derive.member.slope_deflection import (
     coefficients,
     from_transfer,
 )
-from exactframe.derive.member.solutions import Solution, eta, p, solutions, states
+from exactframe.derive.member.solutions import Solution, eta, general_solution, p, states
 from exactframe.derive.member.springs import spring_of_fixity
 
 k_f, k_c, t = sp.symbols("k_f k_c t")
@@ -102,7 +102,7 @@ def determinant_over_modes(shape: str, tapered_roof: bool = False) -> sp.Expr:
         sp.log(eta_b + 1): t,
         sp.sin(one_bay.pitch): sp.Dummy(),
     }
-    law = solutions()["quadratic_unloaded" if tapered_roof else "prismatic_unloaded"]
+    law = general_solution("quadratic_unloaded" if tapered_roof else "prismatic_unloaded")
     unloaded = Coefficients(*(value.xreplace(plain) for value in coefficients(law)))
     ratio = _ratio(
         _determinant(matrix.xreplace(same | plain | _WRONSKIAN)),

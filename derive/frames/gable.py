@@ -24,7 +24,7 @@ from exactframe.derive.member.slope_deflection import (
     from_transfer,
     transfer,
 )
-from exactframe.derive.member.solutions import eta, log_frequency_squared, p, solutions
+from exactframe.derive.member.solutions import eta, general_solution, log_frequency_squared, p
 from exactframe.derive.member.springs import spring_of_fixity, with_springs
 
 ALPHA = Coefficients(*sp.symbols("alpha1:4"))
@@ -114,7 +114,7 @@ def _length_factor() -> Kernel:
     K, ratio = sp.symbols("K ratio", positive=True)
     load = sp.Symbol("p", positive=True)
     # A pinned column buckles where a slope at one end gives no deflection at the other.
-    deflection = transfer(solutions()["prismatic_compression"])[0, 1].subs(p, load)
+    deflection = transfer(general_solution("prismatic_compression"))[0, 1].subs(p, load)
     euler = min(sp.solve(deflection, load))
     return Kernel(
         "length_factor",

@@ -15,7 +15,7 @@ import sympy as sp
 from exactframe.derive.codegen.kernel import DerivationError, prove_zero
 from exactframe.derive.member import equation
 from exactframe.derive.member.equation import x
-from exactframe.derive.member.solutions import eta, n, p, solutions, states
+from exactframe.derive.member.solutions import eta, general_solution, n, p, states
 
 # The laws that have a closed form of their own, by exponent; all others take the general one.
 _LOADED = {0: "prismatic_compression", 2: "quadratic_oscillating", 4: "quartic_compression"}
@@ -51,7 +51,7 @@ def from_states(start: sp.Matrix, end: sp.Matrix, length: sp.Expr = 1, EI: sp.Ex
 
 @cache
 def _end_states(solution: str, loaded: bool) -> tuple[sp.Matrix, sp.Matrix]:
-    general = states(solutions()[solution])
+    general = states(general_solution(solution))
     if loaded:
         # Unit value and unit slope at the start. A plain sin(m ln s) vanishes at m = 0, which
         # gives the determinant a false zero there, and is imaginary below it.

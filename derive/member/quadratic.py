@@ -17,7 +17,7 @@ from sympy.polys.rings import PolyElement
 from exactframe.derive.codegen.kernel import Kernel, prove_zero
 from exactframe.derive.member.equation import moment, residual, x
 from exactframe.derive.member.slope_deflection import NAMES, TRANSFER, from_transfer, sway, transfer
-from exactframe.derive.member.solutions import eta, log_frequency_squared, p, solutions
+from exactframe.derive.member.solutions import eta, general_solution, log_frequency_squared, p
 
 y, z, t, r = sp.symbols("y z t r")
 # Stand-ins for cos(sqrt(z)), sin(sqrt(z))/sqrt(z) and exp(t/2).
@@ -43,7 +43,7 @@ def _load() -> sp.Expr:
 @cache
 def _transfer() -> dict[sp.Symbol, sp.Expr]:
     m = sp.Symbol("m", positive=True)
-    solution = solutions()["quadratic_oscillating"]
+    solution = general_solution("quadratic_oscillating")
     first, second = (one.subs(log_frequency_squared(), m**2) for one in solution.pair)
     entries = transfer(replace(solution, pair=(first, second))).subs(sp.log(1 + eta), t)
     entries = entries.subs({sp.sin(m * t): m * t * S, sp.cos(m * t): C}).subs(sp.sqrt(1 + eta), E)

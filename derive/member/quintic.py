@@ -11,8 +11,8 @@ import sympy as sp
 from exactframe.derive.codegen.kernel import Kernel
 from exactframe.derive.member.equation import energy_density, moment, residual, x
 from exactframe.derive.member.slope_deflection import sway
-from exactframe.derive.member.springs import condense
 from exactframe.derive.member.solutions import p
+from exactframe.derive.member.springs import condense
 
 a, b, q = sp.symbols("theta_a theta_b q")
 

@@ -96,5 +96,5 @@ def kernels() -> list[Kernel]:
             solution.arguments,
             coefficients(solution)._asdict(),
         )
-        for solution in solutions().values()
+        for solution in solutions()
     ]

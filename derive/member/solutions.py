@@ -4,7 +4,6 @@ With a constant axial force the deflection is a + b x + c y1 + d y2. Each functi
 pair (y1, y2). Under load the pair also solves the moment's equation EI y'' + P y = 0.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 
@@ -16,7 +15,6 @@ from exactframe.derive.member.equation import curvature_factor, moment, residual
 p = sp.Symbol("p", real=True)
 eta = sp.Symbol("eta", real=True, nonzero=True)
 n = sp.Symbol("n", positive=True)
-COMPRESSION, TENSION, UNLOADED = 1, -1, 0
 
 # The member is solved along s, where the axial force is +-k^2 = p/eta^2.
 _s, _k, _m = sp.symbols("s k m", positive=True)
@@ -160,38 +158,43 @@ def _on_member(name: str, valid_for: str, exponent: sp.Expr, sign: int, pair: Pa
     return Solution(name, valid_for, arguments, s**exponent, (first, second), bool(sign))
 
 
+_EXPONENTS = {"prismatic": 0, "linear": 1, "quadratic": 2, "cubic": 3, "quartic": 4, "power": n}
+_SIGNS = {"compression": 1, "tension": -1, "oscillating": 1, "threshold": 0, "monotone": -1}
+_NAMES = (
+    *(
+        f"{law}_{regime}"
+        for law in ("prismatic", "cubic", "quartic", "power")
+        for regime in ("compression", "tension")
+    ),
+    *(f"quadratic_{regime}" for regime in ("oscillating", "threshold", "monotone")),
+    *(f"{law}_unloaded" for law in _EXPONENTS),
+)
+
+
 @cache
-def solutions() -> dict[str, Solution]:
-    """Every closed form, by names such as `prismatic_tension` and `quadratic_oscillating`."""
-    laws: list[tuple[str, sp.Expr, Callable[[int], Pair]]] = [
-        ("prismatic", sp.S.Zero, _prismatic),
-        ("cubic", sp.Integer(3), lambda sign: _bessel(sign, sp.Integer(3))),
-        ("quartic", sp.Integer(4), _quartic),
-        ("power", n, lambda sign: _bessel(sign, n)),
-    ]
-    found = []
-    for law, exponent, solve in laws:
-        which = "n other than 2" if exponent == n else f"n = {exponent}"
-        for regime, relation, sign in ("compression", ">", COMPRESSION), ("tension", "<", TENSION):
-            valid_for = f"{which} and p {relation} 0"
-            found.append(_on_member(f"{law}_{regime}", valid_for, exponent, sign, solve(sign)))
+def general_solution(name: str) -> Solution:
+    """The closed form of a name such as `prismatic_tension`, derived and proved."""
+    law, regime = name.split("_")
+    exponent = sp.sympify(_EXPONENTS[law])
+    if regime == "unloaded":
+        which = "n other than 1, 2 or 3" if exponent == n else f"n = {exponent}"
+        return _on_member(name, f"{which} and p = 0", exponent, 0, _unloaded(exponent))
+    sign = _SIGNS[regime]
+    relation = "=><"[sign]
+    if law == "quadratic":
+        threshold = sp.solve(log_frequency_squared(), p)[0]
+        return _on_member(
+            name, f"n = 2 and p {relation} {threshold}", exponent, 1, _quadratic(sign)
+        )
+    elementary = {"prismatic": _prismatic, "quartic": _quartic}
+    pair = elementary[law](sign) if law in elementary else _bessel(sign, exponent)
+    which = "n other than 2" if exponent == n else f"n = {exponent}"
+    return _on_member(name, f"{which} and p {relation} 0", exponent, sign, pair)
 
-    threshold = sp.solve(log_frequency_squared(), p)[0]
-    for regime, relation, kind in (
-        ("oscillating", ">", 1),
-        ("threshold", "=", 0),
-        ("monotone", "<", -1),
-    ):
-        valid_for = f"n = 2 and p {relation} {threshold}"
-        found.append(_on_member(f"quadratic_{regime}", valid_for, 2, 1, _quadratic(kind)))
 
-    exponents = {"prismatic": 0, "linear": 1, "quadratic": 2, "cubic": 3, "quartic": 4, "power": n}
-    for law, exponent in exponents.items():
-        valid_for = (
-            "n other than 1, 2 or 3" if exponent == n else f"n = {exponent}"
-        ) + " and p = 0"
-        found.append(_on_member(f"{law}_unloaded", valid_for, exponent, 0, _unloaded(exponent)))
-    return {solution.name: solution for solution in found}
+def solutions() -> list[Solution]:
+    """Every closed form."""
+    return [general_solution(name) for name in _NAMES]
 
 
 @cache
@@ -228,5 +231,5 @@ def kernels() -> list[Kernel]:
             (x, *solution.arguments),
             {"states": states(solution)},
         )
-        for solution in solutions().values()
+        for solution in solutions()
     ]

@@ -7,13 +7,13 @@ import sympy as sp
 
 from exactframe.derive.codegen.kernel import Kernel
 from exactframe.derive.member.slope_deflection import NAMES, Coefficients, coefficients
-from exactframe.derive.member.solutions import solutions
+from exactframe.derive.member.solutions import general_solution
 
 
 def spring_of_fixity(fixity: sp.Expr, rigidity: sp.Expr, length: sp.Expr = 1) -> sp.Expr:
-    """The spring R whose fixity is the pinned member's share of the rotation under an end moment."""
+    """The spring R: fixity is a propped member's share of the rotation under an end moment."""
     R = sp.Dummy("R")
-    unloaded = coefficients(solutions()["prismatic_unloaded"])
+    unloaded = coefficients(general_solution("prismatic_unloaded"))
     propped = (unloaded.near_start - unloaded.far**2 / unloaded.near_end) * rigidity / length
     return sp.solve((1 / propped) / (1 / propped + 1 / R) - fixity, R)[0]
 

@@ -10,7 +10,7 @@ import sympy as sp
 
 from exactframe.derive.codegen.kernel import Kernel
 from exactframe.derive.member.equation import moment, shear, x
-from exactframe.derive.member.solutions import p, solutions, states
+from exactframe.derive.member.solutions import general_solution, p, states
 from exactframe.derive.two_bar.column import slope_square_integral
 
 SERIES_RANGE = 4
@@ -23,7 +23,7 @@ _k = sp.Symbol("k", positive=True)
 def shape_ends(regime: str) -> tuple[sp.Expr, sp.Expr, sp.Expr]:
     """Slope, moment and shear at B of the shape whose moment leaves C at unit gradient."""
     force = {"compression": _k**2, "tension": -(_k**2), "unloaded": 0}[regime]
-    general = states(solutions()[f"prismatic_{regime}"]).subs(p, force)
+    general = states(general_solution(f"prismatic_{regime}")).subs(p, force)
     at_C, at_B = general.subs(x, 0), general.subs(x, 1)
     gradient = general[2, :].diff(x).subs(x, 0)
     conditions = sp.Matrix.vstack(at_C[0, :], at_C[2, :], at_B[0, :], gradient)

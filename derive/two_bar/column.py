@@ -13,7 +13,7 @@ from sympy.codegen.cfunctions import log1p
 from exactframe.derive.codegen.kernel import Kernel, prove_zero
 from exactframe.derive.member.equation import moment, residual, shear, x
 from exactframe.derive.member.slope_deflection import TRANSFER, transfer
-from exactframe.derive.member.solutions import Solution, eta, n, p, solutions, states
+from exactframe.derive.member.solutions import Solution, eta, general_solution, n, p, states
 from exactframe.derive.two_bar import energy
 
 LAWS = {
@@ -55,8 +55,7 @@ def slope_square_integral(state: Sequence[sp.Expr], rate: Sequence[sp.Expr]) -> 
 
     So the shortening by bending needs no quadrature, whatever the law of rigidity.
     """
-    _prove_antiderivative()
-    return _bracket(state, rate)
+    return _bracket(state, rate) / _bracket_over_integral()
 
 
 def _bracket(state: Sequence[sp.Expr], rate: Sequence[sp.Expr]) -> sp.Expr:
@@ -65,13 +64,17 @@ def _bracket(state: Sequence[sp.Expr], rate: Sequence[sp.Expr]) -> sp.Expr:
 
 
 @cache
-def _prove_antiderivative() -> None:
+def _bracket_over_integral() -> sp.Expr:
+    """The bracket's derivative along x is this constant times w'^2."""
     system = first_order_system(energy.f)
     rate = sp.Matrix(sp.symbols("w_p theta_p M_p V_p"))
     bracket = sp.Matrix([_bracket(STATE, rate)])
     along_x = bracket.jacobian(STATE) * system * STATE
     along_x += bracket.jacobian(rate) * (system * rate + system.diff(p) * STATE)
-    prove_zero(along_x[0] - STATE[1] ** 2, "the bracket is an antiderivative of w'^2")
+    constant = sp.expand(along_x[0]).coeff(STATE[1], 2)
+    prove_zero(along_x[0] - constant * STATE[1] ** 2, "the bracket integrates w'^2")
+    prove_zero(constant.diff(x), "its factor is the same along the member")
+    return constant
 
 
 @cache
@@ -133,7 +136,7 @@ def kernels() -> list[Kernel]:
                 With two derivatives by p. They lose digits as p or eta tends to zero.
                 """,
                 (p, eta),
-                closed_form(solutions()[name]),
+                closed_form(general_solution(name)),
             ),
         ]
     return found

@@ -13,7 +13,7 @@ import sympy as sp
 from sympy.calculus.euler import euler_equations
 
 from exactframe.derive.codegen.kernel import Kernel, prove_zero
-from exactframe.derive.member.equation import moment, residual, shear, x
+from exactframe.derive.member.equation import energy_density, moment, residual, shear, x
 
 U, W, f, g = (sp.Function(name)(x) for name in ("U", "W", "f", "g"))
 q, slenderness = sp.symbols("q lambda_i")
@@ -42,8 +42,9 @@ BEAM_SHARE = 1 / (rho * r)
 
 def member_energy() -> sp.Expr:
     """Strain energy per length, for moderate rotations; f and g are I and A over mid-length's."""
-    strain = U.diff(x) + W.diff(x) ** 2 / 2
-    return (f * W.diff(x, 2) ** 2 + slenderness**2 * g * strain**2) / 2
+    # The slope strains the axis by w'^2/2: the shortening through which an axial force does work.
+    strain = U.diff(x) - energy_density(W, f, q, 0).diff(q)
+    return energy_density(W, f, 0, 0) + slenderness**2 * g * strain**2 / 2
 
 
 def point_energies() -> dict[str, sp.Expr]:

@@ -26,10 +26,17 @@ _HOME = {
     "analyze": "frame.analysis",
     "load_deflection": "frame.curve",
     "one_bay_load": "onebay",
+    "effective_length_chart": "onebay",
     "two_bar": "postbuckling",
+    "two_bar_sensitivity": "postbuckling",
+    "Distribution": "probability",
     "reliability": "probability",
     "sweep": "probability",
+    "DesignCode": "calibration",
+    "load_code": "calibration",
+    "assess": "calibration",
     "calibrate": "calibration",
+    "code_sensitivity": "calibration",
 }
 __all__ = list(_HOME)
 

@@ -106,7 +106,10 @@ def test_columns_buckle_where_the_papers_functions_say_and_too_late(ends, condit
 
 
 def test_a_varying_force_is_taken_at_its_mean():
-    assert critical_load("fixed-free", weight=1) == pytest.approx(2 * critical_load("fixed-free"))
+    with pytest.warns(UserWarning, match="member 'column'.*takes the mean"):
+        found = critical_load("fixed-free", weight=1)
+
+    assert found == pytest.approx(2 * critical_load("fixed-free"))
 
 
 def test_clamped_buckling_is_refused():

@@ -53,7 +53,7 @@ class Equations:
 
 
 class Conditions:
-    """A frame's equations. `redundant` rigid members carry nothing; `loose` rotations are left out."""
+    """A frame's equations. `redundant` rigid members carry nothing; `loose` rotations drop out."""
 
     def __init__(self, model: Model, redundant: Collection[int], loose: Collection[int]) -> None:
         self._data = data = resolve(model, Checks(model, arithmetic=_MPMATH))
@@ -147,7 +147,8 @@ class Conditions:
             law = self._laws[member.section]
             scale = member.length**2 / law.rigidity
             loads = self._across[number] if loaded and any(self._across[number]) else []
-            case = (law, *(force * scale for force in forces[number]), bool(loads))
+            p0, p1, largest = (force * scale for force in forces[number])
+            case = law, p0, p1, largest, bool(loads)
             try:
                 solved[case] = solved.get(case) or pieces(*case)
             except (AnalysisError, mpmath.libmp.NoConvergence, ValueError) as error:
@@ -189,7 +190,7 @@ class Conditions:
             for case, along in enumerate(self._along[number] if loaded else ()):
                 tension[-1 - case] = member_axial.end_tensions(0, along, law.centre)[side]
             for direction, part in enumerate(axis):
-                self._exert(equations, member[side], direction, tension, sign * part)
+                self._exert(equations, member[:2][side], direction, tension, sign * part)
 
     def _add_bending(
         self,
@@ -201,7 +202,7 @@ class Conditions:
     ) -> None:
         length = member.length
         units = (length, 1, law.rigidity / length, law.rigidity / length**2)
-        states = []
+        states: list[list[Row]] = []
         for piece in solved:
             first = len(equations.rows) + 4 * (len(states) // 2)
             equations.constants += range(first, first + 4)
@@ -226,7 +227,7 @@ class Conditions:
         self, equations: Equations, member: MemberData, side: int, law: Law, state: list[Row]
     ) -> None:
         """Tie a member's end to its node."""
-        node, joint, outward = member[side], member.joints[side], 2 * side - 1
+        node, joint, outward = member[:2][side], member.joints[side], 2 * side - 1
         deflection, slope, moment, shear = state
         normal = -member.sin, member.cos
         equations.rows.append(_combine((1, deflection), (-1, self._move(node, normal))))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import mpmath
@@ -104,7 +105,7 @@ def pieces(law: Law, p0: Any, p1: Any, largest: Any, loaded: bool = False) -> li
     if count > _MOST_PIECES:
         raise AnalysisError("its axial force is too great for the series in mpmath")
     cuts = [_position(mpmath.mpf(index) / count, law.eta) for index in range(count + 1)]
-    return [_series(law, p0, p1, *cuts[index : index + 2], loaded) for index in range(count)]
+    return [_series(law, p0, p1, first, last, loaded) for first, last in pairwise(cuts)]
 
 
 def _closed_form(p: Any, eta: Any, power: Any, keep_basis: bool) -> Piece:

@@ -118,7 +118,7 @@ def _refine(conditions: Conditions, cluster: list[float], digits: int) -> list[A
         if not abs(root / estimate - 1) <= AGREEMENT:
             raise AnalysisError(
                 f"the two routes disagree: float64 gives the factor {estimate!r}, but the "
-                f"determinant's zero is not within {AGREEMENT:g} of it (near {mpmath.nstr(root, 12)})"
+                f"determinant has no zero within {AGREEMENT:g} of it"
             )
         roots.append(root)
     return roots

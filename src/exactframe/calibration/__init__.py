@@ -3,7 +3,7 @@
 from exactframe.calibration.assessment import Assessment, assess
 from exactframe.calibration.calibrating import Calibration, calibrate
 from exactframe.calibration.code import DesignCode, load_code
-from exactframe.calibration.variation import Sensitivity, sensitivity
+from exactframe.calibration.variation import Sensitivity, code_sensitivity
 
 __all__ = [
     "Assessment",
@@ -12,6 +12,6 @@ __all__ = [
     "Sensitivity",
     "assess",
     "calibrate",
+    "code_sensitivity",
     "load_code",
-    "sensitivity",
 ]

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from types import MappingProxyType
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -13,7 +12,11 @@ from exactframe.calibration.code import CodeSource, DesignCode, as_code
 from exactframe.calibration.indices import Solved
 from exactframe.calibration.layout import Layout
 from exactframe.calibration.objectives import PERFECT, Objective, Thesis, objective_of
+from exactframe.immutable import Named
 from exactframe.probability.families import Array
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 THESIS_WARNING = (
     "The thesis's objective can hide an unsafe member: it keeps each group's largest beta, "
@@ -95,6 +98,18 @@ class Assessment:
             "warnings": list(self.warnings),
         }
 
+    def plot(self, before: "Assessment | None" = None) -> "Figure":
+        """Beta and its range against the targets, beside those of `before` if given."""
+        from exactframe.plots.calibration import against_targets
+
+        return against_targets(self, before)
+
+    def plot_scatter(self) -> "Figure":
+        """Beta in every situation, a panel for each group."""
+        from exactframe.plots.calibration import scatter
+
+        return scatter(self)
+
     def _repr_html_(self) -> str:
         return summaries.of_assessment(self).as_html()
 
@@ -125,14 +140,14 @@ def assess_reusing(solved: Solved, code: DesignCode, objective: str) -> Assessme
             float(penalty),
             _commonest(governing, code.situations_of(name).shares),
             governing,
-            MappingProxyType(cells[name]),
+            Named(cells[name]),
         )
         for name, (beta, governing), penalty in zip(
             code.groups, governed, judge.group_penalties(betas)[:, 0], strict=True
         )
     }
     fitness = PERFECT - float(judge.penalty(betas)[0])
-    return Assessment(code, judge.name, fitness, MappingProxyType(groups))
+    return Assessment(code, judge.name, fitness, Named(groups))
 
 
 def _summaries(layout: Layout, betas: Array) -> Iterator[tuple[Check, Betas]]:
@@ -150,7 +165,7 @@ def _summaries(layout: Layout, betas: Array) -> Iterator[tuple[Check, Betas]]:
             float(counted.min()),
             float(counted.max()),
             tuple(by_situation.tolist()),
-            MappingProxyType(by_variant),
+            Named(by_variant),
         )
         yield check, summary
 

@@ -2,8 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from types import MappingProxyType
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -15,7 +14,11 @@ from exactframe.calibration.continuous import search_continuous
 from exactframe.calibration.landscape import Landscape
 from exactframe.calibration.objectives import PERFECT, Thesis, objective_of
 from exactframe.errors import AnalysisError
+from exactframe.immutable import Named
 from exactframe.probability.families import Array
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 # The search resolves a factor no better than this.
 _DECIMALS = 6
@@ -77,6 +80,12 @@ class Calibration:
             "warnings": list(self.warnings),
         }
 
+    def plot(self) -> "Figure":
+        """Beta against the targets, before and after."""
+        from exactframe.plots.calibration import against_targets
+
+        return against_targets(self.after, self.before)
+
     def _repr_html_(self) -> str:
         return summaries.of_calibration(self).as_html()
 
@@ -113,9 +122,7 @@ def calibrate(
     undetermined = slack.undetermined(landscape, point)
     tabled_fitness = PERFECT - float(landscape.penalty(point)[0])
     warnings = tuple(_warnings(before, after, tabled_fitness, settled))
-    return Calibration(
-        before, after, MappingProxyType(on_bound), undetermined, bool(grid), seed, warnings
-    )
+    return Calibration(before, after, Named(on_bound), undetermined, bool(grid), seed, warnings)
 
 
 def _silent(done: int, total: int) -> None:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import islice
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from exactframe import limits
 from exactframe.calibration import summaries
@@ -14,6 +14,9 @@ from exactframe.calibration.fields import pure_number
 from exactframe.calibration.indices import Solved
 from exactframe.errors import AnalysisError, InputError
 from exactframe.inputs.tables import suggest
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 MOST_VALUES = 1_000
 
@@ -66,11 +69,17 @@ class Sensitivity:
             "warnings": list(self.warnings),
         }
 
+    def plot(self) -> "Figure":
+        """Beta and fitness against the quantity."""
+        from exactframe.plots.calibration import sensitivity_curves
+
+        return sensitivity_curves(self)
+
     def _repr_html_(self) -> str:
         return summaries.of_sensitivity(self).as_html()
 
 
-def sensitivity(
+def code_sensitivity(
     code: CodeSource,
     quantity: str,
     values: Iterable[float | str],

@@ -11,9 +11,9 @@ from exactframe.cli.frames import (
     HtmlOption,
     ModelFile,
     print_listings,
-    refuse_overwriting,
 )
 from exactframe.cli.output import JsonFlag, complain, print_json, say
+from exactframe.cli.paths import check_outputs, save_plot
 from exactframe.files import write_csv, write_text
 
 if TYPE_CHECKING:
@@ -52,7 +52,7 @@ def command(
     from exactframe.model.loading import load
     from exactframe.reports.tables import analysis_tables, limit_in_words
 
-    refuse_overwriting(file, plot, html, curve_csv, curve_plot)
+    check_outputs(file, [plot, curve_plot], [html, curve_csv])
     model = load(file)
     path = None
     # The curve comes first: it is most wanted when the loads themselves are refused.
@@ -61,9 +61,7 @@ def command(
         _write_curve(path, curve_csv, curve_plot, node)
     result = analyze(model, order, element=element.value)
     if plot:
-        from exactframe.plots.figure import save
-
-        save(result.plot(), plot)
+        save_plot(result.plot(), plot)
     if html:
         from exactframe.reports.sheets import analysis_sheet
 
@@ -82,9 +80,7 @@ def _write_curve(
     curve: "LoadDeflection", csv: Path | None, plot: Path | None, node: str | None
 ) -> None:
     if plot:
-        from exactframe.plots.figure import save
-
-        save(curve.plot(node), plot)
+        save_plot(curve.plot(node), plot)
     if csv:
         columns = {
             f"{name}.{component}": [value if value == value else None for value in values]

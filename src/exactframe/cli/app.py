@@ -2,6 +2,7 @@
 
 import io
 import sys
+import warnings
 from collections.abc import Sequence
 from importlib import import_module
 from typing import Annotated
@@ -64,7 +65,9 @@ def main(arguments: Sequence[str] | None = None) -> None:
         # A name in another script must not crash a console with a narrow code page.
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        _build(arguments)(args=arguments, prog_name="exactframe")
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: complain(f"warning: {message}")
+            _build(arguments)(args=arguments, prog_name="exactframe")
     except (InputError, AnalysisError) as error:
         complain(f"error: {error}")
         sys.exit(2 if isinstance(error, InputError) else 1)

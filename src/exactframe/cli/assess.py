@@ -7,6 +7,7 @@ import typer
 
 from exactframe import limits
 from exactframe.cli.output import JsonFlag, complain, print_json, print_table, progress, say
+from exactframe.cli.paths import check_outputs, save_plot
 from exactframe.errors import InputError
 
 if TYPE_CHECKING:
@@ -47,6 +48,7 @@ def command(
     """How safe a design code is: beta of every member group and load combination."""
     from exactframe.calibration import assess, load_code
 
+    check_outputs(file, [plot, scatter], [csv])
     given = load_code(file)
     changes = dict(_split(setting, "--set", "FACTOR=VALUE") for setting in settings or [])
     code = given.with_factors(changes)
@@ -81,13 +83,10 @@ def draw(
     new: "Assessment", old: "Assessment | None", plot: Path | None, scatter: Path | None
 ) -> None:
     """Save the plots that were asked for."""
-    if plot or scatter:
-        from exactframe.plots import calibration, figure
-
-        if plot:
-            figure.save(calibration.against_targets(new, old), plot)
-        if scatter:
-            figure.save(calibration.scatter(new), scatter)
+    if plot:
+        save_plot(new.plot(old), plot)
+    if scatter:
+        save_plot(new.plot_scatter(), scatter)
 
 
 def _split(text: str, option: str, shape: str) -> tuple[str, str]:
@@ -129,16 +128,14 @@ def _compare(
 def _vary(
     code: "DesignCode", span: str, objective: str, plot: Path | None, csv: Path | None
 ) -> tuple[dict[str, Any], "Summary"]:
-    from exactframe.calibration import sensitivity, summaries
+    from exactframe.calibration import code_sensitivity, summaries
     from exactframe.files import write_csv
 
     quantity, values = _span(span)
     with progress("assessing") as step:
-        result = sensitivity(code, quantity, values, objective=objective, progress=step)
+        result = code_sensitivity(code, quantity, values, objective=objective, progress=step)
     if plot:
-        from exactframe.plots import calibration, figure
-
-        figure.save(calibration.sensitivity_curves(result), plot)
+        save_plot(result.plot(), plot)
     if csv:
         rows = zip(result.values, result.fitness, *result.betas.values(), strict=True)
         write_csv(csv, [quantity, "fitness", *(f"beta {name}" for name in result.betas)], rows)

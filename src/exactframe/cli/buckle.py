@@ -11,9 +11,9 @@ from exactframe.cli.frames import (
     HtmlOption,
     ModelFile,
     print_listings,
-    refuse_overwriting,
 )
 from exactframe.cli.output import JsonFlag, print_json
+from exactframe.cli.paths import check_outputs, save_plot
 from exactframe.errors import InputError
 
 
@@ -34,7 +34,7 @@ def command(
     from exactframe.model.loading import load
     from exactframe.reports.tables import buckling_tables
 
-    refuse_overwriting(file, plot, html)
+    check_outputs(file, [plot], [html])
     if digits is not None and element is not Element.exact:
         raise InputError("--digits confirms the exact element only")
     model = load(file)
@@ -45,9 +45,7 @@ def command(
         verified = verified_load_factors(model, modes, digits)
     result = buckle(model, modes, element=element.value)
     if plot:
-        from exactframe.plots.figure import save
-
-        save(result.plot(), plot)
+        save_plot(result.plot(), plot)
     if html:
         from exactframe.files import write_text
         from exactframe.reports.sheets import buckling_sheet

@@ -7,6 +7,7 @@ import typer
 
 from exactframe.cli.assess import CodeFile, ObjectiveOption, draw, report
 from exactframe.cli.output import JsonFlag, progress
+from exactframe.cli.paths import check_outputs
 
 
 def command(
@@ -24,6 +25,8 @@ def command(
     """Find the load and resistance factors that bring a design code nearest to its targets."""
     from exactframe.calibration import calibrate, summaries
 
+    check_outputs(file, [plot, scatter])
+    check_outputs(None, others=[write])  # may replace the input, if the user says so
     with progress("generation") as step:
         result = calibrate(file, objective=objective, grid=grid, seed=seed, progress=step)
     if write:

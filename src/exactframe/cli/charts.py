@@ -7,6 +7,7 @@ import typer
 
 from exactframe import limits
 from exactframe.cli.output import JsonFlag, print_json, print_table
+from exactframe.cli.paths import save_plot
 from exactframe.errors import InputError
 
 _COLUMNS = ("taper", "rafter_taper", "G_T", "effective_length_factor", "load")
@@ -60,10 +61,7 @@ def command(
         span_over_height=span_over_height,
     )
     if plot is not None:
-        from exactframe.plots.charts import chart_figure
-        from exactframe.plots.figure import save
-
-        save(chart_figure(chart), plot)
+        save_plot(chart.plot(), plot)
     if csv is not None:
         from exactframe.files import write_csv
 

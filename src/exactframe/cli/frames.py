@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from exactframe.cli.output import print_table, say
-from exactframe.errors import InputError
 
 if TYPE_CHECKING:
     from exactframe.reports.tables import Listing
@@ -26,13 +25,6 @@ ElementOption = Annotated[
     Element, typer.Option(case_sensitive=False, help="The quintic element is approximate.")
 ]
 HtmlOption = Annotated[Path | None, typer.Option(metavar="PAGE", help="Write a calculation sheet.")]
-
-
-def refuse_overwriting(file: Path, *outputs: Path | None) -> None:
-    """A slip on the command line must not replace the model with a result."""
-    for output in filter(None, outputs):
-        if output.resolve() == file.resolve():
-            raise InputError(f"cannot write {output}: it is the model file")
 
 
 def print_listings(title: str, listings: Iterable["Listing"]) -> None:

@@ -6,11 +6,11 @@ from typing import Annotated
 import typer
 
 from exactframe.cli.output import JsonFlag, print_json, print_table, progress, say
+from exactframe.cli.paths import check_outputs, save_plot
 from exactframe.cli.workers import (
     Scheduler,
     Workers,
     assignments,
-    check_outputs,
     executor_for,
     finish,
 )
@@ -48,7 +48,7 @@ def command(
     from exactframe.probability.results import Approximation, Simulation
 
     model = load(file)
-    check_outputs(plot)
+    check_outputs(file, [plot])
     values = Values(model)
     nominals = {
         name: values(written, values.dimension(name), f"--nominal {name}")
@@ -79,7 +79,5 @@ def command(
         for table in result.tables():
             print_table(*table)
     if plot:
-        from exactframe.plots.figure import save
-
-        save(result.plot(), plot)
+        save_plot(result.plot(), plot)
     finish(result.warnings, isinstance(result, Simulation) and result.interrupted)

@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from exactframe.cli.output import JsonFlag, print_table, progress, say
+from exactframe.cli.paths import check_outputs, save_plot
 from exactframe.cli.workers import (
     Scheduler,
     Workers,
     assignments,
-    check_outputs,
     executor_for,
     finish,
 )
@@ -48,7 +48,7 @@ def command(
 
     model = load(file)
     ranges = assignments("--vary", vary, _RANGE)
-    check_outputs(plot, csv)
+    check_outputs(file, [plot], [csv])
     with executor_for(workers, scheduler) as executor, progress("sweeping") as report:
         result = sweep(model, ranges, modes=modes, executor=executor, progress=report)
     if csv:
@@ -58,9 +58,7 @@ def command(
     else:
         _print_rows(result, model.title or "Buckling factors")
     if plot:
-        from exactframe.plots.figure import save
-
-        save(result.plot(), plot)
+        save_plot(result.plot(), plot)
     finish(result.warnings, result.interrupted)
 
 

@@ -7,6 +7,7 @@ import typer
 
 from exactframe import limits
 from exactframe.cli.output import JsonFlag, print_json, print_table, progress, say
+from exactframe.cli.paths import check_outputs
 from exactframe.errors import InputError
 
 if TYPE_CHECKING:
@@ -61,6 +62,7 @@ def command(
         limits.check_count("digits", digits, limits.DIGITS)
     eccentricities = None if sensitivity is None else _evenly_spaced(sensitivity)
 
+    check_outputs(None, [plot], [csv])
     result = two_bar(e=e, **frame)
     verified = {} if digits is None else _confirm({"e": e, **frame}, digits)
     study = None if eccentricities is None else _study(eccentricities, frame)

@@ -5,7 +5,6 @@ import os
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor
 from contextlib import contextmanager
-from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -83,20 +82,6 @@ def _dask(address: str) -> Iterator[Executor]:
             complain(f"the scheduler at {address} has no workers yet; waiting for one")
         # A pure task that failed once would be answered from Dask's memory, not run again.
         yield client.get_executor(pure=False)
-
-
-def check_outputs(plot: Path | None, csv: Path | None = None) -> None:
-    """Refuse a file that cannot be written before the run, not after it."""
-    if plot:
-        from exactframe.plots.figure import _FORMATS
-
-        if plot.suffix and plot.suffix[1:].lower() not in _FORMATS:
-            raise InputError(f"cannot write {plot}: a plot ends in one of {', '.join(_FORMATS)}")
-    for path in filter(None, (plot, csv)):
-        if os.path.isdir(path):
-            raise InputError(f"cannot write {path}: it is a folder")
-        if not os.path.isdir(path.parent):
-            raise InputError(f"cannot write {path}: there is no folder {path.parent}")
 
 
 def assignments(option: str, entries: Iterable[str], form: str) -> dict[str, str]:

@@ -10,10 +10,11 @@ from exactframe import limits
 from exactframe.errors import AnalysisError, InputError
 from exactframe.frame.arrays import Frame
 from exactframe.frame.diagrams import Diagrams, MemberResult, Station
+from exactframe.frame.displacements import Displacement, node_displacements
 from exactframe.frame.interior import Deformed
 from exactframe.frame.path import Path
 from exactframe.frame.prepare import prepare
-from exactframe.frame.results import ByName, Displacement, node_displacements
+from exactframe.immutable import Named
 from exactframe.model.schema import Model
 
 if TYPE_CHECKING:
@@ -103,8 +104,8 @@ def analyze(model: Model, order: int = 2, *, element: str = "exact") -> Analysis
     states, limit = path.follow([1.0])
     if limit is not None:
         raise AnalysisError(
-            f"the load is at or past the stability limit, which is at a load factor of {limit:.6g}: "
-            "the frame has no stable equilibrium under these loads"
+            "the load is at or past the stability limit, which is at a load factor of "
+            f"{limit:.6g}: the frame has no stable equilibrium under these loads"
         )
     equilibrium, state = path.equilibrium, states[0]
     deformed = Deformed(
@@ -118,32 +119,29 @@ def analyze(model: Model, order: int = 2, *, element: str = "exact") -> Analysis
     return Analysis(order, nodes, reactions, members, _warnings(members), model, diagrams)
 
 
-def _members(frame: Frame, diagrams: Diagrams) -> ByName[MemberResult]:
+def _members(frame: Frame, diagrams: Diagrams) -> Named[MemberResult]:
     numbers = np.arange(len(frame.rigid))
     fractions = np.column_stack([0.0 * numbers, np.ones(len(numbers)), diagrams.largest_moments()])
     stations = diagrams.values(numbers[:, None], fractions).transpose(1, 2, 0).tolist()
     moves = np.append(diagrams.deformed.moves, 0.0) + 0.0
     joints = moves[frame.ends[:, :, 3]]
     ends = (moves[frame.ends[:, :, 2]] - joints).tolist()
-    joints = np.where(frame.loose[0, frame.ends[:, :, 2]], None, joints).tolist()  # type: ignore[call-overload]
-    return ByName(
-        {
-            name: MemberResult(
-                float(frame.length[0, number]),
-                *(Station(*values) for values in stations[number]),
-                tuple(joints[number]),
-                tuple(ends[number]),
-                number,
-                diagrams,
-            )
-            for number, name in enumerate(frame.data.members)
-        }
-    )
+    turns = joints.astype(object)
+    turns[frame.loose[0, frame.ends[:, :, 2]]] = None
+    results = {}
+    for number, (name, length) in enumerate(
+        zip(frame.data.members, frame.length[0].tolist(), strict=True)
+    ):
+        start, end, peak = (Station(*values) for values in stations[number])
+        results[name] = MemberResult(
+            length, start, end, peak, tuple(turns[number]), tuple(ends[number]), number, diagrams
+        )
+    return Named(results)
 
 
 def _reactions(
     frame: Frame, members: Mapping[str, MemberResult], moves: np.ndarray
-) -> ByName[Reaction]:
+) -> Named[Reaction]:
     """A fixed support takes what the members and the loads leave; a spring, its stretch's worth."""
     local = np.array(
         [[(end.N, end.V, end.M) for end in (m.start, m.end)] for m in members.values()]
@@ -156,7 +154,7 @@ def _reactions(
     total = np.where(frame.held, total, -frame.springs[0] * moves * ~frame.loose[0]) + 0.0
     names = list(frame.data.nodes)
     supported = dict.fromkeys(node for node, _ in frame.data.supports)
-    return ByName(
+    return Named(
         {names[node]: Reaction(*total[3 * node : 3 * node + 3].tolist()) for node in supported}
     )
 

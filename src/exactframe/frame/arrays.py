@@ -53,14 +53,14 @@ class Frame(NamedTuple):
         return Taper(self.growth, self.power, self.weights)
 
     @property
-    def count(self) -> int:
+    def samples(self) -> int:
         """The number of frames."""
-        return max(len(array) for array in self[4:])  # type: ignore[arg-type]
+        return max(len(array) for array in self[4:])
 
     def take(self, rows: Any) -> "Frame":
         """Some of the frames."""
-        return self._replace(
-            **{name: rows_of(getattr(self, name), rows) for name in self._fields[4:]}
+        return Frame(
+            self.data, self.ends, self.held, self.rigid, *(rows_of(a, rows) for a in self[4:])
         )
 
     def end_compressions(

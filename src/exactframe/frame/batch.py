@@ -80,7 +80,7 @@ def load_factors(
         with np.errstate(all="ignore"):
             _solve_chunk(model, samples, rows, clip_springs, batch)
 
-    # What the batch could not settle is solved alone, as is the first of each fault for its message.
+    # Solve alone what the batch could not settle, and the first of each fault for its message.
     unsettled = (batch.status == Status.OK) & np.isnan(batch.factors[:, -1])
     faults, firsts = np.unique(batch.status, return_index=True)
     for row in sorted([*np.flatnonzero(unsettled), *firsts[faults != Status.OK]]):

@@ -117,8 +117,10 @@ class Bending(NamedTuple):
             near, far, fixed_end, sway = member_quintic.coefficients(p0 + p1 / 2)
             return closed_forms.table_entries(near, far, near, fixed_end, sway)
         tapered = method == Method.QUADRATIC
-        law = (self.taper.growth[:, chosen], self.ratio[:, chosen]) if tapered else (0.0, 1.0)
-        return closed_forms.table_entries(*closed_forms.coefficients(p0, *law, tapered))
+        growth, ratio = (
+            (self.taper.growth[:, chosen], self.ratio[:, chosen]) if tapered else (0.0, 1.0)
+        )
+        return closed_forms.table_entries(*closed_forms.coefficients(p0, growth, ratio, tapered))
 
     def _by_series(self, chosen: np.ndarray, p0: np.ndarray, p1: np.ndarray) -> np.ndarray:
         flat = (

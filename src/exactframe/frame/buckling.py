@@ -9,11 +9,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from exactframe import limits
+from exactframe.frame.displacements import Displacement, node_displacements
 from exactframe.frame.first_order import ROUNDING, AxialForces
 from exactframe.frame.interior import Deformed
 from exactframe.frame.prepare import prepare
-from exactframe.frame.results import ByName, Displacement, frozen, node_displacements
 from exactframe.frame.roots import Roots, lowest_roots
+from exactframe.immutable import Named, frozen
 from exactframe.model.schema import Model
 
 if TYPE_CHECKING:
@@ -91,7 +92,7 @@ class Buckling:
 def buckle(model: Model, modes: int = 1, *, element: str = "exact") -> Buckling:
     """The lowest `modes` buckling factors of the model's loads.
 
-    Axial forces come from a first-order analysis; those of constant loads stay, and the others grow.
+    Axial forces come from a first-order analysis; those of constant loads stay, the others grow.
     `element` is "exact", or "quintic" for the approximate element of that name.
 
     Raises `InputError` for bad input, `MechanismError` for a mechanism, and `AnalysisError` if
@@ -103,7 +104,7 @@ def buckle(model: Model, modes: int = 1, *, element: str = "exact") -> Buckling:
     return Buckling(tuple(roots.factors.tolist()), _members(roots, forces), model, roots)
 
 
-def _members(roots: Roots, forces: AxialForces) -> ByName[BucklingMember]:
+def _members(roots: Roots, forces: AxialForces) -> Named[BucklingMember]:
     frame, cases = roots.mesh.frame, np.array([1.0, roots.factors[0]])
     compression = np.maximum(forces.start[0] @ cases, forces.end[0] @ cases) + 0.0
     rounding = ROUNDING * float(forces.scale[0, 0] @ cases)
@@ -111,7 +112,7 @@ def _members(roots: Roots, forces: AxialForces) -> ByName[BucklingMember]:
     if np.count_nonzero(frame.growth):
         rigidity = rigidity * frame.taper.rigidity(frame.taper.log_s(0.5))
     rows = zip(compression.tolist(), rigidity[0].tolist(), frame.length[0].tolist(), strict=True)
-    return ByName(
+    return Named(
         {
             name: BucklingMember(N, math.pi / L * math.sqrt(EI / N) if rounding < N else None)
             for name, (N, EI, L) in zip(frame.data.members, rows, strict=True)
@@ -132,4 +133,4 @@ def _mode(roots: Roots, factor: float, vector: np.ndarray) -> Mode:
     peak = shapes.reshape(-1, 2)[np.argmax(sizes >= sizes.max() * (1 - 1e-6))]
     scale = np.sign(peak[abs(peak).argmax()]) / sizes.max()
     members = dict(zip(mesh.frame.data.members, frozen(shapes * scale + 0.0), strict=True))
-    return Mode(factor, node_displacements(mesh.frame, deformed.moves * scale), ByName(members))
+    return Mode(factor, node_displacements(mesh.frame, deformed.moves * scale), Named(members))

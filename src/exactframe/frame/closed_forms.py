@@ -1,4 +1,4 @@
-"""The stiffness of prismatic and n = 2 members under a constant axial force: choosing the kernel."""
+"""Choosing the kernel for prismatic and n = 2 members under a constant axial force."""
 
 from collections.abc import Callable
 from types import ModuleType

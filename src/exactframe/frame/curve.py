@@ -8,7 +8,7 @@ import numpy as np
 
 from exactframe import limits
 from exactframe.frame.analysis import LARGE_ROTATION, start_path
-from exactframe.frame.results import ByName, frozen
+from exactframe.immutable import Named, frozen
 from exactframe.model.schema import Model
 
 if TYPE_CHECKING:
@@ -75,7 +75,7 @@ def load_deflection(
     moves = moves[:, :nodal]
     moves[:, mesh.frame.loose[0, :nodal]] = np.nan
     by_node = frozen(moves.reshape(len(states), -1, 3).transpose(1, 0, 2))
-    nodes = ByName(dict(zip(model.nodes, by_node, strict=True)))
+    nodes = Named(dict(zip(model.nodes, by_node, strict=True)))
     return LoadDeflection(
         limit, tuple(factors[: len(states)].tolist()), nodes, min(large, default=None), model
     )

@@ -100,14 +100,14 @@ class Equilibrium:
         return (scale @ jacobian @ scale).tocsc()
 
     def solve(self, start: State, factors: np.ndarray) -> State | None:
-        """The equilibrium at new factors; None if it is not on the stable branch through `start`."""
+        """The equilibrium at new factors; None unless it is on the stable branch of `start`."""
         state, last, lu = start._replace(factors=factors), np.inf, None
         for _ in range(_MOST_ITERATIONS):
             try:
                 tables = self.bending.tables(*self.segment_forces(state)[:2])[0]
                 lu = lu or splu(self._jacobian(state, tables))
             except RuntimeError as error:
-                # A singular matrix, or an iterate beyond the series' reach, asks for a shorter step.
+                # A singular matrix, or an iterate past the series' reach, asks for a shorter step.
                 if last == np.inf and isinstance(error, AnalysisError):
                     raise
                 return None

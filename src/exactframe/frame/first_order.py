@@ -8,7 +8,7 @@ from exactframe.errors import AnalysisError
 from exactframe.frame.arrays import refuse_loose_moments
 from exactframe.frame.constraints import split_rigid
 from exactframe.frame.dense import SUSPECT_CONDITION, DenseSystem, too_unequal
-from exactframe.frame.mesh import Mesh
+from exactframe.frame.mesh import Mesh, scatter
 
 if TYPE_CHECKING:
     from exactframe.frame.sparse import SparseSystem
@@ -118,9 +118,7 @@ def _self_stressed(elastic: Elastic) -> np.ndarray:
         return np.zeros((1, 1), bool)
     pulls = np.random.default_rng(0).uniform(1, 2, (len(redundant), 1))
     loads = np.zeros((len(mesh.stretch), mesh.size + 1))
-    np.add.at(
-        loads, (slice(None), mesh.stretch_freedoms[redundant]), mesh.stretch[:, redundant] * pulls
-    )
+    scatter(loads, mesh.stretch_freedoms[redundant], mesh.stretch[:, redundant] * pulls)
     stressed = abs(elastic.system.tensions(loads[:, :-1, None], None)[..., 0]) > 1e-8
     stressed[:, redundant] = True
     return stressed & mesh.frame.rigid

@@ -23,7 +23,7 @@ class Stations(NamedTuple):
 
 
 class Deformed:
-    """One frame with given displacements, and its segments' compression, rise and transverse load."""
+    """One frame with given displacements. `forces` are the segments' compression, rise and load."""
 
     def __init__(
         self, mesh: Mesh, bending: Bending, moves: np.ndarray, forces: tuple[np.ndarray, ...]

@@ -111,7 +111,7 @@ class _Search:
         return self._subspace().eigenvectors(self._stiffness(factor))[0]
 
     def _improve(self, order: int, factor: float, factorised: Factor) -> None:
-        """Inverse iteration from the best guess at the mode, and from noise for a mode not yet seen."""
+        """Inverse iteration from the best guess at the mode, and from noise for an unseen one."""
         vectors = self._vectors(factor)
         if vectors.shape[1] > 2 * order + _MOST_SPARE_VECTORS:
             self._basis, self._space = self._basis[:, :0], None

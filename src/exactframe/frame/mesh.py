@@ -21,6 +21,12 @@ _NORMAL = np.array([[0.0, 1, 0, 0] * 2, [-1, 0, 0, 0] * 2])
 _STRETCH = np.array([[-1.0, 0, 1, 0], [0, -1, 0, 1]])
 
 
+def scatter(total: np.ndarray, freedoms: np.ndarray, values: np.ndarray) -> None:
+    """Add each frame's values at the freedoms, which may repeat."""
+    index: Any = slice(None), freedoms
+    np.add.at(total, index, values)
+
+
 class Mesh:
     """Free freedoms are numbered from 0 to `size` - 1; every fixed one has the number `size`."""
 
@@ -78,7 +84,7 @@ class Mesh:
         key = (axial, loads) if frame.data.member_loads else (False, False)
         if key not in self._bendings:
             varying, loaded = (
-                load.any(axis=(0, 2))[self.member] if wanted else np.False_
+                np.any(load[:, self.member], axis=(0, 2)) if wanted else np.False_
                 for load, wanted in zip((frame.along, frame.across), key, strict=True)
             )
             methods = choose_methods(self.taper, varying, loaded)
@@ -97,7 +103,7 @@ class Mesh:
         return start[:, self.member] + rise * self.start, rise * self.share
 
     def strains(self, vectors: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """For displacements (frames, size, n): (frames, segments, 3, n) and stretches (.., members, n)."""
+        """Strains (frames, segments, 3, n) and stretches (frames, members, n) of n vectors."""
         padded = np.zeros((len(vectors), self.size + 1, vectors.shape[2]))
         padded[:, :-1] = vectors
         stretches = self.stretch[:, :, None] @ padded.take(self.stretch_freedoms, axis=1)
@@ -113,12 +119,12 @@ class Mesh:
         loads = frame.node_loads[:, self.free]
         if self.size == len(self.free) and not frame.data.member_loads:
             return loads
-        total = np.zeros((frame.count, self.size + 1, 2))
+        total = np.zeros((frame.samples, self.size + 1, 2))
         total[:, : len(self.free)] = loads
         across = (frame.across[:, self.member] * self.length[..., None] / 2)[:, :, None]
-        np.add.at(total, (slice(None), self.freedoms), self.normal[..., None] * across)
+        scatter(total, self.freedoms, self.normal[..., None] * across)
         # What the ends take while the tension at the centre is zero.
         start, end = frame.end_compressions(np.zeros((1, 1, 1)), frame.along)
         along = np.stack(np.broadcast_arrays(start, start, end, end), axis=2)
-        np.add.at(total, (slice(None), self.stretch_freedoms), self.stretch[..., None] * along)
+        scatter(total, self.stretch_freedoms, self.stretch[..., None] * along)
         return total[:, :-1]

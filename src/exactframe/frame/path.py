@@ -62,7 +62,7 @@ class Path:
                 )
         state = state._replace(factors=np.array([1.0, 0.0]))
         buckling = np.inf if self._below_buckling(factors[-1]) else self._linear_buckling()
-        states = []
+        states: list[State] = []
         for factor in factors:
             target = min(factor, buckling * (1 - 10 * _RESOLUTION))
             state = self._advance(state, 1, target)
@@ -77,11 +77,13 @@ class Path:
         if self._order == 1:
             return True
         cases = np.array([1.0, factor * (1 + 10 * _RESOLUTION)])
-        start = self._forces.start[0] @ cases
-        unloaded = self.equilibrium.unloaded._replace(factors=cases)
-        return self._is_stable(
-            unloaded._replace(tensions=self.equilibrium.compressions(unloaded)[0][0] - start)
-        )
+        return self._is_stable(self._with_first_order_forces(cases))
+
+    def _with_first_order_forces(self, factors: np.ndarray) -> State:
+        """The undeformed frame under the axial forces of a first-order analysis."""
+        state = self.equilibrium.unloaded._replace(factors=factors)
+        from_loads_along = self.equilibrium.compressions(state)[0][0]
+        return state._replace(tensions=from_loads_along - self._forces.start[0] @ factors)
 
     def _advance(self, state: State, case: int, target: float) -> State:
         """Raise one factor to the target, or as far as a stable equilibrium goes."""
@@ -89,7 +91,8 @@ class Path:
         while state.factors[case] < target:
             factors = state.factors.copy()
             factors[case] = min(factors[case] + step, target)
-            found = self.equilibrium.solve(state, factors)
+            guess = state if state.moves.any() else None
+            found = self.equilibrium.solve(guess or self._with_first_order_forces(factors), factors)
             near = found and self.equilibrium.springs.is_short_step(state.moves, found.moves)
             if found and near and self._is_stable(found):
                 state, step = found, 1.5 * step

@@ -1,9 +1,10 @@
 """From a model to its elastic system and first-order axial forces: the start of every analysis."""
 
+import warnings
 from collections.abc import Mapping
 
 from exactframe.errors import InputError
-from exactframe.frame.arrays import build_frame
+from exactframe.frame.arrays import Frame, build_frame
 from exactframe.frame.first_order import (
     AxialForces,
     Elastic,
@@ -32,10 +33,20 @@ def prepare(
     quintic = element != "exact" and keyword(element, ELEMENTS, "element") == "quintic"
     checks = Checks(model, overrides, clip_springs=clip_springs)
     frame = build_frame(resolve(model, checks), checks)
-    if quintic and frame.growth.any():
-        name = list(model.members)[int(abs(frame.growth[0]).argmax())]
-        raise InputError(f"members.{name}: is tapered, and the quintic element is prismatic")
+    if quintic:
+        _check_quintic(frame)
     elastic = elastic_system(Mesh(frame, quintic=quintic))
     forces = axial_forces(elastic)
     refuse_unsettled(elastic.mesh, forces.indeterminate, forces.unsettled)
     return elastic, forces
+
+
+def _check_quintic(frame: Frame) -> None:
+    for name, growth, along in zip(
+        frame.data.members, frame.growth[0], frame.along[0], strict=True
+    ):
+        if growth:
+            raise InputError(f"members.{name}: is tapered, and the quintic element is prismatic")
+        if along.any():
+            cause = "its axial force varies, and the quintic element takes the mean"
+            warnings.warn(f"member {name!r}: {cause}, which may be unsafe", stacklevel=4)

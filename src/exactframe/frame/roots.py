@@ -122,7 +122,7 @@ def stable_at_zero(space: Subspace, loading: Loading) -> np.ndarray:
 
 
 def mode_vectors(space: Subspace, loading: Loading, factors: np.ndarray) -> np.ndarray:
-    """The modes at the given roots. Those of a repeated root come from one matrix, so they differ."""
+    """The modes at the given roots. A repeated root's come from one matrix, so they differ."""
     columns = []
     for order, factor in enumerate(factors):
         if order == 0 or factor > factors[order - 1] * (1 + _REPEATED):

@@ -20,7 +20,7 @@ _FEWEST_PROBED, _LARGEST_PROBED, _PROBED_STEPS = 32, 40, 9
 
 
 class _Bracket(NamedTuple):
-    """Numbers, or arrays of them: the bounds, the next trial, and the two before with their values."""
+    """Numbers, or arrays of them: the bounds, the next trial, and the two trials before."""
 
     ceiling: Any
     low: Any

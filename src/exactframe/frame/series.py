@@ -62,10 +62,12 @@ def _merged(taper: Taper, p0: np.ndarray, p1: np.ndarray, count: int) -> np.ndar
         ((p0 + p1 * start) * scale).ravel(),
         (p1 * length * scale).ravel(),
     )
-    cells = np.array(kernels.cell(*sums.reshape(9, count, -1), start, length, rigidity))
+    places = [start, length, rigidity]
+    cells = np.array(kernels.cell(*sums.reshape(9, count, -1), *places))
+    force = [p0, p1]
     while cells.shape[1] > 1:
-        cells = np.array(kernels.merge(*cells[:, ::2], *cells[:, 1::2], p0, p1))
-    return kernels.on_chord(*cells[:, 0], p0, p1)
+        cells = np.array(kernels.merge(*cells[:, ::2], *cells[:, 1::2], *force))
+    return kernels.on_chord(*cells[:, 0], *force)
 
 
 def _rigidity_terms(cell: Taper) -> np.ndarray:

@@ -45,7 +45,7 @@ def _symmetric_lu(matrix: Any, ordering: str) -> Any:
 
 
 class Factor:
-    """A factorised stiffness matrix, in the unknowns that `spread` turns into freedoms and multipliers."""
+    """A factorised stiffness matrix. `spread` turns its unknowns into freedoms and multipliers."""
 
     def __init__(self, matrix: Any, spread: Any, size: int) -> None:
         try:
@@ -98,7 +98,7 @@ class SparseSystem:
         self._ordered_transpose = self._ordered_bending.T.tocsr()
 
     def _merged_freedoms(self) -> Any:
-        """The matrix from groups of tied freedoms to the freedoms. The ground's group is left out."""
+        """The matrix from groups of tied freedoms to the freedoms, less the ground's group."""
         mesh, count = self.mesh, self.mesh.size + 1
         pairs = mesh.stretch_freedoms[self._ties][mesh.stretch[0, self._ties] != 0].reshape(-1, 2)
         graph = sparse.coo_array((np.ones(len(pairs)), tuple(pairs.T)), (count, count))
@@ -120,7 +120,7 @@ class SparseSystem:
         return np.argsort(np.concatenate([turns, after]), kind="stable")
 
     def factor(self, stiffness: np.ndarray, softening: np.ndarray | None = None) -> Factor:
-        """Factorise the matrix for the given stiffness of the segments and change of the springs."""
+        """Factorise the matrix, given the segments' stiffness and any change of the springs."""
         matrix = self._ordered_transpose @ (blocks(stiffness[0]) @ self._ordered_bending)
         matrix = matrix + self._ordered
         if softening is not None and softening.any():

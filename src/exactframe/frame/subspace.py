@@ -78,9 +78,8 @@ class Subspace(NamedTuple):
         """The subspace of the vectors from `first` on."""
         if not first:
             return self
-        return Subspace(
-            *(array[..., first:] for array in self[:3]), self.unchanging[:, first:, first:]
-        )
+        basis, strains, stretches = (array[..., first:] for array in self[:3])
+        return Subspace(basis, strains, stretches, self.unchanging[:, first:, first:])
 
     def matrix(self, stiffness: np.ndarray) -> np.ndarray:
         """The stiffness matrix, given that of the segments."""

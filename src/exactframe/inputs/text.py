@@ -24,6 +24,8 @@ _STRING_OR_COMMENT = re.compile(
     r"|'[^'\n]*+'?"
     r"|#.*"
 )
+# As in [0,1, 0,5]: valid TOML for four numbers, but spaced as two.
+_SPLIT_DECIMALS = re.compile(r"\[ *+-?\d++,\d++(?:, ++-?\d++,\d++)++ *+\]")
 # What a line that is not TOML shows outside its strings, and the cause of that.
 _CAUSES = (
     (r"^(```|~~~)", "this is a Markdown code fence: delete the first line and the last"),
@@ -92,7 +94,10 @@ def _number(text: str) -> float | Decimal:
 def _parse(text: str) -> dict[str, Any]:
     if not text.strip():
         raise InputError("the file is empty")
-    _check_size(_STRING_OR_COMMENT.sub("s", text))
+    skeleton = _STRING_OR_COMMENT.sub("s", text)
+    _check_size(skeleton)
+    if split := _SPLIT_DECIMALS.search(skeleton):
+        raise InputError(f"the list {split[0]:.60} seems to have decimal commas: write points")
     try:
         return tomllib.loads(text, parse_float=_number)
     except RecursionError as error:

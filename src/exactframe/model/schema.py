@@ -247,6 +247,11 @@ class Model(Table):
                 _require(name, self.parameters, "parameter", f"correlation[{index}]")
         return self
 
+    def _repr_html_(self) -> str:
+        from exactframe.reports.sheets import model_html
+
+        return model_html(self)
+
 
 def _require(name: str | None, defined: Mapping[str, Any], what: str, place: str) -> None:
     if name is not None and name not in defined:

@@ -2,21 +2,24 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from exactframe import limits
 from exactframe.errors import InputError
-from exactframe.frame.results import frozen
 from exactframe.generated.float64 import frames_condensed, frames_gable
 from exactframe.generated.float64.member_springs import spring_of_fixity
+from exactframe.immutable import frozen
 from exactframe.onebay import column
 from exactframe.onebay.arguments import TAPER, Range, checked
 from exactframe.onebay.column import FREE, RIGID
 from exactframe.onebay.taper import LOADED_TAPERS, Array, loaded_coefficients, unloaded_coefficients
 from exactframe.reports import html
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 TAPERS = (0, 0.5, 1, 1.5, 2, 3, 4, 5, 6)
 MOST_POINTS = 100_000
@@ -79,10 +82,14 @@ class EffectiveLengthChart:
             for name, value in vars(self).items()
         }
 
-    def _repr_html_(self) -> str:
+    def plot(self) -> "Figure":
+        """K against G_T, a curve for each taper."""
         from exactframe.plots.charts import chart_figure
 
-        return html.picture(chart_figure(self), self.title)
+        return chart_figure(self)
+
+    def _repr_html_(self) -> str:
+        return html.picture(self.plot(), self.title)
 
 
 def effective_length_chart(

@@ -33,7 +33,7 @@ def plot_load_deflection(curve: "LoadDeflection", node: str | None = None) -> Fi
         # Displacements may grow without bound at the limit, and would flatten the rest.
         if reach := 3 * moves[rest][0]:
             axes.set_xlim(
-                sorted((min(0, moves[sound].min()), max(0, moves[sound].max()), reach))[::2]
+                moves[sound].min(initial=min(0, reach)), moves[sound].max(initial=max(0, reach))
             )
     if curve.limit_load_factor is not None:
         label = f"limit: {curve.limit_load_factor:.6g}"

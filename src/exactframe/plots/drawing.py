@@ -56,7 +56,7 @@ def extent(frame: FrameData) -> float:
 
 
 def draw_frame(axes: Axes, frame: FrameData, color: str = "0.65") -> None:
-    """The undeformed members, with their supports. A pinned end is a ring, a semi-rigid one a dot."""
+    """The undeformed members and supports. A pinned end is a ring, a semi-rigid one a dot."""
     ends = member_ends(frame)
     axes.add_collection(LineCollection(list(ends), colors=color, linewidths=1.4, zorder=1))
     inset = 0.025 * extent(frame)
@@ -168,7 +168,9 @@ def draw_loads(axes: Axes, frame: FrameData, model: Model) -> None:
     written = [load for load in model.loads if load.member is not None]
     for (number, (along, across), constant), load in zip(frame.member_loads, written, strict=True):
         cos, sin = members[number].cos, members[number].sin
-        tips = np.linspace(*ends[number], 9 if abs(across) > 1e-9 * abs(along) else 5)
+        tips = np.linspace(
+            ends[number, 0], ends[number, 1], 9 if abs(across) > 1e-9 * abs(along) else 5
+        )
         qx, qy = along * cos - across * sin, along * sin + across * cos
         unit, color = f"{units.force}/{units.length}", _CONSTANT if constant else _GROWING
         if load.projected:

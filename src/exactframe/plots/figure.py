@@ -38,10 +38,16 @@ def render(figure: Figure, kind: str, dpi: int = 150) -> bytes:
     return buffer.getvalue()
 
 
-def save(figure: Figure, path: str | Path) -> None:
-    """Write the figure in the format that the file's ending names."""
+def format_of(path: str | Path) -> str:
+    """The image format that the file's ending names."""
     kind = Path(path).suffix.lower().lstrip(".") or "png"
     if kind not in _FORMATS:
         raise InputError(f"cannot write {path}: a plot ends in one of {', '.join(_FORMATS)}")
+    return kind
+
+
+def save(figure: Figure, path: str | Path) -> None:
+    """Write the figure atomically."""
+    image = render(figure, format_of(path))
     with replacing(path) as scratch:
-        scratch.write_bytes(render(figure, kind))
+        scratch.write_bytes(image)

@@ -74,7 +74,7 @@ def plot_modes(result: "Buckling") -> Figure:
         draw_frame(axes, frame)
         shapes = zip(member_ends(frame), mode.members.values(), strict=True)
         _draw_shape(
-            axes, (np.linspace(*ends, len(s)) + 0.1 * extent(frame) * s for ends, s in shapes)
+            axes, (np.linspace(a, b, len(s)) + 0.1 * extent(frame) * s for (a, b), s in shapes)
         )
         axes.set_title(f"Mode {number}: load factor {mode.load_factor:.6g}", fontsize=10)
     return figure
@@ -90,8 +90,8 @@ def plot_analysis(result: "Analysis") -> Figure:
     units = result.model.units
     draw_frame(shape, frame)
     _draw_shape(shape, points + scale * moves)
-    title = f"Deformed shape, order {result.order}: up to {largest:.4g} {units.length}, drawn {scale:.3g} times"
-    shape.set_title(literal(title), fontsize=10)
+    size = f"up to {largest:.4g} {units.length}, drawn {scale:.3g} times"
+    shape.set_title(literal(f"Deformed shape, order {result.order}: {size}"), fontsize=10)
 
     _, N, V, M, _ = result._diagrams.values(np.arange(len(points))[:, None], fractions)
     # A diagram of rounding errors is drawn as the zero that it is.
@@ -132,7 +132,7 @@ def _draw_diagram(
         marks = (
             [(0.5, row[0])]
             if np.ptp(row) < 1e-6 * abs(values).max()
-            else [(0, row[0]), (1, row[-1])]
+            else [(0.0, row[0]), (1.0, row[-1])]
         )
         if peaks and 0.15 < peaks[number][0] < 0.85:
             marks.append(peaks[number])
@@ -140,11 +140,11 @@ def _draw_diagram(
             if abs(value) > 1e-6 * abs(values).max():
                 # Moved in from the ends, where the labels of neighbours would meet.
                 inset = np.clip(fraction, 0.12, 0.88)
-                place = (
+                x, y = (
                     (1 - inset) * points[number, 0]
                     + inset * points[number, -1]
                     + value * normals[number]
                 )
                 axes.text(
-                    *place, f"{value:.4g}", fontsize=7.5, ha="center", va="center", bbox=LABEL_BOX
+                    x, y, f"{value:.4g}", fontsize=7.5, ha="center", va="center", bbox=LABEL_BOX
                 )

@@ -8,12 +8,12 @@ import numpy as np
 from scipy import special
 
 from exactframe.errors import AnalysisError, InputError
+from exactframe.immutable import Named
 from exactframe.probability import sorm
 from exactframe.probability.distributions import Distribution, Marginal
 from exactframe.probability.families import Array
 from exactframe.probability.form import describe
 from exactframe.probability.frames import MEANINGS
-from exactframe.probability.frozen import Named
 from exactframe.probability.inverse import solve_for_beta
 from exactframe.probability.problem import Problem, assess
 from exactframe.probability.results import Approximation

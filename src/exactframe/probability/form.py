@@ -23,8 +23,8 @@ from typing import Any
 import numpy as np
 from scipy import special
 
+from exactframe.immutable import Named
 from exactframe.probability.families import Array
-from exactframe.probability.frozen import Named
 from exactframe.probability.nataf import Correlation
 from exactframe.probability.search import unit
 from exactframe.probability.space import LimitState, Space

@@ -10,6 +10,7 @@ import numpy as np
 
 from exactframe import limits
 from exactframe.errors import InputError
+from exactframe.immutable import Named
 from exactframe.inputs.spelling import plain
 from exactframe.inputs.tables import suggest
 from exactframe.inputs.units import Dimension
@@ -17,7 +18,6 @@ from exactframe.model.schema import Model
 from exactframe.model.values import Values
 from exactframe.probability.distributions import numbers
 from exactframe.probability.families import Array
-from exactframe.probability.frozen import Named
 
 
 class _Range(NamedTuple):

@@ -8,6 +8,7 @@ from typing import Any, TypeVar, cast, get_args
 import numpy as np
 
 from exactframe.errors import InputError
+from exactframe.immutable import Named
 from exactframe.inputs.tables import keyword, suggest
 from exactframe.limits import check_count
 from exactframe.model.schema import Model
@@ -16,7 +17,6 @@ from exactframe.probability.distributions import numbers
 from exactframe.probability.executors import Progress
 from exactframe.probability.families import Array
 from exactframe.probability.form import DesignPoints, describe
-from exactframe.probability.frozen import Named
 from exactframe.probability.nataf import Correlation
 from exactframe.probability.problem import Problem, check_frame
 from exactframe.probability.results import Approximation, Simulation

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from scipy import special
 
+from exactframe.immutable import Named
 from exactframe.probability.families import Array
-from exactframe.probability.frozen import Named
 from exactframe.reports import html
 
 if TYPE_CHECKING:

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
+from exactframe.immutable import Named
 from exactframe.probability.executors import Progress, fold
 from exactframe.probability.frames import HARMLESS, frames_per_chunk
-from exactframe.probability.frozen import Named
 from exactframe.probability.problem import ModelLimitState
 from exactframe.probability.results import Approximation, Simulation
 from exactframe.probability.sampling import DEFENSIVE_SHARE, Mixture, Sampler, Tally

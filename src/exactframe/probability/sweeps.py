@@ -13,12 +13,12 @@ import numpy as np
 from exactframe import limits
 from exactframe.errors import InputError
 from exactframe.files import write_csv
+from exactframe.immutable import Named
 from exactframe.model.schema import Model
 from exactframe.probability import frames
 from exactframe.probability.executors import Progress, fold
 from exactframe.probability.families import Array
 from exactframe.probability.frames import Troubles
-from exactframe.probability.frozen import Named
 from exactframe.probability.grid import Grid
 from exactframe.reports import html
 

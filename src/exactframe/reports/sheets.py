@@ -30,8 +30,8 @@ _BUCKLING = (
     "largest compression in the first mode.",
 )
 _SIGNS = (
-    "N is positive in tension. Looking from a member's start to its end, a positive M stretches its "
-    "right side. N and V act along and across the undeformed axis."
+    "N is positive in tension. Looking from a member's start to its end, a positive M stretches "
+    "its right side. N and V act along and across the undeformed axis."
 )
 _ORDER = {
     1: "First order: equilibrium of the undeformed frame. Stability is not checked.",

@@ -99,7 +99,7 @@ def limit_in_words(curve: "LoadDeflection") -> str:
     words = (
         "No stability limit was found."
         if limit is None
-        else f"The limit load factor is {limit:.7g}."
+        else f"The limit load factor is {limit:.6g}."
     )
     if large is not None:
         words += f" From a factor of {large:.4g} on, rotations are too large for the theory."

@@ -3,6 +3,7 @@
 import json
 import os
 from dataclasses import dataclass
+from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -18,6 +19,12 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _from_the_checkout(monkeypatch):
+    """Tests name examples as the docs do, from wherever pytest was started."""
+    monkeypatch.chdir(Path(__file__).parent.parent)
 
 
 @dataclass

@@ -7,7 +7,7 @@ import pytest
 from support.codes import SMALL, edited
 
 from exactframe import AnalysisError, InputError
-from exactframe.calibration import DesignCode, assess, load_code, sensitivity
+from exactframe.calibration import DesignCode, assess, code_sensitivity, load_code
 from exactframe.verify.papers.lrfd_calibration import thesis_code
 
 
@@ -128,14 +128,14 @@ def test_a_member_that_cannot_fail_is_an_error_and_not_a_number():
     ],
 )
 def test_sensitivity_is_the_assessment_of_the_edited_code(quantity, value, same):
-    result, expected = sensitivity(SMALL, quantity, [value]), assess(edited(same))
+    result, expected = code_sensitivity(SMALL, quantity, [value]), assess(edited(same))
     assert result.fitness == pytest.approx([expected.fitness])
     assert result.betas["beams"] == pytest.approx([expected.groups["beams"].beta.mean])
 
 
 def test_a_resistance_varies_in_one_variant_or_in_all():
     def spread(quantity):
-        result = sensitivity(None, quantity, [1.0, 1.3], objective="thesis")
+        result = code_sensitivity(None, quantity, [1.0, 1.3], objective="thesis")
         assert result.responding == ("1", "2", "3", "4", "5")
         low, high = (one.groups["2"].beta.by_variant for one in result.assessments)
         return [name for name in low if high[name][0] > low[name][0] + 0.1]
@@ -157,4 +157,4 @@ def test_a_resistance_varies_in_one_variant_or_in_all():
 )
 def test_a_bad_sensitivity_is_refused(quantity, values, message):
     with pytest.raises(InputError, match=message):
-        sensitivity(SMALL, quantity, values)
+        code_sensitivity(SMALL, quantity, values)

@@ -5,7 +5,7 @@ import csv
 import pytest
 from support.codes import SMALL, edited
 
-from exactframe.calibration import assess, calibrate, sensitivity
+from exactframe.calibration import assess, calibrate, code_sensitivity
 from exactframe.plots import calibration as plots
 from exactframe.plots.figure import render
 
@@ -82,7 +82,7 @@ def test_bad_input_exits_with_2(cli, arguments, message):
 def test_a_users_text_stays_text_in_notebooks_and_plots():
     text = r"<b>$\undefined$"
     code = edited({"title": text, "groups.beams.title": text})
-    result, curves = calibrate(code), sensitivity(code, "loads.L.cov", [0.2, 0.3])
+    result, curves = calibrate(code), code_sensitivity(code, "loads.L.cov", [0.2, 0.3])
     for shown in (result, result.after):
         assert "&lt;b&gt;" in shown._repr_html_()
         assert "<b>" not in shown._repr_html_()

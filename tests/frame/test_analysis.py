@@ -79,8 +79,8 @@ def test_a_beam_column_matches_its_closed_form(share):
 
     found = ef.analyze(ef.Model(**model)).members["c"]
 
-    assert found.at(2.5).M == pytest.approx(q * EI / P * amplified, rel=1e-9)
-    assert found.max_moment.M == pytest.approx(q * EI / P * amplified, rel=1e-9)
+    assert pytest.approx(q * EI / P * amplified, rel=1e-9) == found.at(2.5).M
+    assert pytest.approx(q * EI / P * amplified, rel=1e-9) == found.max_moment.M
 
 
 def test_the_largest_moment_is_found_between_stations():
@@ -113,7 +113,7 @@ def test_a_pinned_end_has_no_moment_and_frees_only_its_own_member():
 
     assert members["b1_1"].end.M == 0
     assert members["b1_1"].joint_rotations[1] < 0
-    assert members["b1_2"].start.M == pytest.approx(members["c1_1"].end.M)
+    assert pytest.approx(members["c1_1"].end.M) == members["b1_2"].start.M
     assert members["b1_2"].start.M < -10
 
 

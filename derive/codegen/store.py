@@ -6,11 +6,27 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from exactframe.derive.codegen.build import MARK
+from exactframe.derive.codegen.kernel import DerivationError
 
 
 def default_folder() -> Path:
-    """generated/ beside derive/, which holds in a checkout and in an installed package."""
-    return Path(__file__).parent.parent.parent / "generated"
+    """generated/ of the checkout that we stand in, or else that of the installed package."""
+    running, here = Path(__file__).resolve().parent.parent, Path.cwd().resolve() / "derive"
+    if here == running or not (here / "codegen" / "store.py").is_file():
+        return running.parent / "generated"
+    # Otherwise an edit in this checkout would pass the check unseen.
+    if _sources(here) != _sources(running):
+        raise DerivationError(
+            f"derive/ here differs from the installed one in {running}: "
+            "install this checkout with `pip install -e .`"
+        )
+    return here.parent / "generated"
+
+
+def _sources(folder: Path) -> dict[str, bytes]:
+    return {
+        name: path.read_bytes() for name, path in _present(folder).items() if name.endswith(".py")
+    }
 
 
 def _present(folder: Path) -> dict[str, Path]:
@@ -62,7 +78,9 @@ def write(folder: Path, files: Mapping[str, str], whole: bool) -> None:
 def _refuse_foreign(folder: Path) -> None:
     """A mistyped --output must not cost the user a folder of their own."""
     present = _present(folder)
-    if not present or folder == default_folder().resolve():
+    if not present or (
+        folder.name == "generated" and (folder.parent / "derive" / "codegen").is_dir()
+    ):
         return
     if "__init__.py" not in present or MARK.encode() not in present["__init__.py"].read_bytes():
         raise FileExistsError("it holds files that `exactframe derive` did not write")

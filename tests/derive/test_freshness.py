@@ -125,3 +125,17 @@ def test_a_changed_governing_equation_fails_the_check_and_then_the_audit(copy, t
     assert "stale or edited: mp/member_solutions.py" in stale.stdout
     assert "two-bar-t3-1-n2-linear: differs, recorded as" in audited.stderr
     assert contents(store.default_folder()) == committed
+
+
+def test_a_checkout_that_is_not_the_installed_one_is_not_passed_unseen(
+    cli, copy, tmp_path, monkeypatch
+):
+    monkeypatch.chdir(tmp_path / "exactframe")
+    check = "derive", "--check", "--only", "member_axial"
+    assert cli(*check).code == 0
+
+    Path("generated/mp/member_axial.py").write_text("edited")
+    assert cli(*check).out == "stale or edited: mp/member_axial.py\n"
+
+    Path("derive/member/axial.py").write_text("edited")
+    assert "pip install -e ." in cli(*check).err

@@ -26,10 +26,10 @@ def command(
     from exactframe.derive.codegen import build, store
     from exactframe.derive.codegen.kernel import DerivationError
 
-    folder = output or store.default_folder()
     if unknown := sorted(set(only or ()) - set(build.sources())):
         raise InputError(f"--only: no module {unknown[0]!r}; use {', '.join(build.sources())}")
     try:
+        folder = output or store.default_folder()
         with progress("deriving") as report:
             files = build.generate(only, report)
         faults = store.compare(folder, files, whole=not only)
@@ -38,15 +38,15 @@ def command(
     except DerivationError as error:
         raise AnalysisError(f"{error}\nThe kernels were left as they are.") from error
     except OSError as error:
-        raise InputError(f"cannot use {folder}: {error}") from error
+        raise InputError(f"cannot use {output or 'generated/'}: {error}") from error
 
     if as_json:
-        print_json({"files": sorted(files), "fresh": not faults, "differences": faults})
+        print_json({"files": sorted(files), "fresh": not (check and faults), "differences": faults})
     else:
         for name, fault in faults.items():
-            say(f"{fault}: {name}")
+            say(f"{fault if check else 'removed' if fault == 'orphaned' else 'written'}: {name}")
         if not (check and faults):
-            say(f"{len(files)} generated files are up to date.")
+            say(f"{len(files)} generated files in {folder} are up to date.")
     if check and faults:
         complain("The generated files do not match derive/: run `exactframe derive`.")
         raise typer.Exit(1)

@@ -1,0 +1,87 @@
+"""The README and docs/: their snippets run, their links lead somewhere, and their figures hold."""
+
+import re
+import shlex
+import shutil
+import tomllib
+from collections import Counter
+from pathlib import Path
+
+import pytest
+
+import exactframe as ef
+from exactframe.verify import published
+from exactframe.verify.findings import VERDICTS
+
+ROOT = Path(__file__).parent.parent
+README = ROOT / "README.md"
+EACH_PAGE = pytest.mark.parametrize(
+    "page", [README, *sorted(ROOT.glob("docs/*.md"))], ids=lambda page: page.name
+)
+
+
+def read(page):
+    return page.read_text(encoding="utf-8")
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", read(page), re.DOTALL | re.MULTILINE)
+
+
+@EACH_PAGE
+def test_snippets_run(page, cli, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    for line in "".join(blocks(page, "sh")).splitlines():
+        if line.startswith("exactframe "):
+            run = cli(*shlex.split(line)[1:])
+            assert run.code == 0, f"{line}\n{run.err}"
+    for block in blocks(page, "toml"):
+        assert tomllib.loads(block)
+    names = {}
+    for block in blocks(page, "python"):
+        exec(block, names)
+    if page.name == "equations.md":
+        assert str(names["kernels"]()[0].outputs["load"]) == "pi**2*EI/L**2"
+
+
+@EACH_PAGE
+def test_links_lead_somewhere(page):
+    for path, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", read(page)):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", read(target), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_the_readme_shows_what_its_first_command_prints(cli):
+    arguments = blocks(README, "sh")[0].partition("bin/exactframe ")[2].split()
+
+    assert blocks(README, "text")[0] in cli(*arguments).out
+
+
+def test_the_readme_lists_every_page():
+    assert [
+        page.name for page in ROOT.glob("docs/*.md") if f"(docs/{page.name})" not in read(README)
+    ] == []
+
+
+@pytest.mark.parametrize("name", ef.__all__)
+def test_every_public_name_is_documented(name):
+    assert getattr(ef, name).__doc__
+    assert re.search(rf"`{name}[`(]", read(ROOT / "docs/python.md"))
+
+
+def test_the_counts_of_verdicts_are_the_audits():
+    total = Counter()
+    for name in published.paper_names():
+        counts = Counter(row.verdict for row in published.read_paper(name).rows)
+        total += counts
+        cells = r" \| ".join(str(counts[verdict]) for verdict in VERDICTS)
+        assert re.search(rf"`{name}`.* \| {cells} \|", read(ROOT / "docs/verification.md"))
+
+    headline = re.search(r"\*\*Audit.*?misprints", read(README), re.DOTALL)[0]
+    known = total.total() - total["inputs-missing"]
+    expected = [total.total(), known, *(total[verdict] for verdict in VERDICTS[:4])]
+    assert re.findall(r"\d[\d,]*\d", headline) == [f"{count:,}" for count in expected]

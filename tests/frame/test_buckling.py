@@ -71,6 +71,16 @@ def test_a_large_frame_gives_the_same_modes_sparse_as_dense(area, monkeypatch):
     assert factors(model, 4) == close(sparse)
 
 
+def test_a_large_skewed_rigid_frame_is_the_limit_of_large_areas():
+    rigid, stiff = storeys(15, 5, A="rigid"), storeys(15, 5, A=1e4)
+    shifts = np.random.default_rng(0).uniform(-0.3, 0.3, (len(rigid["nodes"]), 2))
+    rigid["nodes"] = stiff["nodes"] = dict(
+        zip(rigid["nodes"], shifts + np.array([*rigid["nodes"].values()]), strict=True)
+    )
+
+    assert factors(rigid, 3) == close(factors(stiff, 3), 1e-7)
+
+
 @pytest.mark.parametrize("size", [1e-12, 1e-3, 1e9, 1e15])
 def test_the_size_of_the_reference_load_does_not_matter(size):
     model = frames.random_frame(3)

@@ -103,6 +103,25 @@ def test_indeterminate_rigid_members_ask_for_areas(solve, size):
         solve(ef.Model(**model))
 
 
+@BOTH
+def test_a_load_along_a_rigid_member_between_supports_asks_for_its_area(solve):
+    with pytest.raises(ef.AnalysisError, match=r"'c'.*indeterminate"):
+        solve(ef.Model(**column("fixed", "pinned", [{"member": "c", "qy": -1}], A="rigid")))
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_rounding_is_not_compression_where_supports_take_the_whole_load(seed):
+    model = frames.random_frame(seed)
+    model["nodes"]["F"][1] = model["nodes"]["D"][1]
+    model["supports"] |= {"D": "fixed", "F": "pinned"}
+    model["sections"] = dict.fromkeys(model["sections"], frames.COLUMN)
+    model["members"]["GF"]["joints"] = PINS
+    model["loads"] = [{"member": "DF", "qy": -1}]
+
+    with pytest.raises(ef.AnalysisError, match="no compression"):
+        ef.buckle(ef.Model(**model))
+
+
 def test_an_indeterminacy_that_changes_nothing_is_allowed():
     once, twice = storeys(A="rigid"), storeys(A="rigid")
     once["supports"] |= {"1_0": {"x": "fixed"}}

@@ -20,7 +20,7 @@ _MOST_PIECES = 1000
 # Over one piece the solution grows by exp(_PHASE) at most, and ln s changes by _GROWTH.
 _PHASE, _GROWTH = 12, 0.25
 # Nearer to n = 2, the Bessel order 1/|n - 2| is more than mpmath can be trusted to handle.
-_NEAR_TWO = 0.1
+_NEAR_TWO = 0.009
 
 
 class Piece(NamedTuple):

@@ -100,6 +100,9 @@ def buckle(model: Model, modes: int = 1, *, element: str = "exact") -> Buckling:
     """
     limits.check_count("modes", modes, limits.MODES)
     elastic, forces = prepare(model, element)
+    limits.check_count(
+        "modes times members", modes * len(model.members), limits.MODES_TIMES_MEMBERS
+    )
     roots = lowest_roots(elastic, forces, modes)
     return Buckling(tuple(roots.factors.tolist()), _members(roots, forces), model, roots)
 

@@ -98,14 +98,15 @@ def axial_forces(elastic: Elastic) -> AxialForces:
 
     is_force = (mesh.free % 3 < 2)[:, None]
     as_forces = np.where(is_force, 1.0, 1 / frame.length.max(axis=1)[:, None, None])
-    scale = np.maximum(
-        abs(loads[:, : len(mesh.free)] * as_forces).max(axis=1, keepdims=True, initial=0),
-        abs(tensions).max(axis=1, keepdims=True),
-    )
-    indeterminate = _self_stressed(elastic)
-    unsettled = indeterminate
+    on_members = carried = abs(tensions)
+    if frame.data.member_loads:
+        carried = carried + abs(frame.along) * frame.length[..., None]
+        on_members = carried + abs(frame.across) * frame.length[..., None]
+    on_nodes = abs(loads[:, : len(mesh.free)] * as_forces).max(axis=1, keepdims=True, initial=0)
+    scale = np.maximum(on_nodes, on_members.max(axis=1, keepdims=True))
+    unsettled = indeterminate = _self_stressed(elastic)
     if elastic.redundant:
-        unsettled = indeterminate & (abs(tensions) > 100 * ROUNDING * scale).any(axis=2)
+        unsettled = indeterminate & (carried > 100 * ROUNDING * scale).any(axis=2)
     tensions[abs(tensions) <= ROUNDING * scale] = 0
     start, end = frame.end_compressions(tensions, frame.along)
     return AxialForces(start, end, scale, indeterminate, unsettled)

@@ -51,7 +51,7 @@ class Path:
 
     def _follow(self, factors: Sequence[float]) -> tuple[list[State], float | None]:
         state = self.equilibrium.unloaded
-        if self._forces.scale[0, 0, 0] or self._elastic.mesh.frame.across[..., 0].any():
+        if self._forces.scale[0, 0, 0]:
             if not self._below_buckling(0.0):
                 raise roots.UnstableError
             state = self._advance(state, 0, 1.0)

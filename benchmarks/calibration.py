@@ -6,11 +6,11 @@ Exits with 1 if a target is missed. Use one thread: OPENBLAS_NUM_THREADS=1.
 """
 
 import sys
-import time
 from functools import partial
 from pathlib import Path
 
 import numpy as np
+from timing import timed
 
 from exactframe.calibration import calibrate, load_code
 from exactframe.calibration.landscape import Landscape
@@ -19,27 +19,20 @@ from exactframe.calibration.objectives import objective_of
 THESIS_SEARCH = Path(__file__).parent.parent / "examples" / "codes" / "thesis-search.toml"
 
 
-def timed(run):
-    """The processor time of a call, and its result."""
-    start = time.process_time()
-    result = run()
-    return time.process_time() - start, result
-
-
-def default_run():
-    seconds, result = timed(calibrate)
+def default_run() -> bool:
+    seconds, result = timed(calibrate, 1)
     print(f"default run: {result.fitness_before:.3f} -> {result.fitness:.3f} in {seconds:.1f} s")
     return result.fitness >= 95.85 and seconds < 45
 
 
-def table_against_form(count=20):
+def table_against_form(count: int = 20) -> None:
     code = load_code()
-    building, landscape = timed(lambda: Landscape(objective_of(code, "usual")))
+    building, landscape = timed(lambda: Landscape(objective_of(code, "usual")), 1)
     size = (100 * count, len(landscape.names))
     points = np.random.default_rng(0).uniform(landscape.lower, landscape.upper, size)
     sets = (dict(zip(landscape.names, point, strict=True)) for point in points[:count])
     judges = [objective_of(code.with_factors(factors), "usual") for factors in sets]
-    by_form, true = timed(lambda: [one.penalty(one.layout.solve())[0] for one in judges])
+    by_form, true = timed(lambda: [one.penalty(one.layout.solve())[0] for one in judges], 1)
     by_table, tabled = timed(lambda: landscape.penalty(points.T))
     by_form, by_table = by_form / count, by_table / len(points)
     print(
@@ -49,9 +42,9 @@ def table_against_form(count=20):
     )
 
 
-def thesis_search(seed):
+def thesis_search(seed: int) -> bool:
     search = partial(calibrate, THESIS_SEARCH, objective="thesis", grid=True, seed=seed)
-    seconds, result = timed(search)
+    seconds, result = timed(search, 1)
     print(f"thesis's search, seed {seed}: {result.fitness:.3f} in {seconds:.1f} s", flush=True)
     return result.fitness >= 99.15
 

@@ -19,7 +19,8 @@ from pathlib import Path
 
 import numpy as np
 import peers
-from grids import BEAM, COLUMN, HEIGHT, SPAN, E, Grid, paired
+from grids import BEAM, COLUMN, HEIGHT, SPAN, E, Grid
+from timing import paired
 
 import exactframe as ef
 from exactframe.cli.output import print_table

@@ -1,8 +1,6 @@
 """The frames of the speed benchmarks: fixed bases, and a unit load on every joint. In kN and m."""
 
-import statistics
-import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -63,29 +61,3 @@ class Grid:
             supports=dict.fromkeys(names[: self.bays + 1], "fixed"),
             loads=[{"node": name, "Fx": sideways, "Fy": -load} for name in names[self.bays + 1 :]],
         )
-
-
-def _best_time(run: Callable[[], Any], seconds: float = 0.05) -> float:
-    times: list[float] = []
-    while sum(times) < seconds:
-        start = time.process_time()
-        run()
-        times.append(time.process_time() - start)
-    return min(times)
-
-
-def paired(
-    run: Callable[[], Any], base: Callable[[], Any], seconds: float = 5
-) -> tuple[float, float]:
-    """The best process time of `run`, and the median of its ratio to that of `base`.
-
-    The two take turns for about `seconds`, so that a slow spell of the machine hits both alike.
-    """
-    stop, before = time.process_time() + seconds, _best_time(base)
-    times, ratios = [], []
-    while time.process_time() < stop:
-        times.append(_best_time(run))
-        after = _best_time(base)
-        ratios.append(2 * times[-1] / (before + after))
-        before = after
-    return min(times), statistics.median(ratios)

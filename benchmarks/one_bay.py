@@ -6,13 +6,13 @@ five. It exits with 1 if the two disagree or a target is missed.
 
 import math
 import sys
-import time
 import tracemalloc
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from scipy.optimize import brentq
+from timing import timed
 
 import exactframe as ef
 
@@ -47,12 +47,7 @@ def by_hand(Kf: float, Kc: float, Kb: float) -> float:
 
 def microseconds(run: Callable[[], Any], count: int) -> float:
     """The time for one of the `count` frames that `run` solves."""
-    times = []
-    for _ in range(5):
-        start = time.process_time()
-        run()
-        times.append(time.process_time() - start)
-    return min(times) / count * 1e6
+    return 1e6 * timed(run, 5)[0] / count
 
 
 def batch(shape: str, **varying: Any) -> float:

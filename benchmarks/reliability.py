@@ -12,6 +12,7 @@ import time
 from pathlib import Path
 
 import numpy as np
+from timing import timed
 
 import exactframe as ef
 from exactframe.frame.batch import load_factors
@@ -20,17 +21,7 @@ from exactframe.probability import Distribution
 EXAMPLES = Path(__file__).parent.parent / "examples"
 
 
-def timed(run, repeats=3):
-    """The least processor time of several runs, and the result."""
-    times = []
-    for _ in range(repeats):
-        start = time.process_time()
-        result = run()
-        times.append(time.process_time() - start)
-    return min(times), result
-
-
-def openturns_beta(strength, wind):
+def openturns_beta(strength: float, wind: float) -> float:
     """One problem, model building included, with the gradient from a symbolic function."""
     import openturns as ot
 
@@ -54,14 +45,14 @@ def openturns_beta(strength, wind):
     return analysis.getResult().getHasoferReliabilityIndex()
 
 
-def form():
+def form() -> bool:
     """Five variables, as in a code's wind combination, each problem with its own means."""
     random = np.random.default_rng(0)
     ratios = random.uniform(0.5, 4.5, 10_000)
     winds = 0.78 * ratios
     strengths = 1.1 * (2.4 + 1.4 * ratios) / random.uniform(0.75, 1, len(ratios))
 
-    def ours(rows):
+    def ours(rows: int | slice) -> np.ndarray:
         variables = {
             "R": Distribution("lognormal", strengths[rows], 0.1375),
             "D": Distribution("normal", 1.05, 0.1),
@@ -83,7 +74,7 @@ def form():
     return peer / batch >= 100 and gap < 1e-4 and np.isfinite(betas).all()
 
 
-def study():
+def study() -> bool:
     with tempfile.TemporaryDirectory() as folder:
         start = time.perf_counter()
         command = [sys.executable, EXAMPLES / "spring_study.py", "--out", folder]
@@ -103,7 +94,7 @@ print(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1], resul
 """
 
 
-def memory():
+def memory() -> bool:
     start = time.perf_counter()
     output = subprocess.check_output([sys.executable, "-c", MEMORY_SCRIPT], text=True)
     kibibytes, beta = map(float, output.split())
@@ -115,7 +106,7 @@ def memory():
     return megabytes < 300
 
 
-def overhead():
+def overhead() -> bool:
     """What a sweep and a simulation of 100,000 portals add to the solver's own time."""
     model = ef.load(EXAMPLES / "reliability-portal.toml")
     vary = {"base": "3000:5000:50", "joint": "2500:4500:50", "brace": "200:300:40"}

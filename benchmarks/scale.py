@@ -19,7 +19,8 @@ from functools import partial
 from itertools import product
 from pathlib import Path
 
-from grids import Grid, paired
+from grids import Grid
+from timing import paired
 
 import exactframe as ef
 from exactframe.cli.output import print_table

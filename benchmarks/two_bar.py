@@ -7,8 +7,10 @@ Exits with 1 if a path takes half a second. Use one thread: OPENBLAS_NUM_THREADS
 
 import math
 import sys
-import time
 from functools import partial
+from typing import Any
+
+from timing import timed
 
 from exactframe.postbuckling import members, two_bar, two_bar_sensitivity
 from exactframe.verify.two_bar import confirm
@@ -26,22 +28,17 @@ FRAMES = {
 }
 
 
-def timed(run, repeats=3):
-    """The least processor time of a call, with the column's series built anew; and its result."""
-    times = []
-    for _ in range(repeats):
-        members.column.cache_clear()
-        start = time.process_time()
-        result = run()
-        times.append(time.process_time() - start)
-    return min(times), result
+def from_scratch(frame: dict[str, Any]) -> Any:
+    """A path, with the column's series built anew."""
+    members.column.cache_clear()
+    return two_bar(**frame)
 
 
-def main():
+def main() -> bool:
     print(f"{'frame':24}{'outcome':13}{'states':>7}{'path, ms':>10}{'50 digits, ms':>15}")
     slowest = 0.0
     for name, frame in FRAMES.items():
-        seconds, result = timed(partial(two_bar, **frame))
+        seconds, result = timed(partial(from_scratch, frame))
         exact, _ = timed(partial(confirm, frame, 50), repeats=1)
         slowest = max(slowest, seconds)
         print(

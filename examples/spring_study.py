@@ -9,20 +9,23 @@ safety factor. Each spring is random alone, then all three are, independently.
 
 import argparse
 import itertools
+from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 import exactframe as ef
 from exactframe.files import write_csv
 from exactframe.plots.figure import new_figure, save
-from exactframe.probability import Distribution
 
 SPRINGS = ("Kf", "Kc", "Kb")
 CASES = {"Kf": ("Kf",), "Kc": ("Kc",), "Kb": ("Kb",), "all": SPRINGS}
 FAMILIES = {"normal": "-", "lognormal": "--"}
 COVS = (0.05, 0.10, 0.15, 0.20, 0.25)
+Results = dict[tuple[int, str, float, str], Any]
 
 
 class Frame(NamedTuple):
@@ -76,26 +79,26 @@ PAPER_SAMPLES = 1000
 class Margin:
     """The limit state: buckling load over allowable load, less one. Counts the clipped samples."""
 
-    def __init__(self, frame):
+    def __init__(self, frame: Frame) -> None:
         self.frame = frame
         self.means = dict(zip(SPRINGS, frame.springs, strict=True))
         self.allowable = self.load(self.means) / frame.safety_factor
         self.clipped = 0
 
-    def load(self, springs):
+    def load(self, springs: dict[str, Any]) -> Any:
         return ef.one_bay_load(self.frame.shape, **self.frame.members, **springs)
 
-    def __call__(self, **drawn):
+    def __call__(self, **drawn: np.ndarray) -> np.ndarray:
         # A normal variable can be negative; such a spring is taken as missing.
         self.clipped += np.count_nonzero(np.min(list(drawn.values()), axis=0) < 0)
         springs = self.means | {name: np.maximum(values, 0) for name, values in drawn.items()}
         return self.load(springs) / self.allowable - 1
 
 
-def simulate(frame, family, cov, case, samples):
+def simulate(frame: Frame, family: str, cov: float, case: str, samples: int) -> tuple[Any, int]:
     """One point of the study, and the number of its samples that had a negative spring."""
     margin = Margin(frame)
-    variables = {name: Distribution(family, margin.means[name], cov) for name in CASES[case]}
+    variables = {name: ef.Distribution(family, margin.means[name], cov) for name in CASES[case]}
     # One seed for all points makes their differences sharper than the points themselves.
     result = ef.reliability(margin, variables, method="mc", samples=samples, seed=1)
     if result.interrupted:
@@ -103,7 +106,7 @@ def simulate(frame, family, cov, case, samples):
     return result, margin.clipped
 
 
-def run(samples):
+def run(samples: int) -> tuple[Results, int]:
     """The results by (frame, family, cov, case), and the count of clipped samples."""
     results, clipped = {}, 0
     for number, frame in FRAMES.items():
@@ -114,12 +117,12 @@ def run(samples):
     return results, clipped
 
 
-def ranking(results, number, family):
+def ranking(results: Results, number: int, family: str) -> list[str]:
     """The springs from the most to the least dangerous alone, at the largest cov."""
     return sorted(SPRINGS, key=lambda spring: -results[number, family, COVS[-1], spring].failures)
 
 
-def spelt_ranking(results, number, family):
+def spelt_ranking(results: Results, number: int, family: str) -> str:
     """The ranking, with ~ between springs whose intervals overlap."""
     order = ranking(results, number, family)
     spans = [results[number, family, COVS[-1], spring].confidence_interval for spring in order]
@@ -127,7 +130,7 @@ def spelt_ranking(results, number, family):
     return "".join(spring + sign for spring, sign in zip(order, [*signs, ""], strict=True))
 
 
-def report(results):
+def report(results: Results) -> None:
     print("\nAll three springs random; z is the paper's gap in its own standard errors")
     print("frame  distribution   cov  computed       95% interval  printed     z")
     for number, frame in FRAMES.items():
@@ -146,7 +149,7 @@ def report(results):
         print(f"{number:5}  {orders}  {frame.quoted_first}")
 
 
-def panels(xlabel, ylabel, draw):
+def panels(xlabel: str, ylabel: str, draw: Callable[[Axes, int], None]) -> Figure:
     """One panel a frame; `draw(axes, number)` fills it."""
     figure = new_figure(10, 7)
     for axes, (number, frame) in zip(figure.subplots(2, 2).flat, FRAMES.items(), strict=True):
@@ -158,14 +161,14 @@ def panels(xlabel, ylabel, draw):
     return figure
 
 
-def curves():
+def curves() -> Iterator[tuple[str, str, dict[str, str]]]:
     """Each case and family, with its style of line."""
     for (index, case), (family, line) in itertools.product(enumerate(CASES), FAMILIES.items()):
         yield case, family, {"color": f"C{index}", "linestyle": line, "label": f"{case}, {family}"}
 
 
-def plot_probabilities(results):
-    def draw(axes, number):
+def plot_probabilities(results: Results) -> Figure:
+    def draw(axes: Axes, number: int) -> None:
         for case, family, style in curves():
             points = [results[number, family, cov, case] for cov in COVS]
             shares = [point.failures / point.samples for point in points]
@@ -174,10 +177,10 @@ def plot_probabilities(results):
     return panels("cov of the springs [%]", "share of samples that fail", draw)
 
 
-def plot_loads(results, cumulative):
+def plot_loads(results: Results, cumulative: bool) -> Figure:
     """The buckling load's density or distribution function, at the cov that the paper quotes."""
 
-    def draw(axes, number):
+    def draw(axes: Axes, number: int) -> None:
         cov = FRAMES[number].quoted_case[1]
         spread = results[number, "normal", cov, "all"].margins
         edges = 1 + np.linspace(*np.quantile(spread, [0.001, 0.999]), 81)
@@ -195,7 +198,7 @@ def plot_loads(results, cumulative):
     return panels("buckling load / allowable load", ylabel, draw)
 
 
-def main():
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--samples", type=int, default=100_000, help="at each of the 160 points")
     parser.add_argument("--out", type=Path, default=Path("spring-study"), help="a folder")

@@ -45,7 +45,7 @@ class Mode:
 
 @dataclass(frozen=True, eq=False)
 class Buckling:
-    """The lowest positive load factors, in order, a repeated one as often as it occurs."""
+    """Positive load factors from the lowest up; a double root is listed twice."""
 
     load_factors: tuple[float, ...]
     members: Mapping[str, BucklingMember]
@@ -92,7 +92,7 @@ class Buckling:
 def buckle(model: Model, modes: int = 1, *, element: str = "exact") -> Buckling:
     """The lowest `modes` buckling factors of the model's loads.
 
-    Axial forces come from a first-order analysis; those of constant loads stay, the others grow.
+    The factor multiplies the first-order axial forces of the loads that are not constant.
     `element` is "exact", or "quintic" for the approximate element of that name.
 
     Raises `InputError` for bad input, `MechanismError` for a mechanism, and `AnalysisError` if

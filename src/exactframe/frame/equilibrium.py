@@ -19,8 +19,9 @@ from exactframe.frame.sparse import SparseSystem, blocks
 _MOST_ITERATIONS = 30
 # Each correction must shrink by this much, or Newton may be heading for another branch.
 _CONTRACTION = 0.7
-# Once corrections shrink this fast, the old factorisation serves as well as a new one.
-_REUSE = 1e-2
+# A factorisation is kept while corrections shrink this fast, but the one whose determinant judges
+# stability must come from this near to the answer.
+_REUSE, _NEAR = 0.1, 1e-4
 _CONVERGED, _ROUNDING = 1e-13, 1e-9
 
 
@@ -102,10 +103,12 @@ class Equilibrium:
     def solve(self, start: State, factors: np.ndarray) -> State | None:
         """The equilibrium at new factors; None unless it is on the stable branch of `start`."""
         state, last, lu = start._replace(factors=factors), np.inf, None
+        near = False
         for _ in range(_MOST_ITERATIONS):
             try:
                 tables = self.bending.tables(*self.segment_forces(state)[:2])[0]
-                lu = lu or splu(self._jacobian(state, tables))
+                # The default ordering doubles the fill of a tall frame's first Jacobian.
+                lu = lu or splu(self._jacobian(state, tables), "MMD_ATA", relax=1, panel_size=4)
             except RuntimeError as error:
                 # A singular matrix, or an iterate past the series' reach, asks for a shorter step.
                 if last == np.inf and isinstance(error, AnalysisError):
@@ -117,14 +120,16 @@ class Equilibrium:
             size = float(np.linalg.norm(scaled))
             whole = np.linalg.norm(np.concatenate([state.moves, state.tensions]) / self._scale)
             stalled = not size <= _CONTRACTION * last
-            if size <= (_ROUNDING if stalled else _CONVERGED) * whole:
+            converged = size <= (_ROUNDING if stalled else _CONVERGED) * whole
+            if converged and (near or last == np.inf):
                 # At zero load each axial force adds one negative eigenvalue, and no more may join.
                 return state if _determinant_sign(lu) == (-1) ** len(tensions) else None
-            if stalled:
+            if stalled and not converged:
                 return None
-            if size > _REUSE * min(last, 0.1 * whole) or last == np.inf:
+            arrived = size <= _NEAR * whole and not near
+            if arrived or size > _REUSE * last:
                 lu = None
-            last = size
+            last, near = size, near or bool(arrived)
         return None
 
     def is_definite(self, state: State) -> bool:

@@ -19,7 +19,7 @@ th { background: #f1f1f1; }
 .number { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap; }
 img { display: block; max-width: 100%; }
 .note { background: #fff6dc; border-left: 4px solid #d9a400; padding: 0.5em 0.9em; }
-.small { color: #555; font-size: 0.85em; }
+.small { color: #555; font-size: 0.85em; overflow-wrap: anywhere; }
 .agrees { color: #14702c; } .differs, .failed { color: #b3261e; } .misprint { color: #8a4b00; }
 .close { color: #1a5c9e; } .inputs-missing { color: #666; white-space: nowrap; }
 .formula { display: block; max-width: 27em; overflow-x: auto; padding: 0.3em 0; }

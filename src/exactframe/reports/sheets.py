@@ -24,7 +24,7 @@ _ELEMENT = {
     "quintic": "Each member is one quintic element, which is approximate and slightly too stiff.",
 }
 _BUCKLING = (
-    "Axial forces come from a first-order analysis. Those of constant loads stay; the others grow.",
+    "The factor multiplies the first-order axial forces of the loads that are not constant.",
     "A nonlinear joint has its initial stiffness.",
     "The effective length factor is (pi/L) sqrt(EI/N), with I at mid-length and N the member's "
     "largest compression in the first mode.",

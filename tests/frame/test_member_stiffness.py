@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from exactframe.frame.bending import Bending, Method, choose_methods
 from exactframe.frame.taper import Taper
 from exactframe.generated.mp import member_slope_deflection as exact
+from exactframe.verify.determinant import member
 
 
 def tables(n, ratio, p, method=None, copies=1):
@@ -43,7 +44,7 @@ def load_for(n, ratio, phase):
     return np.sign(phase) * (phase / np.trapezoid(ratio ** (-r / 2), x)) ** 2
 
 
-# Bessel functions of an order past 20 are slow in mpmath; the frame tests cover n = 2.001.
+# Bessel functions of an order past 20 are slow in mpmath; the last test covers n near 2.
 EXPONENTS = st.sampled_from([0.5, 2, 2, 4, 6]) | st.floats(0.5, 1.95) | st.floats(2.05, 6)
 RATIOS = st.sampled_from([1e-3, 1e3, 1, 1 - 1e-9, 1 + 1e-9]) | st.floats(-3, 3).map(
     lambda e: 10 ** round(e, 6)
@@ -52,7 +53,7 @@ RATIOS = st.sampled_from([1e-3, 1e3, 1, 1 - 1e-9, 1 + 1e-9]) | st.floats(-3, 3).
 PHASES = st.sampled_from([0, 1e-6, -1e-6, 1, -1, -2000]) | st.floats(-14, 14) | st.floats(-300, 0)
 
 
-@settings(max_examples=120)
+@settings(max_examples=400)
 @given(EXPONENTS, RATIOS, PHASES)
 @example(0.5, 1e3, 13.9)
 @example(0.5, 1e-3, -2000)
@@ -82,3 +83,21 @@ def test_closed_forms_meet_the_series_on_both_sides_of_each_switch(y, ratio, cop
     )
 
     assert abs(found - series).max() <= 1e-13 * abs(series).max()
+
+
+@pytest.mark.parametrize("n", [1.995, 2 - 1e-9, 2.001])
+@pytest.mark.parametrize(("ratio", "phase"), [(1e-3, 13.5), (1e3, -8), (1e3, 0), (1 + 1e-9, 2)])
+def test_near_n_2_against_the_series_in_mpmath(n, ratio, phase):
+    p = load_for(n, ratio, phase)
+    with mpmath.workdps(30):
+        law = member.Law(
+            1, mpmath.mpf(ratio) ** (1 / mpmath.mpf(n)) - 1, ((1, mpmath.mpf(n)),), 0, 0.5
+        )
+        transfer = mpmath.eye(4)
+        for piece in member.pieces(law, mpmath.mpf(p), 0, abs(p)):
+            transfer = piece.end * transfer
+        # The start's moment and shear that turn the end alone by one radian.
+        forces = mpmath.lu_solve(transfer[:2, 2:], [0, 1])
+        expected = np.array([-forces[0], (transfer[2, 2:] * forces)[0]], dtype=float)
+
+    assert np.linalg.norm(tables(n, ratio, p)[:2, 1] - expected) <= 1e-11 * np.linalg.norm(expected)

@@ -92,7 +92,10 @@ def _reduced(
 
 def _step(value: mpmath.matrix, slope: mpmath.matrix, index: int) -> Any:
     """The step to the root of that index, if the reduced matrix were linear."""
-    steps = -mpmath.inverse(slope) * value
+    try:
+        steps = -mpmath.inverse(slope) * value
+    except ZeroDivisionError:
+        raise AnalysisError("the two routes disagree on how often a root is repeated") from None
     found = [steps[0, 0]] if steps.rows == 1 else mpmath.eig(steps, right=False)
     return sorted(mpmath.re(step) for step in found)[index]
 

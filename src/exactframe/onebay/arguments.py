@@ -19,7 +19,6 @@ class Range(NamedTuple):
 
 _LARGEST = float(np.finfo(float).max)
 POSITIVE = Range(5e-324, _LARGEST, "positive and finite")
-NOT_NEGATIVE = Range(0, _LARGEST, "zero or positive, and finite")
 SPRING = Range(0, np.inf, "zero, positive or inf")
 TAPER = Range(LEAST_TAPER, MOST_TAPER, f"from {LEAST_TAPER:g} to {MOST_TAPER:g}")
 

@@ -148,12 +148,19 @@ def kernels() -> list[Kernel]:
     load, phase_squared = _phase()
     found = [
         Kernel(
+            "series_reach",
+            "The sizes of y and t up to which the series hold.",
+            (),
+            {"load": sp.Integer(SERIES_LOAD), "growth": sp.Integer(SERIES_GROWTH)},
+            scalar=True,
+        ),
+        Kernel(
             "phase",
             "The load measure y and squared phase z, for t = ln(1 + eta) and r = t/eta.",
             (p, t, r),
             {"y": load, "z": phase_squared.subs(y, load), "sway": sway(p)},
             scalar=True,
-        )
+        ),
     ]
     for law, prismatic in ("prismatic", True), ("tapered", False):
         fractions = _fractions(prismatic).items()

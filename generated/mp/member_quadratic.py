@@ -8,6 +8,16 @@ from typing import Any
 import mpmath
 
 
+def series_reach() -> Any:
+    """The sizes of y and t up to which the series hold.
+
+    Returns load, growth.
+    """
+    load = 1
+    growth = 2
+    return load, growth
+
+
 def phase(p: Any, t: Any, r: Any) -> Any:
     """The load measure y and squared phase z, for t = ln(1 + eta) and r = t/eta.
 

@@ -9,9 +9,7 @@ import numpy as np
 from exactframe.generated.float64 import member_quadratic as array_kernels
 from exactframe.generated.scalar import member_quadratic as scalar_kernels
 
-LARGEST_GROWTH = 2.0
-"""The reach of the tapered series in ln s, as `_SERIES_LOAD` is its reach in y."""
-_SERIES_LOAD = 1.0
+_SERIES_LOAD, LARGEST_GROWTH = scalar_kernels.series_reach()
 # The closed forms divide by sqrt(z), but have a plain limit at z = 0.
 _NUDGE = 1e-200
 

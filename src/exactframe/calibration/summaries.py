@@ -1,8 +1,9 @@
 """Results as tables for people, the same in a terminal and in a notebook."""
 
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from exactframe.reports import html
+from exactframe.reports.listing import Listing
 
 if TYPE_CHECKING:
     from exactframe.calibration.assessment import Assessment
@@ -10,20 +11,17 @@ if TYPE_CHECKING:
     from exactframe.calibration.code import DesignCode
     from exactframe.calibration.variation import Sensitivity
 
-Tabular = tuple[str, list[str], list[list[Any]]]
-"""A caption, a header and rows."""
-
 
 class Summary(NamedTuple):
     """Tables, and the sentence that follows them."""
 
-    tables: list[Tabular]
+    tables: list[Listing]
     conclusion: str
     warnings: tuple[str, ...]
 
     def as_html(self) -> str:
         """For a notebook."""
-        tables = (html.table(header, rows, caption) for caption, header, rows in self.tables)
+        tables = (table.as_html() for table in self.tables)
         lines = (html.tag("p", line) for line in (self.conclusion, *self.warnings))
         return "".join([*tables, *lines])
 
@@ -58,9 +56,9 @@ def of_assessment(result: "Assessment") -> Summary:
         situations.append([name, *_rounded(*beta.by_situation, *lacking)])
     header = ["group", "members", "target", "beta", "lowest", "highest", "penalty", "governing"]
     tables = [
-        ("Groups", header, groups),
-        ("Beta if designed by one combination", ["group", *code.combinations], combinations),
-        ("Beta by situation", ["group", *(str(n + 1) for n in range(count))], situations),
+        Listing("Groups", header, groups),
+        Listing("Beta if designed by one combination", ["group", *code.combinations], combinations),
+        Listing("Beta by situation", ["group", *(str(n + 1) for n in range(count))], situations),
     ]
     return Summary(tables, _conclusion(result), result.warnings)
 
@@ -73,7 +71,7 @@ def of_change(before: "Assessment", after: "Assessment") -> Summary:
         numbers = _rounded(group.target, old.mean, new.mean, old.lowest, new.lowest)
         rows.append([name, describe_group(after.code, name), *numbers, group.governing])
     header = ["group", "members", "target", "before", "after", "lowest before", "lowest after"]
-    table = ("Beta before and after", [*header, "governing"], rows)
+    table = Listing("Beta before and after", [*header, "governing"], rows)
     return Summary([table], _conclusion(before, after), after.warnings)
 
 
@@ -89,7 +87,7 @@ def of_calibration(result: "Calibration") -> Summary:
         bounds = "" if factor.fixed or not factor.bounds else "{:g} to {:g}".format(*factor.bounds)
         note = ", ".join(mark for mark, holds in marks.items() if holds)
         rows.append([name, *_rounded(factor.value, result.factors[name]), bounds, note])
-    factors = ("Factors", ["factor", "before", "after", "bounds", "note"], rows)
+    factors = Listing("Factors", ["factor", "before", "after", "bounds", "note"], rows)
     change = of_change(result.before, result.after)
     return Summary([factors, *change.tables], change.conclusion, result.warnings)
 
@@ -104,5 +102,5 @@ def of_sensitivity(result: "Sensitivity") -> Summary:
     caption = f"Fitness, by the {result.objective} objective, and beta by group"
     others = len(result.betas) - len(groups)
     conclusion = f"Groups whose beta does not change are left out: {others}." if others else ""
-    table = (caption, [result.quantity, "fitness", *groups], rows)
+    table = Listing(caption, [result.quantity, "fitness", *groups], rows)
     return Summary([table], conclusion, result.warnings)

@@ -10,7 +10,7 @@ import typer
 from exactframe.cli.output import print_table, say
 
 if TYPE_CHECKING:
-    from exactframe.reports.tables import Listing
+    from exactframe.reports.listing import Listing
 
 
 class Element(StrEnum):

@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from exactframe.errors import InputError
+from exactframe.immutable import frozen
 from exactframe.inputs.tables import keyword
 from exactframe.probability.families import FAMILIES, Array
 
@@ -82,8 +83,7 @@ def numbers(value: Any, what: str) -> Array:
         array = np.array(given, dtype=float)
     except (TypeError, ValueError, OverflowError):
         raise InputError(f"{what}: expected numbers, got {value!r:.60}") from None
-    array.flags.writeable = False
-    return array
+    return frozen(array)
 
 
 def _require(holds: Array, values: Array, rule: str) -> None:

@@ -23,7 +23,7 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from exactframe.immutable import Named
+from exactframe.immutable import Named, frozen
 from exactframe.probability.families import Array
 from exactframe.probability.nataf import Correlation
 from exactframe.probability.search import unit
@@ -85,9 +85,7 @@ def describe(
     """The design points beta alpha in physical terms; `reported` is a corrected beta."""
 
     def shaped(values: Array) -> Array:
-        values = values.reshape(space.shape)
-        values.flags.writeable = False
-        return values
+        return frozen(values.reshape(space.shape))
 
     def named(rows: Any) -> Named[Array]:
         return Named(zip(space.variables, map(shaped, rows), strict=True))

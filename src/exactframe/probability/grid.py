@@ -10,7 +10,7 @@ import numpy as np
 
 from exactframe import limits
 from exactframe.errors import InputError
-from exactframe.immutable import Named
+from exactframe.immutable import Named, frozen
 from exactframe.inputs.spelling import plain
 from exactframe.inputs.tables import suggest
 from exactframe.inputs.units import Dimension
@@ -69,8 +69,7 @@ class Grid:
         index, points = np.arange(first, min(stop, stride)), {}
         for name, axis in self.axes.items():
             stride //= len(axis)
-            points[name] = axis[index // stride % len(axis)]
-            points[name].flags.writeable = False
+            points[name] = frozen(axis[index // stride % len(axis)])
         return points
 
 

@@ -2,13 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from scipy import special
 
 from exactframe.immutable import Named
 from exactframe.probability.families import Array
 from exactframe.reports import html
+from exactframe.reports.listing import Listing
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -21,14 +22,6 @@ _METHOD_NAMES = {
     "importance": "Importance sampling",
 }
 _UNDERFLOW = "the failure probability is too small for a float and shows as 0; beta is right"
-
-
-class Table(NamedTuple):
-    """Part of a result, to be shown as text or as HTML."""
-
-    title: str
-    header: list[str]
-    rows: list[list[object]]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,15 +42,15 @@ class Reliability:
         shown = {each.name: getattr(self, each.name) for each in fields(self) if each.repr}
         return {name: _plain(value) for name, value in shown.items()}
 
-    def tables(self) -> list[Table]:
+    def tables(self) -> list[Listing]:
         """The result laid out for reading."""
-        return [Table(_METHOD_NAMES[self.method], ["quantity", "value"], self._summary())]
+        return [Listing(_METHOD_NAMES[self.method], ["quantity", "value"], self._summary())]
 
     def _summary(self) -> list[list[object]]:
         return [["beta", self.beta], ["failure probability", self.failure_probability]]
 
     def _repr_html_(self) -> str:
-        tables = [html.table(table.header, table.rows, table.title) for table in self.tables()]
+        tables = [table.as_html() for table in self.tables()]
         return html.tag("div", *tables, *(html.tag("p", warning) for warning in self.warnings))
 
 
@@ -98,7 +91,7 @@ class Approximation(Reliability):
             rows.append(["limit state at that point", self.margin])
         return rows + [[f"required {name}", value] for name, value in self.solved.items()]
 
-    def tables(self) -> list[Table]:
+    def tables(self) -> list[Listing]:
         """The result laid out for reading."""
         header = ["variable", "design value", "sensitivity", "partial factor"]
         rows: list[list[object]] = []
@@ -107,7 +100,7 @@ class Approximation(Reliability):
             rows.append(
                 [name, value, self.sensitivities[name], factor if factor == factor else None]
             )
-        return [*super().tables(), Table("Design point", header, rows)]
+        return [*super().tables(), Listing("Design point", header, rows)]
 
     def plot(self) -> "Figure":
         """The sensitivities as bars."""

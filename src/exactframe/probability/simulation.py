@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
-from exactframe.immutable import Named
+from exactframe.immutable import Named, frozen
 from exactframe.probability.executors import Progress, fold
 from exactframe.probability.frames import HARMLESS, frames_per_chunk
 from exactframe.probability.problem import ModelLimitState
@@ -125,7 +125,6 @@ def conclude(
         estimate = _binomial(tally, confidence)
     else:
         estimate = _weighted(tally, confidence, sampler.mixture)
-    tally.margins.flags.writeable = False
     return Simulation(
         method="mc" if sampler.mixture is None else "importance",
         beta=estimate.beta,
@@ -142,5 +141,5 @@ def conclude(
         seed=sampler.seed,
         interrupted=tally.samples < sampler.samples,
         form=form,
-        margins=tally.margins,
+        margins=frozen(tally.margins),
     )

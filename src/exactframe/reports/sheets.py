@@ -8,6 +8,7 @@ from exactframe.model.schema import Model
 from exactframe.plots.frames import plot_model
 from exactframe.reports import tables
 from exactframe.reports.html import Markup, page, picture, table, tag
+from exactframe.reports.listing import Listing
 
 if TYPE_CHECKING:
     from exactframe.frame.analysis import Analysis
@@ -39,8 +40,8 @@ _ORDER = {
 }
 
 
-def _tables(listings: Iterable[tables.Listing]) -> Markup:
-    return tag("div", *(table(one.header, one.rows, one.title, one.digits) for one in listings))
+def _tables(listings: Iterable[Listing]) -> Markup:
+    return tag("div", *(one.as_html() for one in listings))
 
 
 def model_html(model: Model) -> Markup:

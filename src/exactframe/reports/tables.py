@@ -1,26 +1,18 @@
 """A frame's inputs and results as tables, for the terminal and for HTML alike."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from exactframe.model.checks import Checks
 from exactframe.model.resolve import DIRECTIONS, JointData, resolve
 from exactframe.model.schema import Model, Units
 from exactframe.model.sections import SectionData
+from exactframe.reports.listing import Listing
 
 if TYPE_CHECKING:
     from exactframe.frame.analysis import Analysis
     from exactframe.frame.buckling import Buckling
     from exactframe.frame.curve import LoadDeflection
-
-
-class Listing(NamedTuple):
-    """A table with its title."""
-
-    title: str
-    header: Sequence[str]
-    rows: Sequence[Sequence[Any]]
-    digits: int = 6
 
 
 def _named(units: Units) -> str:

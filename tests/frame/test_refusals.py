@@ -5,6 +5,7 @@ from support import frames
 from support.frames import EULER, column, member, storeys
 
 import exactframe as ef
+from exactframe.verify import verified_load_factors
 
 PINS = ("pinned", "pinned")
 BOTH = pytest.mark.parametrize("solve", [ef.buckle, ef.analyze])
@@ -160,3 +161,16 @@ def test_the_quintic_element_refuses_what_it_cannot_model():
 def test_a_bad_number_of_modes(modes):
     with pytest.raises(ef.InputError, match="modes"):
         ef.buckle(ef.Model(**column()), modes)
+
+
+def test_too_many_modes_for_the_frame_are_refused_before_it_is_solved():
+    unsupported = ef.Model(**storeys(130, 20) | {"supports": {}})
+
+    with pytest.raises(ef.InputError, match="modes times members"):
+        ef.buckle(unsupported, 200)
+
+
+@pytest.mark.parametrize("solve", [ef.buckle, ef.analyze, verified_load_factors])
+def test_a_path_in_place_of_a_model(solve):
+    with pytest.raises(ef.InputError, match="expected a Model"):
+        solve("examples/portal.toml")

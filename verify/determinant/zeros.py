@@ -9,7 +9,7 @@ import numpy as np
 
 from exactframe import limits
 from exactframe.errors import AnalysisError
-from exactframe.frame.prepare import prepare
+from exactframe.frame.prepare import prepare, require_model
 from exactframe.frame.roots import lowest_roots
 from exactframe.model.schema import Model
 from exactframe.verify.determinant.conditions import Conditions
@@ -29,6 +29,7 @@ def verified_load_factors(model: Model, modes: int = 1, digits: int = 50) -> tup
     """
     limits.check_count("modes", modes, limits.MODES)
     limits.check_count("digits", digits, limits.DIGITS)
+    require_model(model)
     limits.check_count("members, for digits", len(model.members), limits.MEMBERS_WITH_DIGITS, 0)
     elastic, forces = prepare(model)
     # A repeated root may reach past the last mode that was asked for.

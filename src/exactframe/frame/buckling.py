@@ -12,7 +12,7 @@ from exactframe import limits
 from exactframe.frame.displacements import Displacement, node_displacements
 from exactframe.frame.first_order import ROUNDING, AxialForces
 from exactframe.frame.interior import Deformed
-from exactframe.frame.prepare import prepare
+from exactframe.frame.prepare import prepare, require_model
 from exactframe.frame.roots import Roots, lowest_roots
 from exactframe.immutable import Named, frozen
 from exactframe.model.schema import Model
@@ -99,10 +99,11 @@ def buckle(model: Model, modes: int = 1, *, element: str = "exact") -> Buckling:
     nothing is in compression or the constant loads alone buckle the frame.
     """
     limits.check_count("modes", modes, limits.MODES)
-    elastic, forces = prepare(model, element)
+    require_model(model)
     limits.check_count(
-        "modes times members", modes * len(model.members), limits.MODES_TIMES_MEMBERS
+        "modes times members", modes * len(model.members), limits.MODES_TIMES_MEMBERS, 0
     )
+    elastic, forces = prepare(model, element)
     roots = lowest_roots(elastic, forces, modes)
     return Buckling(tuple(roots.factors.tolist()), _members(roots, forces), model, roots)
 

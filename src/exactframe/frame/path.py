@@ -5,6 +5,7 @@ stiffness that is no longer positive definite, and (to second order) the linear 
 """
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -41,9 +42,10 @@ class Path:
 
     def limit(self) -> float | None:
         """The limit's load factor, if there is one."""
-        buckling = self._linear_buckling()
+        buckling = self._linear_buckling
         return self.follow([buckling if buckling < np.inf else LARGEST_FACTOR])[1]
 
+    @cached_property
     def _linear_buckling(self) -> float:
         if self._order == 1 or not roots.has_compression(self._forces)[0]:
             return np.inf
@@ -61,7 +63,7 @@ class Path:
                     f"{state.factors[0]:.6g} times them"
                 )
         state = state._replace(factors=np.array([1.0, 0.0]))
-        buckling = np.inf if self._below_buckling(factors[-1]) else self._linear_buckling()
+        buckling = np.inf if self._below_buckling(factors[-1]) else self._linear_buckling
         states: list[State] = []
         for factor in factors:
             target = min(factor, buckling * (1 - 10 * _RESOLUTION))
@@ -91,8 +93,8 @@ class Path:
         while state.factors[case] < target:
             factors = state.factors.copy()
             factors[case] = min(factors[case] + step, target)
-            guess = state if state.moves.any() else None
-            found = self.equilibrium.solve(guess or self._with_first_order_forces(factors), factors)
+            guess = state if state.moves.any() else self._with_first_order_forces(factors)
+            found = self.equilibrium.solve(guess, factors)
             near = found and self.equilibrium.springs.is_short_step(state.moves, found.moves)
             if found and near and self._is_stable(found):
                 state, step = found, 1.5 * step

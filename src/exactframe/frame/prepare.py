@@ -21,6 +21,12 @@ from exactframe.model.schema import Model
 ELEMENTS = ("exact", "quintic")
 
 
+def require_model(model: object) -> None:
+    """Refuse anything else, such as a path or a plain dict."""
+    if not isinstance(model, Model):
+        raise InputError(f"expected a Model, from load() or Model(), got {type(model).__name__}")
+
+
 def prepare(
     model: Model,
     element: str = "exact",
@@ -28,8 +34,7 @@ def prepare(
     clip_springs: bool = False,
 ) -> tuple[Elastic, AxialForces]:
     """Check the model, refuse a mechanism, and solve it to first order."""
-    if not isinstance(model, Model):
-        raise InputError(f"expected a Model, from load() or Model(), got {type(model).__name__}")
+    require_model(model)
     quintic = element != "exact" and keyword(element, ELEMENTS, "element") == "quintic"
     checks = Checks(model, overrides, clip_springs=clip_springs)
     frame = build_frame(resolve(model, checks), checks)

@@ -13,7 +13,8 @@ import numpy as np
 from exactframe import limits
 from exactframe.errors import InputError
 from exactframe.files import write_csv
-from exactframe.immutable import Named
+from exactframe.frame.prepare import require_model
+from exactframe.immutable import Named, frozen
 from exactframe.model.schema import Model
 from exactframe.probability import frames
 from exactframe.probability.executors import Progress, fold
@@ -129,8 +130,7 @@ def sweep(
     Values are in the model's units unless they carry their own. A point without a factor, such as
     a mechanism, is NaN and is counted. Ctrl-C ends the sweep with the points so far.
     """
-    if not isinstance(model, Model):
-        raise InputError(f"expected a model, got {model!r:.60}")
+    require_model(model)
     if not model.members:
         raise InputError("a sweep needs a frame, and the model has no members")
     limits.check_count("modes", modes, limits.MODES)
@@ -157,5 +157,6 @@ def sweep(
     warnings = [f"interrupted after {done:,} of {total:,} points"] if done < total else []
     for kind, count in troubles.counts.items():
         warnings.append(f"no factor at {count:,} of {done:,} points: {troubles.describe(kind)}")
-    factors.flags.writeable = False
-    return Sweep(grid, factors[:done], Named(troubles.counts), tuple(warnings), done < total)
+    return Sweep(
+        grid, frozen(factors)[:done], Named(troubles.counts), tuple(warnings), done < total
+    )

@@ -87,6 +87,14 @@ def _triple(value: Any) -> Any:
     return tuple(value)
 
 
+def _limit_state(value: Any) -> Any:
+    if value is None or isinstance(value, str):
+        return value
+    if is_list(value) and len(value) > 0 and all(isinstance(entry, str) for entry in value):
+        return tuple(value)
+    raise InputError(f'expected text such as "R - S", or a list of such texts, got {shown(value)}')
+
+
 Number = Annotated[Any, BeforeValidator(number)]
 """A number in the model's units, "210 GPa", or an expression in parameters such as "$span/2"."""
 OptionalNumber = Annotated[Any, BeforeValidator(_optional)]
@@ -96,3 +104,5 @@ Area = Annotated[Any, BeforeValidator(_area)]
 Point = Annotated[tuple[Any, Any], BeforeValidator(_point)]
 Name = Annotated[str, BeforeValidator(_name)]
 Correlation = Annotated[tuple[Name, Name, Number], BeforeValidator(_triple)]
+LimitState = Annotated[str | tuple[str, ...] | None, BeforeValidator(_limit_state)]
+"""One expression, or several of which any may fail."""

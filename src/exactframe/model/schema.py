@@ -21,6 +21,7 @@ from exactframe.inputs.tables import Table, keyword, suggest
 from exactframe.model.fields import (
     Area,
     Correlation,
+    LimitState,
     Name,
     Number,
     OptionalNumber,
@@ -214,7 +215,7 @@ class Model(Table):
     members: dict[Name, Member] = {}
     supports: dict[Name, Annotated[Support, BeforeValidator(_support)]] = {}
     loads: tuple[Load, ...] = ()
-    limit_state: str | None = None
+    limit_state: LimitState = None
     correlation: tuple[Correlation, ...] = ()
 
     @field_validator(*_MOST, mode="before")

@@ -56,7 +56,9 @@ def model_html(model: Model) -> Markup:
         else [name, str(value)]
         for name, value in model.parameters.items()
     ]
-    return table(["name", "value"], [*rows, ["limit state", model.limit_state]], model.title)
+    written = model.limit_state
+    rows += [["limit state", one] for one in (written if isinstance(written, tuple) else [written])]
+    return table(["name", "value"], rows, model.title)
 
 
 def buckling_html(result: "Buckling", verified: Sequence[str] = ()) -> Markup:

@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 
 import exactframe as ef
-from exactframe.verify import published
-from exactframe.verify.findings import VERDICTS
+from exactframe.verify.auditing import published
+from exactframe.verify.auditing.findings import VERDICTS
 
 ROOT = Path(__file__).parent.parent
 README = ROOT / "README.md"

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from exactframe.frame.bending import Bending, Method, choose_methods
 from exactframe.frame.taper import Taper
 from exactframe.generated.mp import member_slope_deflection as exact
-from exactframe.verify.determinant import member
+from exactframe.verify.precise import member
 
 
 def tables(n, ratio, p, method=None, copies=1):

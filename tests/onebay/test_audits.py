@@ -10,11 +10,11 @@ from support.recomputed import mismatches
 
 from exactframe.errors import AnalysisError
 from exactframe.generated.mp import frames_appendix, frames_gable
+from exactframe.precision import lowest_zero
 from exactframe.verify import audit
 from exactframe.verify.papers import portal_gable, tapered_gable
 from exactframe.verify.papers.portal_gable_determinant import critical_load
 from exactframe.verify.papers.portal_gable_probability import failure_probability, thresholds
-from exactframe.verify.roots import lowest_zero
 
 audited = cache(audit)
 

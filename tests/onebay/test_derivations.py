@@ -19,8 +19,8 @@ from exactframe.derive.member.equation import x
 from exactframe.derive.member.solutions import p
 from exactframe.generated.float64 import frames_one_bay
 from exactframe.generated.mp import frames_condensed, frames_gable, member_slope_deflection
+from exactframe.precision import lowest_zero
 from exactframe.verify.papers.portal_gable_determinant import Frame, critical_load
-from exactframe.verify.roots import lowest_zero
 
 
 @pytest.mark.parametrize(

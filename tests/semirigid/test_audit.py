@@ -10,7 +10,7 @@ from support.recomputed import mismatches
 import exactframe as ef
 from exactframe.generated.mp import member_quintic
 from exactframe.verify import audit
-from exactframe.verify.findings import verdict
+from exactframe.verify.auditing.findings import verdict
 from exactframe.verify.papers import semirigid, semirigid_printed
 from exactframe.verify.papers.semirigid_frames import SEKULOVIC_SALATIC
 from exactframe.verify.papers.semirigid_portal import Portal, derived_element

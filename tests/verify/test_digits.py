@@ -1,5 +1,7 @@
 """`buckle --digits`: determinant zeros in mpmath."""
 
+from dataclasses import replace
+
 import mpmath
 import numpy as np
 import pytest
@@ -8,7 +10,7 @@ from support.frames import column, storeys
 
 import exactframe as ef
 from exactframe.verify import verified_load_factors
-from exactframe.verify.determinant import zeros
+from exactframe.verify.precise import zeros
 
 
 @pytest.fixture(autouse=True)
@@ -105,6 +107,22 @@ def test_a_wrong_or_a_missed_float64_root_exits_1(cli, monkeypatch, fault):
 
     assert (run.code, run.out) == (1, "")
     assert "the two routes disagree" in run.err
+
+
+def test_the_printed_factors_are_the_ones_that_are_confirmed(cli, monkeypatch):
+    """The determinant starts from a solve of its own, which may be right where `buckle` is not."""
+    honest = zeros.buckle
+
+    def faulty(model, modes):
+        result = honest(model, modes)
+        return replace(result, load_factors=(result.load_factors[0] * (1 + 1e-8),))
+
+    monkeypatch.setattr(zeros, "buckle", faulty)
+
+    run = cli("buckle", "examples/portal.toml", "--digits", 30)
+
+    assert (run.code, run.out) == (1, "")
+    assert "the two routes disagree on mode 1" in run.err
 
 
 def test_the_callers_precision_is_left_alone():

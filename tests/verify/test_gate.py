@@ -7,8 +7,8 @@ import shutil
 import pytest
 
 from exactframe.errors import AnalysisError
-from exactframe.verify import published
-from exactframe.verify.findings import NoValue, verdict
+from exactframe.verify.auditing import published
+from exactframe.verify.auditing.findings import NoValue, verdict
 from exactframe.verify.papers import benchmarks
 
 

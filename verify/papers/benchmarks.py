@@ -7,8 +7,9 @@ import mpmath
 from exactframe.frame.analysis import analyze
 from exactframe.frame.buckling import buckle
 from exactframe.model.schema import Model
-from exactframe.verify.determinant.zeros import verified_load_factors
-from exactframe.verify.findings import Recomputed
+from exactframe.precision import working_digits
+from exactframe.verify.auditing.findings import Recomputed
+from exactframe.verify.precise.zeros import verified_load_factors
 
 # The top is always free to move along the column, so that its load gets in.
 _TOPS = {"fixed": {"x": "fixed", "rotation": "fixed"}, "pinned": {"x": "fixed"}, "free": {}}
@@ -45,7 +46,7 @@ def recompute(quantity: str, inputs: Mapping[str, str], digits: int) -> Recomput
     if quantity == "K":
         return buckle(model).members["column"].effective_length_factor
     if quantity == "critical_weight":
-        with mpmath.workdps(digits + 5):
+        with working_digits(digits + 5):
             return mpmath.mpf(verified_load_factors(model, digits=digits)[0])
     field, fraction = _RESPONSES[quantity]
     member = analyze(model).members["column"]

@@ -12,7 +12,7 @@ from exactframe.calibration.indices import Solved
 from exactframe.calibration.parts import Moments, product_moments
 from exactframe.calibration.variation import with_quantity
 from exactframe.errors import InputError
-from exactframe.verify.findings import EquationCheck, NoValue, Recomputed
+from exactframe.verify.auditing.findings import EquationCheck, NoValue, Recomputed
 
 # Where the final factors (Tables 5-19 to 5-36) depart from the code's.
 _CALIBRATED = {

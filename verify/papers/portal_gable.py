@@ -4,10 +4,11 @@ from collections.abc import Iterator, Mapping
 
 import mpmath
 
-from exactframe.verify.findings import EquationCheck, NoValue, Recomputed
+from exactframe.precision import working_digits
+from exactframe.verify.auditing.findings import EquationCheck, NoValue, Recomputed
+from exactframe.verify.auditing.published import read_paper
 from exactframe.verify.papers.portal_gable_determinant import Frame, critical_load
 from exactframe.verify.papers.portal_gable_probability import failure_probability, thresholds
-from exactframe.verify.published import read_paper
 
 # The spring that the paper finds most important in each frame of its Table 4.
 _FIRST_PLACES = ("Kf", "Kc", "Kf", "Kf")
@@ -28,7 +29,7 @@ def recompute(quantity: str, inputs: Mapping[str, str], digits: int) -> Recomput
     """One printed quantity, from the inputs of its row."""
     if quantity in ("P_f", "cov"):
         return _probability(inputs) if quantity == "P_f" else _nearest_cov(inputs)
-    with mpmath.workdps(digits + 5):
+    with working_digits(digits + 5):
         if quantity == "E":
             return _implied_modulus(inputs, digits)
         if quantity.startswith("mean_"):

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import mpmath
 
 from exactframe.generated.mp import frames_one_bay
-from exactframe.verify.roots import lowest_zero
+from exactframe.precision import lowest_zero, working_digits
 
 
 class Frame(NamedTuple):
@@ -62,6 +62,6 @@ def critical_load(frame: Frame, digits: int) -> Any:
         return mpmath.det(stability_matrix(frame, p).apply(mpmath.re)) / p**4
 
     root = lowest_zero(determinant, digits)
-    with mpmath.workdps(digits + 5):
+    with working_digits(digits + 5):
         E, Ic, lc = map(mpmath.mpf, frame[1:4])
         return root * E * Ic / lc**2

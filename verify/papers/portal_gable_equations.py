@@ -11,7 +11,8 @@ from scipy.optimize import brentq
 
 from exactframe.generated.float64 import frames_appendix as derived
 from exactframe.generated.mp import frames_appendix as derived_precisely
-from exactframe.verify.findings import EquationCheck
+from exactframe.precision import working_digits
+from exactframe.verify.auditing.findings import EquationCheck
 from exactframe.verify.papers import portal_gable_appendix as appendix
 from exactframe.verify.papers.portal_gable_appendix import Fault, Matrix, Statement
 from exactframe.verify.papers.portal_gable_determinant import Frame, fixities
@@ -62,7 +63,7 @@ def _m(kernels: ModuleType, rho: Any, _mu: Any, _l: Any, a: Any, *_: Any) -> Any
 
 def _comparison(matrix: Matrix, digits: int) -> Callable[..., bool]:
     """A test of statements against the derived matrix; if `whole`, all other entries are zero."""
-    with mpmath.workdps(digits + 10):
+    with working_digits(digits + 10):
         points = [[mpmath.mpf(text) for text in point.split()] for point in _POINTS]
         kernel = getattr(derived_precisely, matrix.name)
         expected = [kernel(_m(derived_precisely, *point), *point) for point in points]
@@ -71,7 +72,7 @@ def _comparison(matrix: Matrix, digits: int) -> Callable[..., bool]:
     def holds(statements: Iterable[Statement], whole: bool = False) -> bool:
         entries = (zeros if whole else {}) | _entries(statements)
         evaluate = sp.lambdify(_SYMBOLS, list(entries.values()), "mpmath")
-        with mpmath.workdps(digits + 10):
+        with working_digits(digits + 10):
             return all(
                 abs(value - truth[place]) * 10**digits < 1
                 for point, truth in zip(points, expected, strict=True)

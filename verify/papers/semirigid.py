@@ -9,12 +9,13 @@ import mpmath
 from exactframe.frame.analysis import Analysis, analyze
 from exactframe.frame.buckling import buckle
 from exactframe.model.schema import Joint
-from exactframe.verify.determinant.zeros import verified_load_factors
-from exactframe.verify.findings import EquationCheck, NoValue, Recomputed
+from exactframe.precision import working_digits
+from exactframe.verify.auditing.findings import EquationCheck, NoValue, Recomputed
 from exactframe.verify.papers import semirigid_equations
 from exactframe.verify.papers import semirigid_frames as frames
 from exactframe.verify.papers.semirigid_frames import Frame
 from exactframe.verify.papers.semirigid_portal import Portal
+from exactframe.verify.precise.zeros import verified_load_factors
 
 _EXAMPLES = {
     "1": frames.LUI_CHEN,
@@ -80,17 +81,17 @@ def _critical_load(frame: Frame, element: str, digits: int) -> Any:
     model = frame.model(P=1)
     if element == "quintic":
         return buckle(model, element=element).load_factors[0]
-    with mpmath.workdps(digits + 5):
+    with working_digits(digits + 5):
         return mpmath.mpf(verified_load_factors(model, digits=digits)[0])
 
 
 @cache
 def _critical_q(frame: Frame, fixity: str, lumped: float) -> float:
-    with mpmath.workdps(_CRITICAL_Q_DIGITS):
+    with working_digits(_CRITICAL_Q_DIGITS):
         return float(Portal(frame, fixity).critical_q(near=2 * lumped / frame.span))
 
 
 def check_equations(digits: int) -> list[EquationCheck]:
     """The printed equations, with their effect on example 2."""
-    with mpmath.workdps(digits + 10):
+    with working_digits(digits + 10):
         return list(semirigid_equations.check(digits))

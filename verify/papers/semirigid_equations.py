@@ -8,7 +8,7 @@ import mpmath
 from mpmath import mpf
 
 from exactframe.generated.mp import member_joints, member_quintic, member_springs
-from exactframe.verify.findings import EquationCheck
+from exactframe.verify.auditing.findings import EquationCheck
 from exactframe.verify.papers.semirigid_frames import SEKULOVIC_SALATIC
 from exactframe.verify.papers.semirigid_portal import Portal, derived_element, end_moments, strains
 from exactframe.verify.papers.semirigid_printed import (

@@ -6,10 +6,11 @@ from typing import Any
 import mpmath
 
 from exactframe.generated.mp import frames_gable
-from exactframe.verify.findings import EquationCheck, NoValue, Recomputed
+from exactframe.precision import working_digits
+from exactframe.verify.auditing.findings import EquationCheck, NoValue, Recomputed
+from exactframe.verify.auditing.published import read_paper
 from exactframe.verify.papers import tapered_gable_equations
 from exactframe.verify.papers.portal_gable_determinant import Frame, critical_load
-from exactframe.verify.published import read_paper
 
 # Inertias are printed in units of 1e-8 m^4.
 _PRINTED_INERTIA = 10**8
@@ -36,7 +37,7 @@ def frame_of(inputs: Mapping[str, str]) -> Frame:
 
 def recompute(quantity: str, inputs: Mapping[str, str], digits: int) -> Recomputed:
     """One printed quantity, from the inputs of its row."""
-    with mpmath.workdps(digits + 5):
+    with working_digits(digits + 5):
         if quantity == "error_vs_abaqus":
             return 100 * abs(mpmath.mpf(inputs["paper"]) / mpmath.mpf(inputs["abaqus"]) - 1)
         if quantity.startswith("Im_"):
@@ -67,7 +68,7 @@ def _length_factor_like_others(inputs: Mapping[str, str]) -> Any:
 def check_equations(digits: int) -> list[EquationCheck]:
     """The printed equations, tried on frame 1."""
     rows = read_paper("tapered-gable").rows
-    with mpmath.workdps(digits + 5):
+    with working_digits(digits + 5):
         frame = frame_of(next(row.inputs for row in rows if row.id == "tg-t1-paper"))
-    with mpmath.workdps(digits + 10):
+    with working_digits(digits + 10):
         return list(tapered_gable_equations.check(frame, digits))

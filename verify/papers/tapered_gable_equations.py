@@ -12,7 +12,7 @@ import mpmath
 
 from exactframe.generated.mp import frames_gable as derived
 from exactframe.generated.mp import member_slope_deflection
-from exactframe.verify.findings import EquationCheck
+from exactframe.verify.auditing.findings import EquationCheck
 from exactframe.verify.papers.portal_gable_determinant import Frame, critical_load
 
 _QUARTER = mpmath.mpf("0.25")

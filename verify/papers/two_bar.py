@@ -13,9 +13,10 @@ from exactframe.generated.mp import two_bar_column
 from exactframe.postbuckling.analysis import critical_point
 from exactframe.postbuckling.equations import BEAM_FORCE, COLUMN_FORCE, LOAD, Equations
 from exactframe.postbuckling.frame import TwoBarFrame
-from exactframe.verify.findings import NoValue, Recomputed
+from exactframe.precision import working_digits
+from exactframe.verify.auditing.findings import NoValue, Recomputed
 from exactframe.verify.papers.two_bar_equations import check_equations
-from exactframe.verify.two_bar import linear_load
+from exactframe.verify.precise.two_bar import linear_load
 
 __all__ = ["check_equations", "recompute"]
 
@@ -41,7 +42,7 @@ class _BeamBendsUnloaded(Equations):
 def recompute(quantity: str, inputs: Mapping[str, str], digits: int) -> Recomputed:
     """One printed quantity. A claim that compares two frames has inputs NAME_from and NAME_to."""
     frame = _frame(inputs, "_from")
-    with mpmath.workdps(digits + 10):
+    with working_digits(digits + 10):
         match quantity.split("_"):
             case ["beta2", "linear"]:
                 return _linear(frame, digits)

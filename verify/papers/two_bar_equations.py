@@ -15,7 +15,8 @@ import mpmath
 from mpmath import cos, log, mpf, sin, sqrt
 
 from exactframe.generated.mp import two_bar_column, two_bar_energy
-from exactframe.verify.findings import EquationCheck
+from exactframe.precision import working_digits
+from exactframe.verify.auditing.findings import EquationCheck
 
 Form = Callable[[Any], Any]
 _STATES = 2
@@ -80,7 +81,7 @@ _ERRATA = {
 
 def check_equations(digits: int) -> Iterator[EquationCheck]:
     """Every numbered equation that states a formula of the model. `digits` has no bearing."""
-    with mpmath.workdps(_WORKING_DIGITS):
+    with working_digits(_WORKING_DIGITS):
         states = [_state(seed) for seed in range(_STATES)]
         found = {
             number: all(_equal(printed(s), derived(s)) for s in states)

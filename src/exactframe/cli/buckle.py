@@ -38,12 +38,13 @@ def command(
     if digits is not None and element is not Element.exact:
         raise InputError("--digits confirms the exact element only")
     model = load(file)
-    verified: tuple[str, ...] = ()
-    if digits is not None:
-        from exactframe.verify import verified_load_factors
+    verified: tuple[str, ...]
+    if digits is None:
+        result, verified = buckle(model, modes, element=element.value), ()
+    else:
+        from exactframe.verify.precise.zeros import buckle_and_confirm
 
-        verified = verified_load_factors(model, modes, digits)
-    result = buckle(model, modes, element=element.value)
+        result, verified = buckle_and_confirm(model, modes, digits)
     if plot:
         save_plot(result.plot(), plot)
     if html:

@@ -8,7 +8,7 @@ import typer
 from exactframe.cli.output import JsonFlag, complain, print_json, print_table, progress, say
 
 if TYPE_CHECKING:
-    from exactframe.verify.auditing import PaperAudit
+    from exactframe.verify.gate import PaperAudit
 
 
 def command(
@@ -20,15 +20,15 @@ def command(
     as_json: JsonFlag = False,
 ) -> None:
     """Recompute the papers' printed values; exit 1 if one leaves its recorded verdict."""
-    from exactframe.verify.auditing import audit
-    from exactframe.verify.findings import VERDICTS
-    from exactframe.verify.published import CAVEAT
+    from exactframe.verify.auditing.findings import VERDICTS
+    from exactframe.verify.auditing.published import CAVEAT
+    from exactframe.verify.gate import audit
 
     with progress("auditing") as report:
         result = audit(paper, digits, report)
     if html:
         from exactframe.files import write_text
-        from exactframe.verify.report import audit_page
+        from exactframe.verify.auditing.page import audit_page
 
         write_text(html, audit_page(result))
     if as_json:

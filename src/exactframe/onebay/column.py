@@ -10,7 +10,6 @@ from typing import Any
 
 import numpy as np
 
-from exactframe.errors import AnalysisError
 from exactframe.generated.float64 import frames_condensed as kernels
 from exactframe.onebay.taper import Array, taper_variables
 
@@ -20,7 +19,7 @@ RIGID, FREE = np.float64("inf"), np.float64(0)
 _LAST_STEP = 1e-10
 # Only a zero within about 1e-4 of the next takes more steps, and there float64 loses digits.
 _STEPS = 30
-_PRECISE_DIGITS, _PRECISE_LAST_STEP, _PRECISE_STEPS = 60, 1e-16, 500
+_FLOAT_DIGITS = 16
 
 
 def lowest_load(eta: Array, base: Array, top: Array, brace: Array) -> Array:
@@ -103,26 +102,19 @@ def _climb(start: Array, arguments: list[Array]) -> Array:
 
 
 def _climb_precisely(start: float, eta: float, *weights: float) -> float:
-    """The same iteration in mpmath, where even a double zero keeps all the digits of a float."""
+    """One column in mpmath, where even a double zero keeps all the digits of a float."""
     import mpmath
 
     from exactframe.generated.mp import frames_condensed as precise
+    from exactframe.precision import lowest_zero
 
     def characteristic(p: Any) -> Any:
+        t = mpmath.log1p(eta)
+        r = t / eta if eta else 1
         phase = mpmath.sqrt(precise.phase(p, t, r))
         waves = mpmath.re(mpmath.cos(phase)), mpmath.re(mpmath.sinc(phase))
-        transfer = precise.column_transfer(p, t, r, growth, *waves)
+        transfer = precise.column_transfer(p, t, r, mpmath.exp(t / 2), *waves)
         return precise.characteristic(p, *transfer, *weights)
 
-    with mpmath.workdps(_PRECISE_DIGITS):
-        t = mpmath.log1p(eta)
-        r, growth = t / eta if eta else 1, mpmath.exp(t / 2)
-        load, step = mpmath.mpf(start), mpmath.mpf(start) / 2
-        previous = characteristic(step)
-        for _ in range(_PRECISE_STEPS):
-            value = characteristic(load)
-            step *= value / (previous - value)
-            load, previous = load + step, value
-            if abs(step) < _PRECISE_LAST_STEP * load:
-                return float(load)
-    raise AnalysisError(f"the critical load of a column with eta = {eta:g} did not converge")
+    # The lower bound of a very stiff column is its load, to rounding.
+    return float(lowest_zero(characteristic, _FLOAT_DIGITS, start / 2))

@@ -21,8 +21,8 @@ from exactframe.inputs.expressions import Arithmetic
 from exactframe.model.checks import Checks
 from exactframe.model.resolve import MemberData, resolve
 from exactframe.model.schema import Model
-from exactframe.verify.determinant.elimination import Row, eliminate
-from exactframe.verify.determinant.member import Law, Piece, law_of, pieces
+from exactframe.verify.precise.elimination import Row, eliminate
+from exactframe.verify.precise.member import Law, Piece, law_of, pieces
 
 
 def _exact(value: Fraction | float) -> Any:

@@ -9,10 +9,12 @@ import numpy as np
 
 from exactframe import limits
 from exactframe.errors import AnalysisError
+from exactframe.frame.buckling import Buckling, buckle
 from exactframe.frame.prepare import prepare, require_model
 from exactframe.frame.roots import lowest_roots
 from exactframe.model.schema import Model
-from exactframe.verify.determinant.conditions import Conditions
+from exactframe.precision import working_digits
+from exactframe.verify.precise.conditions import Conditions
 
 AGREEMENT = 1e-9
 """How closely float64 and mpmath must agree."""
@@ -27,10 +29,29 @@ def verified_load_factors(model: Model, modes: int = 1, digits: int = 50) -> tup
     Decimal inputs are taken exactly as written. Raises `AnalysisError` if the determinant's zeros
     are not the factors that `buckle` finds.
     """
-    limits.check_count("modes", modes, limits.MODES)
+    return buckle_and_confirm(model, modes, digits)[1]
+
+
+def buckle_and_confirm(model: Model, modes: int, digits: int) -> tuple[Buckling, tuple[str, ...]]:
+    """The result of `buckle`, and the determinant's zeros, which are held to its factors."""
     limits.check_count("digits", digits, limits.DIGITS)
     require_model(model)
     limits.check_count("members, for digits", len(model.members), limits.MEMBERS_WITH_DIGITS, 0)
+    result = buckle(model, modes)
+    with working_digits(digits + _GUARD_DIGITS[0]):
+        zeros, settled_digits = _zeros(model, modes, digits)
+        for mode, (factor, zero) in enumerate(zip(result.load_factors, zeros, strict=True), 1):
+            if not abs(zero / factor - 1) <= AGREEMENT:
+                raise AnalysisError(
+                    f"the two routes disagree on mode {mode}: float64 gives the factor "
+                    f"{factor:.12g}, but the determinant's zero is {mpmath.nstr(zero, 12)}"
+                )
+        texts = tuple(mpmath.nstr(zero, settled_digits, strip_zeros=False) for zero in zeros)
+    return result, texts
+
+
+def _zeros(model: Model, modes: int, digits: int) -> tuple[list[Any], int]:
+    """The lowest zeros, and how many of the digits that were asked for have settled."""
     elastic, forces = prepare(model)
     # A repeated root may reach past the last mode that was asked for.
     extra = 1
@@ -46,7 +67,7 @@ def verified_load_factors(model: Model, modes: int = 1, digits: int = 50) -> tup
     working = max(digits, 15)
     roots: Sequence[Sequence[Any]] = clusters
     for guard in _GUARD_DIGITS:
-        with mpmath.workdps(working + guard):
+        with working_digits(working + guard):
             conditions = Conditions(model, elastic.redundant, loose)
             before = roots
             if before is clusters:
@@ -62,7 +83,7 @@ def verified_load_factors(model: Model, modes: int = 1, digits: int = 50) -> tup
         )
     if change:
         digits = min(digits, int(-mpmath.log10(change)) - 1)
-    return tuple(mpmath.nstr(root, digits, strip_zeros=False) for root in _flat(roots)[:modes])
+    return _flat(roots)[:modes], digits
 
 
 def _flat(clusters: Sequence[Sequence[Any]]) -> list[Any]:

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from exactframe.errors import InputError
 
-DATA = Path(__file__).parent / "data"
+DATA = Path(__file__).parent.parent / "data"
 CAVEAT = (
     "The printed values and equations are model-transcribed from OCR text and were not compared "
     "with page images: a misprint may be the OCR's and not the authors'."

@@ -7,11 +7,11 @@ from latex2mathml.converter import convert
 
 from exactframe import __version__
 from exactframe.reports.html import Markup, page, table, tag
-from exactframe.verify.findings import CLOSE, VERDICTS
-from exactframe.verify.published import CAVEAT
+from exactframe.verify.auditing.findings import CLOSE, VERDICTS
+from exactframe.verify.auditing.published import CAVEAT
 
 if TYPE_CHECKING:
-    from exactframe.verify.auditing import Audit, PaperAudit
+    from exactframe.verify.gate import Audit, PaperAudit
 
 _LEGEND = (
     f"Agrees: the computed value rounds to the printed digits. Close: within {CLOSE:.0%}. "

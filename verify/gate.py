@@ -11,8 +11,8 @@ import mpmath
 
 from exactframe import limits
 from exactframe.errors import AnalysisError, InputError
-from exactframe.verify.findings import VERDICTS, EquationCheck, NoValue, verdict
-from exactframe.verify.published import CAVEAT, Paper, Row, paper_names, read_paper
+from exactframe.verify.auditing.findings import VERDICTS, EquationCheck, NoValue, verdict
+from exactframe.verify.auditing.published import CAVEAT, Paper, Row, paper_names, read_paper
 
 DEFAULT_DIGITS = 20
 # What a changed kernel can do to a solver. The audit reports it and goes on.
@@ -111,7 +111,7 @@ class Audit:
         }
 
     def _repr_html_(self) -> str:
-        from exactframe.verify.report import audit_html
+        from exactframe.verify.auditing.page import audit_html
 
         return audit_html(self)
 

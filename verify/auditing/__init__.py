@@ -1,0 +1,1 @@
+"""What the audit works with: printed values, verdicts, the record and the results."""

@@ -1,1 +1,0 @@
-"""The boundary-condition determinant of any frame, in mpmath."""

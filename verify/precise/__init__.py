@@ -1,0 +1,1 @@
+"""The second route to a result: boundary-condition determinants, in mpmath."""

@@ -1,171 +1,155 @@
-"""The audit: recompute every printed value, and see whether it keeps its recorded verdict."""
+"""`audit`: recompute every printed value and every case, and see whether anything has moved."""
 
-from collections import Counter
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import replace
 from importlib import import_module
 from types import ModuleType
-from typing import Any
 
 import mpmath
 
 from exactframe import limits
 from exactframe.errors import AnalysisError, InputError
-from exactframe.verify.auditing.findings import VERDICTS, EquationCheck, NoValue, verdict
-from exactframe.verify.auditing.published import CAVEAT, Paper, Row, paper_names, read_paper
+from exactframe.inputs.tables import suggest
+from exactframe.model.loading import load
+from exactframe.precision import working_digits
+from exactframe.verify.auditing import published, record
+from exactframe.verify.auditing.findings import Comparison, EquationCheck, NoValue, verdict
+from exactframe.verify.auditing.published import Paper, Row
+from exactframe.verify.auditing.results import Audit, AuditedValue, PaperAudit
+from exactframe.verify.checks.commands import FLOAT_DIGITS
+from exactframe.verify.checks.decimals import is_within, significant
+from exactframe.verify.checks.results import CheckResult
+from exactframe.verify.checks.running import Checker
 
 DEFAULT_DIGITS = 20
+OWN_PARTS = ("kernels", "frames", "families")
+"""The parts that no paper covers. Each is a module of `cases/`."""
+# Fewer digits than float64 has would move verdicts by rounding alone.
+_FEWEST_DIGITS = 15
+_GUARD_DIGITS = 10
 # What a changed kernel can do to a solver. The audit reports it and goes on.
-_FAILURES = (AnalysisError, InputError, ArithmeticError, ValueError)
+_FAILURES = (AnalysisError, ArithmeticError, ValueError)
 
 
-@dataclass(frozen=True)
-class AuditedValue:
-    """A printed value beside the recomputed one."""
-
-    paper: str
-    row: Row
-    computed: float | None
-    computed_text: str
-    """All the digits that were asked for, where the value was found in mpmath."""
-    status: str
-    reason: str
-
-    @property
-    def moved(self) -> bool:
-        """Whether the verdict is no longer the recorded one."""
-        return self.status != self.row.verdict
-
-    def to_dict(self) -> dict[str, Any]:
-        """The entry of `verify --json`."""
-        row = self.row
-        return {
-            "paper": self.paper,
-            "id": row.id,
-            "table": row.table,
-            "quantity": row.quantity,
-            "unit": row.unit,
-            "inputs": dict(row.inputs),
-            "attributed_to": row.attributed_to,
-            "printed": float(row.printed),
-            "printed_text": row.printed,
-            "computed": self.computed,
-            "computed_text": self.computed_text,
-            "status": self.status,
-            "recorded_status": row.verdict,
-            "reason": self.reason,
-        }
-
-
-@dataclass(frozen=True)
-class PaperAudit:
-    """One paper's values and equations."""
-
-    paper: Paper
-    values: tuple[AuditedValue, ...]
-    equations: tuple[EquationCheck, ...]
-
-    @property
-    def counts(self) -> dict[str, int]:
-        """How many values have each verdict."""
-        found = Counter(value.status for value in self.values)
-        return {name: found[name] for name in VERDICTS}
-
-    @property
-    def reason_marks(self) -> dict[str, str]:
-        """A footnote mark for each reason, as many values share one."""
-        reasons = dict.fromkeys(value.reason for value in self.values if value.reason)
-        return {reason: f"[{number}]" for number, reason in enumerate(reasons, start=1)}
-
-
-@dataclass(frozen=True)
-class Audit:
-    """The audit of one or more papers."""
-
-    papers: tuple[PaperAudit, ...] = field(repr=False)
-
-    @property
-    def moved(self) -> tuple[str, ...]:
-        """A line for each value or equation that has left its recorded verdict."""
-        return tuple(line for paper in self.papers for line in _moves(paper))
-
-    def to_dict(self) -> dict[str, Any]:
-        """The object of `verify --json`."""
-        return {
-            "caveat": CAVEAT,
-            "moved": list(self.moved),
-            "papers": {
-                one.paper.name: {
-                    "citation": one.paper.citation,
-                    "provenance": dict(one.paper.provenance),
-                    "counts": one.counts,
-                }
-                for one in self.papers
-            },
-            "values": [value.to_dict() for one in self.papers for value in one.values],
-            "equations": [
-                {"paper": one.paper.name, **vars(equation)}
-                for one in self.papers
-                for equation in one.equations
-            ],
-        }
-
-    def _repr_html_(self) -> str:
-        from exactframe.verify.auditing.page import audit_html
-
-        return audit_html(self)
-
-
-def _moves(audited: PaperAudit) -> Iterator[str]:
-    for value in audited.values:
-        if value.moved:
-            yield f"{value.row.id}: {value.status}, recorded as {value.row.verdict}"
-    for equation in audited.equations:
-        if equation.holds != equation.recorded_holds:
-            yield f"{equation.id}: {'now holds' if equation.holds else 'no longer holds'}"
+def part_names() -> list[str]:
+    """The papers, then our own cases."""
+    return [*published.paper_names(), *OWN_PARTS]
 
 
 def audit(
     paper: str | None = None,
     digits: int = DEFAULT_DIGITS,
     progress: Callable[[int, int], None] | None = None,
+    *,
+    accept: bool = False,
 ) -> Audit:
-    """Recompute the printed values of one paper, or of all. `progress` takes (done, total)."""
+    """Run one part of the audit, or all of them. `progress` takes (done, total).
+
+    With `accept`, the computed values become the record. That excuses no failed check, and no
+    verdict that has moved.
+    """
+    if paper and paper not in part_names():
+        raise InputError(f"no paper or part {paper!r:.60}; {suggest(paper, part_names())}")
+    return audit_parts([paper] if paper else part_names(), digits, progress, accept)
+
+
+def audit_parts(
+    names: list[str], digits: int, progress: Callable[[int, int], None] | None, accept: bool
+) -> Audit:
+    """Run the named parts."""
     limits.check_count("digits", digits, limits.DIGITS)
-    papers = [read_paper(name) for name in ([paper] if paper else paper_names())]
-    total = sum(len(one.rows) for one in papers)
-    # Fewer digits than float64 has would move verdicts by rounding alone.
-    working = max(digits, 15)
-    done = 0
-    audited = []
-    for one in papers:
-        module = import_module(f"exactframe.verify.papers.{one.name.replace('-', '_')}")
-        values = []
-        for row in one.rows:
-            values.append(_audit_value(one, row, module, working))
-            done += 1
-            if progress:
-                progress(done, total)
-        audited.append(PaperAudit(one, tuple(values), _check_equations(one.name, module, working)))
-    return Audit(tuple(audited))
+    digits = max(digits, record.RECORD_DIGITS if accept else _FEWEST_DIGITS)
+    papers, checks, changes, accepted = [], [], [], []
+    for done, name in enumerate(names, start=1):
+        with working_digits(digits + _GUARD_DIGITS):
+            audited, results = _run_part(name, digits)
+        values = _computed_values(audited, results)
+        departures = record.changes(name, values)
+        # A part that could not be computed in full keeps its old record.
+        if accept and not _has_errors(audited, results):
+            record.write_record(name, values)
+            accepted += departures
+        else:
+            changes += departures
+        papers += [audited] if audited else []
+        checks += results
+        if progress:
+            progress(done, len(names))
+    return Audit(tuple(papers), tuple(checks), tuple(changes), tuple(accepted))
 
 
-def _audit_value(source: Paper, row: Row, module: ModuleType, digits: int) -> AuditedValue:
-    paper, case = source.name, (row.quantity, row.inputs)
-    elsewhere = [r.printed for r in source.rows if row.meant and (r.quantity, r.inputs) == case]
+def _run_part(name: str, digits: int) -> tuple[PaperAudit | None, list[CheckResult]]:
+    folder = "cases" if name in OWN_PARTS else "papers"
+    module = import_module(f"exactframe.verify.{folder}.{name.replace('-', '_')}")
+    results = [*_stated_checks(name), *_comparisons(name, module, digits)]
+    if name in OWN_PARTS:
+        return None, results
+    paper = published.read_paper(name)
+    values = tuple(_audit_value(paper, row, module, digits) for row in paper.rows)
+    return PaperAudit(paper, values, _check_equations(name, module, digits)), results
+
+
+def _stated_checks(part: str) -> Iterator[CheckResult]:
+    """The `[[checks]]` of the part's model files."""
+    for path in published.model_files(part):
+        model = load(path)
+        for check, result in zip(model.checks, Checker(model, part).results(), strict=True):
+            own_id = f"{path.stem}/{check.command}/{check.key}".replace(" ", "")
+            yield replace(result, id=f"check/{check.id}" if check.id else own_id)
+
+
+def _comparisons(part: str, module: ModuleType, digits: int) -> Iterator[CheckResult]:
+    try:
+        for comparison in module.comparisons(digits) if hasattr(module, "comparisons") else ():
+            yield _compare(part, comparison)
+    except _FAILURES as error:
+        # Choosing the frames to compare can itself call a broken solver.
+        yield CheckResult(file=part, id=f"{part}/comparisons", key="the rest", error=str(error))
+
+
+def _compare(part: str, comparison: Comparison) -> CheckResult:
+    result = CheckResult(
+        file=part,
+        id=comparison.id,
+        source=comparison.source,
+        command=comparison.command,
+        key=comparison.key,
+        tolerance=comparison.tolerance,
+    )
+    try:
+        computed, expected = comparison.computed(), comparison.expected()
+        return replace(
+            result,
+            printed=significant(expected, comparison.digits + 2),
+            computed=float(computed),
+            computed_text=significant(computed, comparison.digits),
+            passed=is_within(comparison.tolerance, computed, expected),
+        )
+    except _FAILURES as error:
+        return replace(result, error=str(error) or type(error).__name__)
+
+
+def _audit_value(paper: Paper, row: Row, module: ModuleType, digits: int) -> AuditedValue:
     try:
         computed = module.recompute(row.quantity, row.inputs, digits)
-        status = verdict(row.printed, row.meant, computed, elsewhere)
+        status = verdict(row.printed, row.meant, computed)
     except _FAILURES as error:
-        return AuditedValue(paper, row, None, "", "failed", f"Could not be recomputed: {error}")
+        return AuditedValue(
+            paper.name, row, None, "", "failed", f"Could not be recomputed: {error}"
+        )
     reason = row.reason if status == row.verdict else "The verdict has moved."
     if status == "misprint":
         reason = f"Read as {row.meant}; the slip may be the OCR's. {reason}".strip()
     if isinstance(computed, NoValue):
-        return AuditedValue(paper, row, None, "", status, reason)
-    exact = isinstance(computed, mpmath.mpf)
-    text = mpmath.nstr(computed, digits) if exact else f"{float(computed):.10g}"
-    return AuditedValue(paper, row, float(computed), text, status, reason)
+        return AuditedValue(paper.name, row, None, "", status, reason)
+    supported = digits if isinstance(computed, mpmath.mpf) else _float_digits(module)
+    # A percentage is the difference of two values of about 100, and has only their decimals.
+    text = significant(computed, supported, scale=100 if row.unit in ("%", "percent") else 0)
+    return AuditedValue(paper.name, row, float(computed), text, status, reason)
+
+
+def _float_digits(module: ModuleType) -> int:
+    return getattr(module, "FLOAT_DIGITS", FLOAT_DIGITS)
 
 
 def _check_equations(paper: str, module: ModuleType, digits: int) -> tuple[EquationCheck, ...]:
@@ -176,3 +160,14 @@ def _check_equations(paper: str, module: ModuleType, digits: int) -> tuple[Equat
     except _FAILURES as error:
         note = f"Could not be checked: {error}"
         return (EquationCheck(f"{paper}-equations", "all", False, True, note=note),)
+
+
+def _computed_values(audited: PaperAudit | None, results: list[CheckResult]) -> dict[str, str]:
+    texts = {value.row.id: value.computed_text for value in (audited.values if audited else ())}
+    texts |= {result.id: result.computed_text for result in results}
+    return {name: text for name, text in texts.items() if text}
+
+
+def _has_errors(audited: PaperAudit | None, results: list[CheckResult]) -> bool:
+    failed = audited is not None and any(value.status == "failed" for value in audited.values)
+    return failed or any(result.error for result in results)

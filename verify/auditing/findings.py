@@ -1,18 +1,24 @@
-"""What a paper's module returns to the audit, and the rule that turns it into a verdict.
+"""What a part of the audit computes, and the rule that turns a value into a verdict.
 
 The module `papers/NAME.py` defines
 
     recompute(quantity, inputs, digits) -> Recomputed
     check_equations(digits) -> Iterable[EquationCheck]      (optional)
+    comparisons(digits) -> Iterable[Comparison]             (optional)
+    FLOAT_DIGITS, if its float results have fewer sound digits than the frame solver's
 
-`recompute` never sees the printed value, so that value cannot feed the computed one.
+`recompute` is never given the printed value of its own row. Its inputs can still hold another
+printed result, or a fitted number; the data marks those rows as `borrowed`.
 """
 
-from collections.abc import Collection
+from collections.abc import Callable
 from dataclasses import dataclass
-from decimal import Decimal
 from enum import Enum
 from typing import Any, TypeAlias
+
+from exactframe.verify.checks.commands import FLOAT_DIGITS
+from exactframe.verify.checks.decimals import exactly, is_within, rounds_to
+from exactframe.verify.precise.zeros import AGREEMENT
 
 VERDICTS = ("agrees", "close", "differs", "misprint", "inputs-missing")
 CLOSE = 0.01
@@ -46,25 +52,41 @@ class EquationCheck:
     """What is wrong, and its effect on the result."""
 
 
-def verdict(printed: str, meant: str, computed: Recomputed, elsewhere: Collection[str] = ()) -> str:
+@dataclass(frozen=True, kw_only=True)
+class Comparison:
+    """A result of the library, and another route to it. The audit calls both."""
+
+    id: str
+    command: str
+    """The function that users call."""
+    key: str
+    """What it computes."""
+    source: str
+    """The other route."""
+    computed: Callable[[], Any]
+    expected: Callable[[], Any]
+    tolerance: float = AGREEMENT
+    digits: int = FLOAT_DIGITS
+    """The significant digits of the computed value that go into the record."""
+
+
+def verdict(printed: str, meant: str, computed: Recomputed) -> str:
     """Agrees: rounds to the printed digits. Close: within 1%.
 
-    Misprint: the value that was `meant` is nearer to the computed one, or is among those that
-    the paper prints `elsewhere` for the same case.
+    Misprint: the value that was `meant` agrees or is close, and is nearer than the printed one.
     """
     if computed is NoValue.INPUTS_MISSING:
         return "inputs-missing"
     if computed is NoValue.DOES_NOT_EXIST:
         return "differs"
-    value = float(computed)
-    if _rounds_to(printed, value):
+    if rounds_to(printed, computed):
         return "agrees"
-    if meant and (meant in elsewhere or abs(float(meant) - value) < abs(float(printed) - value)):
+    if meant and _fits_better(meant, printed, computed):
         return "misprint"
-    return "close" if abs(float(printed) - value) <= CLOSE * abs(value) else "differs"
+    return "close" if is_within(CLOSE, printed, computed) else "differs"
 
 
-def _rounds_to(text: str, value: float) -> bool:
-    last_digit = 10.0 ** int(Decimal(text).as_tuple().exponent)
-    # A tie may be rounded either way.
-    return abs(float(text) - value) <= 0.5 * last_digit * (1 + 1e-9)
+def _fits_better(meant: str, printed: str, computed: Any) -> bool:
+    value = exactly(computed)
+    nearer = abs(exactly(meant) - value) < abs(exactly(printed) - value)
+    return nearer and (rounds_to(meant, computed) or is_within(CLOSE, meant, computed))

@@ -1,15 +1,17 @@
 """The printed values, as they are kept in verify/data/.
 
-PAPER.toml holds the citation and the provenance of each input; PAPER.csv one printed value a row.
+PAPER.toml holds the citation and the provenance of each input. The values are the rows of
+PAPER.csv, or else the `[[checks]]` of the model files in the folder PAPER/.
 """
 
 import csv
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
 from exactframe.errors import InputError
+from exactframe.model.loading import load
 
 DATA = Path(__file__).parent.parent / "data"
 CAVEAT = (
@@ -33,6 +35,8 @@ class Row:
     meant: str
     """For a misprint, the value that the authors evidently meant."""
     reason: str
+    borrowed: str = ""
+    """Is "printed" if an input is a result of the same source, "fitted" if it was fitted to one."""
 
 
 @dataclass(frozen=True)
@@ -47,7 +51,12 @@ class Paper:
 
 def paper_names() -> list[str]:
     """The papers that the audit covers."""
-    return sorted(path.stem for path in DATA.glob("*.csv"))
+    return sorted(path.stem for path in DATA.glob("*.toml"))
+
+
+def model_files(part: str) -> list[Path]:
+    """The model files whose checks belong to a part of the audit."""
+    return sorted((DATA / part).glob("*.toml"))
 
 
 def read_paper(name: str) -> Paper:
@@ -55,13 +64,37 @@ def read_paper(name: str) -> Paper:
     if name not in paper_names():
         raise InputError(f"no paper {name!r}; choose from {', '.join(paper_names())}")
     about = tomllib.loads((DATA / f"{name}.toml").read_text(encoding="utf-8"))
-    reasons = {"": "", **about.get("reasons", {})}
-    rows = []
+    reasons = {key: " ".join(text.split()) for key, text in about.get("reasons", {}).items()}
+    read_rows = _rows_of_checks if model_files(name) else _rows_of_table
+    return Paper(name, about["citation"], about["provenance"], tuple(read_rows(name, reasons)))
+
+
+def _rows_of_table(name: str, reasons: Mapping[str, str]) -> Iterator[Row]:
     with (DATA / f"{name}.csv").open(encoding="utf-8", newline="") as stream:
         for record in csv.DictReader(stream):
             key = record.pop("reason")
-            if key not in reasons:
+            if key and key not in reasons:
                 raise InputError(f"{name}.csv, {record['id']}: no reason {key!r} in {name}.toml")
             inputs = dict(pair.split("=", 1) for pair in record.pop("inputs").split())
-            rows.append(Row(inputs=inputs, reason=" ".join(reasons[key].split()), **record))
-    return Paper(name, about["citation"], about["provenance"], tuple(rows))
+            yield Row(inputs=inputs, reason=reasons.get(key, ""), **record)
+
+
+def _rows_of_checks(name: str, reasons: Mapping[str, str]) -> Iterator[Row]:
+    """A check with a tolerance is recorded as close, for the reason under its file's name."""
+    for path in model_files(name):
+        model = load(path)
+        for check in model.checks:
+            author, _, table = check.source.partition("; ")
+            is_close = check.tolerance is not None
+            yield Row(
+                id=check.id,
+                table=table,
+                inputs={"file": path.name, "command": check.command},
+                quantity=check.key,
+                unit=f"in {model.units.force} and {model.units.length}",
+                printed=check.printed_text,
+                attributed_to=author,
+                verdict="close" if is_close else "agrees",
+                meant="",
+                reason=reasons[path.stem] if is_close else "",
+            )

@@ -36,6 +36,7 @@ _LOADS = {
     "Emax": "loads.E",
 }
 _SOLVED: Solved = {}
+FLOAT_DIGITS = 8
 
 
 def recompute(quantity: str, inputs: Mapping[str, str], digits: int) -> Recomputed:

@@ -5,13 +5,18 @@ from collections.abc import Iterator, Mapping
 import mpmath
 
 from exactframe.precision import working_digits
-from exactframe.verify.auditing.findings import EquationCheck, NoValue, Recomputed
+from exactframe.verify.auditing.findings import Comparison, EquationCheck, NoValue, Recomputed
 from exactframe.verify.auditing.published import read_paper
+from exactframe.verify.papers.one_bay_model import against_the_library
 from exactframe.verify.papers.portal_gable_determinant import Frame, critical_load
 from exactframe.verify.papers.portal_gable_probability import failure_probability, thresholds
 
 # The spring that the paper finds most important in each frame of its Table 4.
 _FIRST_PLACES = ("Kf", "Kc", "Kf", "Kf")
+# Of the quadrature of the probabilities.
+FLOAT_DIGITS = 7
+# Any pitch gives the same load; this is the one that the rafters' length suggests.
+_PITCH = 30
 
 
 def frame_of(inputs: Mapping[str, str]) -> Frame:
@@ -69,6 +74,16 @@ def _nearest_cov(inputs: Mapping[str, str]) -> float:
         map(float, inputs["studied"].split("/")),
         key=lambda cov: abs(_probability({**inputs, "cov": str(cov)}) - float(inputs["P_f"])),
     )
+
+
+def comparisons(digits: int) -> Iterator[Comparison]:
+    """Each of the paper's frames through the library."""
+    first_rows: dict[Frame, str] = {}
+    for row in read_paper("portal-gable").rows:
+        if row.quantity in ("P_cr", "P_all") and "lc" in row.inputs:
+            first_rows.setdefault(frame_of(row.inputs), row.id)
+    for frame, name in first_rows.items():
+        yield from against_the_library(name, frame, _PITCH, digits)
 
 
 def _rankings() -> Iterator[EquationCheck]:

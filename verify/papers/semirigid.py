@@ -1,7 +1,7 @@
 """The paper on frames with semirigid joints: its sways, moments and critical loads."""
 
-from collections.abc import Mapping
-from functools import cache
+from collections.abc import Iterator, Mapping
+from functools import cache, partial
 from typing import Any
 
 import mpmath
@@ -10,7 +10,8 @@ from exactframe.frame.analysis import Analysis, analyze
 from exactframe.frame.buckling import buckle
 from exactframe.model.schema import Joint
 from exactframe.precision import working_digits
-from exactframe.verify.auditing.findings import EquationCheck, NoValue, Recomputed
+from exactframe.verify.auditing.findings import Comparison, EquationCheck, NoValue, Recomputed
+from exactframe.verify.auditing.published import Row, read_paper
 from exactframe.verify.papers import semirigid_equations
 from exactframe.verify.papers import semirigid_frames as frames
 from exactframe.verify.papers.semirigid_frames import Frame
@@ -78,17 +79,58 @@ def _solve(frame: Frame, loads: tuple[float, ...], order: int, element: str) -> 
 
 @cache
 def _critical_load(frame: Frame, element: str, digits: int) -> Any:
-    model = frame.model(P=1)
     if element == "quintic":
-        return buckle(model, element=element).load_factors[0]
+        return _lowest_factor(frame, element)
     with working_digits(digits + 5):
-        return mpmath.mpf(verified_load_factors(model, digits=digits)[0])
+        return mpmath.mpf(verified_load_factors(frame.model(P=1), digits=digits)[0])
 
 
 @cache
 def _critical_q(frame: Frame, fixity: str, lumped: float) -> float:
     with working_digits(_CRITICAL_Q_DIGITS):
         return float(Portal(frame, fixity).critical_q(near=2 * lumped / frame.span))
+
+
+def comparisons(digits: int) -> Iterator[Comparison]:
+    """Each frame with a critical load through `buckle`, and example 3 through `analyze`."""
+    buckling: dict[Frame, str] = {}
+    bending: dict[tuple[str, float], Row] = {}
+    for row in read_paper("semirigid").rows:
+        if row.verdict != "inputs-missing" and row.quantity == "critical_load":
+            buckling.setdefault(frame_of(row.inputs), row.id)
+        if row.verdict != "inputs-missing" and row.quantity == "rotation_node3":
+            bending.setdefault((row.inputs["r"], float(row.inputs["q"])), row)
+    for frame, name in buckling.items():
+        yield Comparison(
+            id=f"{name}/buckle",
+            command="buckle",
+            key="the critical load",
+            source="The boundary-condition determinant, in mpmath",
+            computed=partial(_lowest_factor, frame, "exact"),
+            expected=partial(_critical_load, frame, "exact", digits),
+        )
+    for (fixity, q), row in bending.items():
+        frame = frame_of(row.inputs)
+        yield Comparison(
+            id=f"{row.id}/analyze",
+            command="analyze --element quintic",
+            key="the corner's rotation, to second order",
+            source="The paper's procedure, in mpmath",
+            computed=partial(_corner_rotation, frame, q),
+            expected=partial(_corner_rotation_in_mpmath, frame, fixity, q),
+        )
+
+
+def _lowest_factor(frame: Frame, element: str) -> float:
+    return buckle(frame.model(P=1), element=element).load_factors[0]
+
+
+def _corner_rotation(frame: Frame, q: float) -> float | None:
+    return _solve(frame, (0, 0, q), 2, "quintic").nodes["top0"].rz
+
+
+def _corner_rotation_in_mpmath(frame: Frame, fixity: str, q: float) -> Any:
+    return Portal(frame, fixity).under_beam_load(q)[1]
 
 
 def check_equations(digits: int) -> list[EquationCheck]:

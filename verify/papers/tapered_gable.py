@@ -1,15 +1,16 @@
 """The paper on tapered gables with axial force and base fixity: its loads and length factors."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import mpmath
 
 from exactframe.generated.mp import frames_gable
 from exactframe.precision import working_digits
-from exactframe.verify.auditing.findings import EquationCheck, NoValue, Recomputed
+from exactframe.verify.auditing.findings import Comparison, EquationCheck, NoValue, Recomputed
 from exactframe.verify.auditing.published import read_paper
 from exactframe.verify.papers import tapered_gable_equations
+from exactframe.verify.papers.one_bay_model import against_the_library
 from exactframe.verify.papers.portal_gable_determinant import Frame, critical_load
 
 # Inertias are printed in units of 1e-8 m^4.
@@ -55,7 +56,8 @@ def recompute(quantity: str, inputs: Mapping[str, str], digits: int) -> Recomput
         if quantity == "P_cr":
             return load
         p = load * frame.lc**2 / (frame.E * frame.Ic)
-        return frames_gable.length_factor(p, mpmath.mpf(inputs["Im"]) / frame.Ic)
+        mean_inertia = (frame.Ic + mpmath.mpf(inputs["I_top"])) / 2
+        return frames_gable.length_factor(p, mean_inertia / frame.Ic)
 
 
 def _length_factor_like_others(inputs: Mapping[str, str]) -> Any:
@@ -63,6 +65,16 @@ def _length_factor_like_others(inputs: Mapping[str, str]) -> Any:
     pairs = (map(mpmath.mpf, pair.split(":")) for pair in inputs["other_rows"].split("/"))
     products = [P * k**2 for k, P in pairs]
     return mpmath.sqrt(sum(products) / len(products) / mpmath.mpf(inputs["P"]))
+
+
+def comparisons(digits: int) -> Iterator[Comparison]:
+    """Each frame whose inputs are known, through the library."""
+    first_rows = {}
+    for row in reversed(read_paper("tapered-gable").rows):
+        if row.quantity == "k" and "Ia" in row.inputs:
+            first_rows[frame_of(row.inputs)] = row
+    for frame, row in reversed(first_rows.items()):
+        yield from against_the_library(row.id, frame, float(row.inputs["pitch"]), digits)
 
 
 def check_equations(digits: int) -> list[EquationCheck]:

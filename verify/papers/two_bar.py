@@ -3,22 +3,28 @@
 Linear loads are determinant zeros in mpmath. Limit points come from the library, in float64.
 """
 
-from collections.abc import Callable, Mapping
-from functools import lru_cache
+from collections.abc import Callable, Iterator, Mapping
+from functools import lru_cache, partial
 from typing import Any
 
 import mpmath
 
 from exactframe.generated.mp import two_bar_column
-from exactframe.postbuckling.analysis import critical_point
+from exactframe.postbuckling.analysis import critical_point, two_bar
 from exactframe.postbuckling.equations import BEAM_FORCE, COLUMN_FORCE, LOAD, Equations
 from exactframe.postbuckling.frame import TwoBarFrame
 from exactframe.precision import working_digits
-from exactframe.verify.auditing.findings import NoValue, Recomputed
+from exactframe.verify.auditing.findings import Comparison, NoValue, Recomputed
+from exactframe.verify.auditing.published import read_paper
 from exactframe.verify.papers.two_bar_equations import check_equations
-from exactframe.verify.precise.two_bar import linear_load
+from exactframe.verify.papers.two_bar_model import straight_frame_load
+from exactframe.verify.precise.two_bar import limit_load, linear_load
 
-__all__ = ["check_equations", "recompute"]
+__all__ = ["check_equations", "comparisons", "recompute"]
+
+# A bifurcation is located to about 1e-7, and the forces at a flat peak are little better.
+FLOAT_DIGITS = 7
+_LIMIT_DIGITS = 12
 
 Inputs = tuple[tuple[str, str], ...]
 Theory = Callable[[TwoBarFrame], Equations]
@@ -67,6 +73,59 @@ def recompute(quantity: str, inputs: Mapping[str, str], digits: int) -> Recomput
     raise ValueError(f"no quantity {quantity!r} in the two-bar paper")
 
 
+def comparisons(digits: int) -> Iterator[Comparison]:
+    """Each straight frame through `buckle` and `two_bar`, and a limit load of each taper."""
+    straight: dict[Inputs, str] = {}
+    with_limit: dict[str, tuple[Inputs, str]] = {}
+    for row in read_paper("two-bar").rows:
+        for side in "_from", "_to":
+            frame = _frame(row.inputs, side)
+            straight.setdefault(_without_path_inputs(frame), row.id + "-to" * (side == "_to"))
+            if _critical(frame, Equations)[0] == "limit point":
+                with_limit[dict(frame)["n"]] = frame, row.id
+    for frame, name in straight.items():
+        for command, solve in ("buckle", _as_a_model), ("two-bar", _linear_in_float64):
+            yield Comparison(
+                id=f"{name}/{command}",
+                command=command,
+                key="the linear load",
+                source="The two-bar frame's determinant, in mpmath",
+                computed=partial(solve, frame),
+                expected=partial(_linear, frame, digits),
+            )
+    for frame, name in with_limit.values():
+        yield Comparison(
+            id=f"{name}/limit-of-n{dict(frame)['n']}",
+            command="two-bar",
+            key="the limit load",
+            source="Newton's method on the closed forms, in mpmath",
+            computed=partial(_limit_in_float64, frame),
+            expected=partial(_limit_in_mpmath, frame),
+        )
+
+
+def _without_path_inputs(frame: Inputs) -> Inputs:
+    """The linear load depends on neither the eccentricity nor the slenderness."""
+    return tuple(pair for pair in frame if pair[0] not in ("e", "lambda1", "lambda2"))
+
+
+def _as_a_model(frame: Inputs) -> float:
+    return straight_frame_load(TwoBarFrame.from_mapping(dict(frame)))
+
+
+def _linear_in_float64(frame: Inputs) -> float:
+    return Equations(TwoBarFrame.from_mapping(dict(frame))).linear_load
+
+
+def _limit_in_float64(frame: Inputs) -> float | None:
+    return two_bar(**dict(frame)).limit_load
+
+
+def _limit_in_mpmath(frame: Inputs) -> mpmath.mpf:
+    _, near = critical_point(Equations(TwoBarFrame.from_mapping(dict(frame))))
+    return limit_load(dict(frame), near, _LIMIT_DIGITS)
+
+
 def _frame(inputs: Mapping[str, str], side: str) -> Inputs:
     """The keywords of `two_bar` for one side of a comparison."""
     chosen = {key.removesuffix(side): text for key, text in inputs.items()}
@@ -86,8 +145,12 @@ def _base_rigidity(frame: Inputs) -> mpmath.mpf:
     return section(0, 1 / mpmath.mpf(inputs["alpha"]))[0]
 
 
-@lru_cache(maxsize=128)
 def _linear(frame: Inputs, digits: int) -> mpmath.mpf:
+    return _determinant_zero(_without_path_inputs(frame), digits)
+
+
+@lru_cache(maxsize=128)
+def _determinant_zero(frame: Inputs, digits: int) -> mpmath.mpf:
     return linear_load(dict(frame), digits)
 
 

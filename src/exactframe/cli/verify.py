@@ -6,45 +6,124 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from exactframe.cli.output import JsonFlag, complain, print_json, print_table, progress, say
+from exactframe.cli.paths import check_outputs
+from exactframe.errors import InputError
+from exactframe.files import write_text
 
 if TYPE_CHECKING:
-    from exactframe.verify.gate import PaperAudit
+    from exactframe.verify.auditing.results import Audit, PaperAudit
 
 
 def command(
-    paper: Annotated[str | None, typer.Argument(help="One paper; all if left out.")] = None,
-    digits: Annotated[int, typer.Option(help="Digits of the roots found in mpmath.")] = 20,
+    targets: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="[PAPER... | FILE...]",
+            help="Parts of the audit, or model files with [[checks]]; by default the whole audit.",
+        ),
+    ] = None,
+    digits: Annotated[
+        int | None, typer.Option(help="Digits of the audit's roots in mpmath; 20 by default.")
+    ] = None,
+    accept: Annotated[
+        bool, typer.Option("--accept", help="Make the audit's computed values its record.")
+    ] = False,
     html: Annotated[
-        Path | None, typer.Option(metavar="PAGE", help="Write the audit as one page.")
+        Path | None, typer.Option(metavar="PAGE", help="Write the outcome as one page.")
     ] = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Recompute the papers' printed values; exit 1 if one leaves its recorded verdict."""
-    from exactframe.verify.auditing.findings import VERDICTS
-    from exactframe.verify.auditing.published import CAVEAT
-    from exactframe.verify.gate import audit
+    """Run the audit, or the checks of model files; exit 1 if anything fails or has moved."""
+    from exactframe.verify.gate import DEFAULT_DIGITS
+
+    parts, files = _parts_and_files(list(dict.fromkeys(targets or [])))
+    for source in files or [None]:
+        check_outputs(source, others=[html])
+    if not files:
+        _audit(parts, DEFAULT_DIGITS if digits is None else digits, accept, html, as_json)
+    elif accept:
+        raise InputError("--accept is for the audit's record: edit a file's checks yourself")
+    elif digits is not None:
+        raise InputError('--digits is for the audit: in a check, write "buckle --digits D"')
+    else:
+        _check_files(files, html, as_json)
+
+
+def _parts_and_files(targets: list[str]) -> tuple[list[str], list[Path]]:
+    from exactframe.inputs.tables import suggest
+    from exactframe.verify.gate import part_names
+
+    known = part_names()
+    files = [Path(target) for target in targets if target not in known]
+    for path in files:
+        if not path.suffix and not path.is_file():
+            advice = suggest(str(path), known)
+            raise InputError(f"{path} is no file, and no paper or part of the audit; {advice}")
+    if files and len(files) < len(targets):
+        raise InputError("give either parts of the audit or model files, and not both")
+    return targets or known, files
+
+
+def _check_files(files: list[Path], html: Path | None, as_json: bool) -> None:
+    from exactframe.verify.checks.running import run_checks
+    from exactframe.verify.listings import check_listings
+
+    with progress("checking") as report:
+        result = run_checks(*files, progress=report)
+    if html:
+        from exactframe.verify.pages import checks_page
+
+        write_text(html, checks_page(result))
+    if as_json:
+        print_json(result.to_dict())
+    else:
+        for listing in check_listings(result.checks):
+            print_table(*listing)
+        say(f"{len(result.checks) - len(result.failures)} of {len(result.checks)} checks pass.")
+    for warning in result.warnings:
+        complain(f"warning: {warning}")
+    if result.failures:
+        complain("\n".join(["These checks fail:", *result.failures]))
+        raise typer.Exit(1)
+
+
+def _audit(parts: list[str], digits: int, accept: bool, html: Path | None, as_json: bool) -> None:
+    from exactframe.verify.gate import audit_parts
 
     with progress("auditing") as report:
-        result = audit(paper, digits, report)
+        result = audit_parts(parts, digits, report, accept)
     if html:
-        from exactframe.files import write_text
-        from exactframe.verify.auditing.page import audit_page
+        from exactframe.verify.pages import audit_page
 
         write_text(html, audit_page(result))
     if as_json:
         print_json(result.to_dict())
     else:
-        for one in result.papers:
-            _print_paper(one)
-        counts = [[one.paper.name, *one.counts.values()] for one in result.papers]
-        print_table("Verdicts", ["paper", *VERDICTS], counts)
-        say(CAVEAT)
+        _print_audit(result)
     if result.moved:
-        complain("\n".join([f"{len(result.moved)} verdicts have moved:", *result.moved]))
+        complain("\n".join([f"The audit fails in {len(result.moved)} places:", *result.moved]))
+        if result.changes:
+            complain("If these values were meant to change, run `exactframe verify --accept`.")
         raise typer.Exit(1)
 
 
+def _print_audit(result: "Audit") -> None:
+    from exactframe.verify.auditing.published import CAVEAT
+    from exactframe.verify.listings import summary_listings
+
+    for one in result.papers:
+        _print_paper(one)
+    for change in result.accepted:
+        say(f"accepted: {change}")
+    for listing in summary_listings(result):
+        print_table(*listing)
+    if result.papers:
+        say(CAVEAT)
+
+
 def _print_paper(audited: "PaperAudit") -> None:
+    from exactframe.verify.listings import BORROWED_MARKS
+
     marks = audited.reason_marks
     print_table(
         f"{audited.paper.name}: {audited.paper.citation}",
@@ -55,7 +134,7 @@ def _print_paper(audited: "PaperAudit") -> None:
                 value.row.quantity,
                 value.row.printed,
                 value.computed_text or "-",
-                value.status,
+                value.status + BORROWED_MARKS[value.row.borrowed],
                 marks.get(value.reason, ""),
             ]
             for value in audited.values

@@ -32,6 +32,7 @@ from exactframe.model.fields import (
     number,
     spring,
 )
+from exactframe.model.stated_checks import Check
 
 DISTRIBUTIONS = ("normal", "lognormal", "gumbel", "frechet", "gamma", "weibull", "uniform")
 PLATE_KEYS = ("depth", "flange_width", "flange_thickness", "web_thickness")
@@ -49,6 +50,7 @@ _MOST = {
     "loads": 2 * limits.MEMBERS,
     "parameters": limits.MEMBERS,
     "correlation": limits.MEMBERS,
+    "checks": limits.MEMBERS,
 }
 
 
@@ -217,6 +219,7 @@ class Model(Table):
     loads: tuple[Load, ...] = ()
     limit_state: LimitState = None
     correlation: tuple[Correlation, ...] = ()
+    checks: tuple[Check, ...] = ()
 
     @field_validator(*_MOST, mode="before")
     @classmethod
@@ -224,8 +227,11 @@ class Model(Table):
         if isinstance(entries, dict | list | tuple):
             if len(entries) > (most := _MOST[str(field.field_name)]):
                 raise InputError(f"{len(entries):,} is past the limit of {most:,}")
-            if isinstance(entries, dict) and field.field_name == "loads":
-                raise InputError("expected a list: head each load [[loads]], in double brackets")
+            if isinstance(entries, dict) and (key := field.field_name) in ("loads", "checks"):
+                raise InputError(
+                    f"expected a list: head each {key.removesuffix('s')} [[{key}]], in double "
+                    "brackets"
+                )
         return entries
 
     @model_validator(mode="after")

@@ -1,57 +1,63 @@
-"""The audit as HTML."""
+"""The audit, and the checks of model files, as HTML."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from latex2mathml.converter import convert
 
 from exactframe import __version__
 from exactframe.reports.html import Markup, page, table, tag
-from exactframe.verify.auditing.findings import CLOSE, VERDICTS
+from exactframe.verify.auditing.findings import CLOSE
 from exactframe.verify.auditing.published import CAVEAT
-
-if TYPE_CHECKING:
-    from exactframe.verify.gate import Audit, PaperAudit
+from exactframe.verify.auditing.results import Audit, PaperAudit
+from exactframe.verify.checks.results import CheckedModels
+from exactframe.verify.listings import BORROWED_MARKS, check_listings, summary_listings
 
 _LEGEND = (
     f"Agrees: the computed value rounds to the printed digits. Close: within {CLOSE:.0%}. "
-    "Misprint: an evident slip, which narrows the gap or which the source itself contradicts. "
+    "Misprint: an evident slip, where the value that was meant agrees or is close. "
     "Inputs missing: the source does not give enough to recompute it."
 )
+_VERSION = tag("p", f"Recomputed with exactframe {__version__}.", css="small")
 
 
-def audit_page(audit: "Audit") -> str:
-    """The self-contained page of `verify --html`."""
-    version = tag("p", f"Recomputed with exactframe {__version__}.", css="small")
-    return page("Audit of published values", version, audit_html(audit))
+def checks_page(checked: CheckedModels) -> str:
+    """The self-contained page of `verify FILE --html`."""
+    return page("Checks of model files", _VERSION, checks_html(checked))
 
 
-def audit_html(audit: "Audit") -> Markup:
-    """The counts, then each paper's values and equations."""
-    counts = [
-        [
-            one.paper.name,
-            len(one.values),
-            *one.counts.values(),
-            len(one.equations),
-            sum(not e.holds for e in one.equations),
-        ]
-        for one in audit.papers
-    ]
-    if len(counts) > 1:
-        counts.append(["all", *map(sum, list(zip(*counts, strict=True))[1:])])
-    moved = [tag("p", f"Moved: {line}", css="failed") for line in audit.moved]
+def checks_html(checked: CheckedModels) -> Markup:
+    """The failures and the warnings, then each file's checks."""
+    failures = [tag("p", line, css="failed") for line in checked.failures]
     return tag(
         "div",
-        table(["paper", "values", *VERDICTS, "equations checked", "of them faulty"], counts),
-        tag("p", _LEGEND, css="small"),
-        *(moved or [tag("p", "Every value and equation keeps its recorded verdict.")]),
-        tag("p", CAVEAT, css="note"),
-        *(part for one in audit.papers for part in _paper(one)),
+        *(failures or [tag("p", "Every check passes.")]),
+        *(tag("p", warning, css="note") for warning in checked.warnings),
+        *(listing.as_html() for listing in check_listings(checked.checks)),
     )
 
 
-def _paper(audited: "PaperAudit") -> Iterator[Markup]:
+def audit_page(audit: Audit) -> str:
+    """The self-contained page of `verify --html`."""
+    return page("Audit of published values", _VERSION, audit_html(audit))
+
+
+def audit_html(audit: Audit) -> Markup:
+    """The counts, then each paper's values and equations, then the library's checks."""
+    moved = [tag("p", line, css="failed") for line in audit.moved]
+    sound = tag("p", "Every check passes, and every value and verdict is the recorded one.")
+    return tag(
+        "div",
+        *(listing.as_html() for listing in summary_listings(audit)),
+        tag("p", _LEGEND, css="small"),
+        *(moved or [sound]),
+        tag("p", CAVEAT, css="note"),
+        *(part for one in audit.papers for part in _paper(one)),
+        tag("h2", "The library against other routes"),
+        *(listing.as_html() for listing in check_listings(audit.checks)),
+    )
+
+
+def _paper(audited: PaperAudit) -> Iterator[Markup]:
     yield tag("h2", audited.paper.name)
     yield tag("p", audited.paper.citation)
     marks = audited.reason_marks
@@ -62,7 +68,7 @@ def _paper(audited: "PaperAudit") -> Iterator[Markup]:
             tag("span", " ".join(f"{k}={v}" for k, v in value.row.inputs.items()), css="small"),
             value.row.printed,
             value.computed,
-            tag("span", value.status, css=value.status),
+            tag("span", value.status + BORROWED_MARKS[value.row.borrowed], css=value.status),
             marks.get(value.reason, ""),
         ]
         for value in audited.values
@@ -81,7 +87,7 @@ def _paper(audited: "PaperAudit") -> Iterator[Markup]:
         yield table(
             ["equation", "as printed", "corrected", "fault and effect"],
             errata,
-            "Corrected equations",
+            f"Corrected equations: {len(faulty)} of the {len(audited.equations)} checked",
         )
     if sound := [equation.equation for equation in audited.equations if equation.holds]:
         yield tag("p", f"Checked and found to hold: {'; '.join(sound)}.", css="small")

@@ -1,0 +1,211 @@
+"""Spoil each generated module and each solver module in turn, and list those that `verify` misses.
+
+    python scripts/spoil.py [--each-function] [--part PART] [--jobs N] [PREFIX ...]
+
+A spoilt function returns numbers that are too large: by 1e-6 in a generated kernel, and by 1e-3 in
+the library. The change is made in memory, as the module is imported; no file is touched. The exit
+code is 1 if the audit misses a module.
+"""
+
+import argparse
+import ast
+import dataclasses
+import multiprocessing
+import sys
+import warnings
+from collections.abc import Iterator, Mapping, Sequence
+from importlib.abc import MetaPathFinder
+from importlib.machinery import ModuleSpec, SourceFileLoader
+from pathlib import Path
+from types import CodeType, ModuleType
+from typing import Any, NamedTuple
+
+import mpmath
+import numpy as np
+
+ROOT = Path(__file__).resolve().parent.parent
+KERNEL_ERROR, LIBRARY_ERROR = 1e-6, 1e-3
+
+# Every module of the package is a solver, unless it is named here. A name covers its submodules.
+NOT_SOLVERS = {
+    "derive": "`derive --check` holds it to generated/",
+    "cli display plots reports verify.listings verify.pages": "shows results",
+    "errors files immutable limits": "computes nothing",
+    "verify.auditing verify.cases verify.checks verify.gate verify.papers": "is the audit itself",
+    "inputs.decoding inputs.spelling inputs.tables model.loading model.profiles model.schema "
+    "model.stated_checks model.templates": "reads text",
+}
+# These modules decide something, and return no number. The named function is made to do nothing.
+DECIDERS = {
+    "frame.mechanism": ("refuse_mechanism", "None"),
+    "frame.constraints": ("split_rigid", "[], []"),
+}
+# The quickest parts first, since the first failure settles a module.
+QUICK_PARTS = ("frames", "families", "benchmarks")
+
+
+class Target(NamedTuple):
+    """A module, less its "exactframe.", and one of its functions; "" stands for all of them."""
+
+    module: str
+    function: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.module}:{self.function}" if self.function else self.module
+
+    @property
+    def is_generated(self) -> bool:
+        return self.module.startswith("generated.")
+
+
+def source_files() -> dict[str, Path]:
+    """The package's modules that define a function."""
+    found = {}
+    for folder in "src/exactframe", "generated", "verify":
+        top = ROOT / folder if folder.startswith("src") else ROOT
+        for path in sorted((ROOT / folder).rglob("*.py")):
+            if path.stem != "__init__" and _function_names(path):
+                found[".".join(path.relative_to(top).with_suffix("").parts)] = path
+    return found
+
+
+def _function_names(path: Path) -> list[str]:
+    tree = ast.parse(path.read_text(encoding="utf-8"))
+    functions = (node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef))
+    return list(dict.fromkeys(function.name for function in functions))
+
+
+def targets(prefixes: Sequence[str], each_function: bool) -> Iterator[Target]:
+    """What to spoil."""
+    left_out = tuple(f"{name}." for names in NOT_SOLVERS for name in names.split())
+    for module, path in source_files().items():
+        if f"{module}.".startswith(left_out) or not module.startswith(tuple(prefixes) or ""):
+            continue
+        if each_function and module not in DECIDERS:
+            yield from (Target(module, name) for name in _function_names(path))
+        else:
+            yield Target(module)
+
+
+class Spoiler:
+    """Multiplies every floating-point number inside a value, and notes whether it found one."""
+
+    def __init__(self, factor: float) -> None:
+        self.factor = factor
+        self.has_acted = False
+
+    def __call__(self, value: Any) -> Any:
+        is_array = isinstance(value, np.ndarray) and value.dtype.kind == "f"
+        if is_array or isinstance(value, float | mpmath.mpf | mpmath.mpc | mpmath.matrix):
+            self.has_acted = True
+            return value * self.factor
+        if isinstance(value, tuple) and hasattr(value, "_make"):
+            return value._make(map(self, value))
+        if type(value) in (tuple, list):
+            return type(value)(map(self, value))
+        if isinstance(value, Mapping):
+            return type(value)({key: self(entry) for key, entry in value.items()})
+        if dataclasses.is_dataclass(value) and not isinstance(value, type):
+            fields = (field.name for field in dataclasses.fields(value) if field.init)
+            return dataclasses.replace(value, **{f: self(getattr(value, f)) for f in fields})
+        return value
+
+
+class _SpoilReturns(ast.NodeTransformer):
+    def __init__(self, target: Target) -> None:
+        self._target = target
+        self._inside = ""
+
+    def visit_FunctionDef(self, node: ast.FunctionDef) -> ast.AST:
+        disabled, result = DECIDERS.get(self._target.module, ("", ""))
+        if node.name == disabled:
+            node.body = ast.parse(f"return {result}").body
+            return node
+        outer, self._inside = self._inside, node.name
+        self.generic_visit(node)
+        self._inside = outer
+        return node
+
+    def visit_Return(self, node: ast.Return) -> ast.AST:
+        if node.value is not None and self._target.function in ("", self._inside):
+            node.value = ast.Call(ast.Name("_spoil", ast.Load()), [node.value], [])
+        return node
+
+
+class _SpoilingImporter(MetaPathFinder, SourceFileLoader):
+    """Finds and loads the one module that is to be spoilt."""
+
+    def __init__(self, target: Target, spoiler: Spoiler) -> None:
+        super().__init__(f"exactframe.{target.module}", str(source_files()[target.module]))
+        self._target, self._spoiler = target, spoiler
+
+    def find_spec(self, name: str, *_: object) -> ModuleSpec | None:
+        if name != self.name:
+            return None
+        spec = ModuleSpec(name, self, origin=self.path)
+        spec.has_location = True
+        return spec
+
+    def get_code(self, name: str) -> CodeType:
+        tree = _SpoilReturns(self._target).visit(ast.parse(self.get_data(self.path)))
+        return compile(ast.fix_missing_locations(tree), self.path, "exec")
+
+    def exec_module(self, module: ModuleType) -> None:
+        vars(module)["_spoil"] = self._spoiler
+        super().exec_module(module)
+
+
+def first_failure(target: Target | None, parts: Sequence[str]) -> tuple[str, bool]:
+    """The audit's first complaint, or ""; and whether a number was spoilt. Needs a new process."""
+    spoiler = Spoiler(1 + (KERNEL_ERROR if target and target.is_generated else LIBRARY_ERROR))
+    if target:
+        sys.meta_path.insert(0, _SpoilingImporter(target, spoiler))
+    warnings.simplefilter("ignore")
+    try:
+        from exactframe.verify.gate import audit, part_names
+
+        first = ("kernels",) if target and target.is_generated else ()
+        for part in parts or dict.fromkeys([*first, *QUICK_PARTS, *part_names()]):
+            if moved := audit(part).moved:
+                return f"{part}: {moved[0]}", spoiler.has_acted
+    except Exception as error:
+        # The command, too, would end with this error and exit with 1.
+        return f"{type(error).__name__}: {error}", spoiler.has_acted
+    return "", spoiler.has_acted
+
+
+def _run(job: tuple[Target | None, Sequence[str]]) -> tuple[str, bool]:
+    return first_failure(*job)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
+    parser.add_argument("prefixes", nargs="*", metavar="PREFIX", help="such as generated.mp")
+    parser.add_argument("--each-function", action="store_true", help="spoil one at a time")
+    parser.add_argument("--part", action="append", default=[], help="run this part alone")
+    parser.add_argument("--jobs", type=int, help="processes; one a core by default")
+    options = parser.parse_args()
+    chosen = list(targets(options.prefixes, options.each_function))
+    if not chosen:
+        parser.error("no solver module or generated module has such a name")
+
+    missed = []
+    with multiprocessing.Pool(options.jobs, maxtasksperchild=1) as pool:
+        outcomes = pool.imap(_run, [(target, options.part) for target in [None, *chosen]])
+        if complaint := next(outcomes)[0]:
+            print(f"The audit fails with nothing spoilt: {complaint}")
+            return 2
+        for target, (complaint, has_acted) in zip(chosen, outcomes, strict=True):
+            if complaint:
+                print(f"noticed  {target}  {complaint.splitlines()[0]:.110}", flush=True)
+            elif target.function and not has_acted:
+                print(f"skipped  {target}  it returned no number to the audit", flush=True)
+            else:
+                print(f"MISSED   {target}", flush=True)
+                missed.append(target)
+    print(f"\nThe audit misses {len(missed)} of {len(chosen)}.", *missed, sep="\n")
+    return 1 if missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,1 @@
+"""Cases with exact answers, for what no paper covers. Each module is one part of the audit."""

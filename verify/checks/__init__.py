@@ -1,0 +1,1 @@
+"""A model file's `[[checks]]`: running their commands, and judging what comes out."""

@@ -1,0 +1,88 @@
+"""The commands that a check may name. Each gives the JSON of the real command, and no file."""
+
+import argparse
+import shlex
+from collections.abc import Callable
+from functools import partial
+from typing import Any, NoReturn
+
+from exactframe.errors import InputError
+from exactframe.frame.analysis import analyze
+from exactframe.frame.buckling import buckle
+from exactframe.frame.curve import load_deflection
+from exactframe.inputs.spelling import shown
+from exactframe.inputs.tables import keyword
+from exactframe.model.schema import Model
+from exactframe.verify.precise.zeros import buckle_and_confirm
+
+Json = dict[str, Any]
+FLOAT_DIGITS = 10
+"""The significant digits that the frame solver's results can be trusted to."""
+_LIMIT_DIGITS = 5
+
+
+def _buckle(model: Model, modes: int, digits: int | None, element: str) -> Json:
+    if digits is None:
+        return buckle(model, modes, element=element).to_dict()
+    if element != "exact":
+        raise InputError("--digits confirms the exact element only")
+    result, verified = buckle_and_confirm(model, modes, digits)
+    return result.to_dict() | {"verified_load_factors": list(verified)}
+
+
+def _analyze(model: Model, order: int, stations: int, curve: bool, element: str) -> Json:
+    found = analyze(model, order, element=element).to_dict(stations)
+    if curve:
+        found["curve"] = load_deflection(model, order, element=element).to_dict()
+    return found
+
+
+_ELEMENT = {"type": str.lower, "default": "exact"}
+# Each command's function, and argparse's settings for its options.
+_COMMANDS: dict[str, tuple[Callable[..., Json], dict[str, dict[str, Any]]]] = {
+    "buckle": (
+        _buckle,
+        {"--modes": {"type": int, "default": 1}, "--digits": {"type": int}, "--element": _ELEMENT},
+    ),
+    "analyze": (
+        _analyze,
+        {
+            "--order": {"type": int, "default": 2},
+            "--stations": {"type": int, "default": 11},
+            "--curve": {"action": "store_true"},
+            "--element": _ELEMENT,
+        },
+    ),
+}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(message[:200])
+
+
+def parse_command(text: str) -> Callable[[Model], Json]:
+    """The function that runs a command line, such as "analyze --order 1", on a model."""
+    try:
+        first, *words = shlex.split(text) or [""]
+    except ValueError:
+        raise InputError(f"a quote is not closed in {shown(text)}") from None
+    name = keyword(first, _COMMANDS, "command")
+    function, options = _COMMANDS[name]
+    parser = _Parser(add_help=False, allow_abbrev=False)
+    for option, settings in options.items():
+        parser.add_argument(option, **settings)
+    values, others = parser.parse_known_args([word for word in words if word != "--json"])
+    if others:
+        raise InputError(
+            f"a check cannot take {shown(others[0])}: it names no file and writes none, and the "
+            f"options of {name} are {', '.join(options)}"
+        )
+    return partial(function, **vars(values))
+
+
+def digits_of(key: str, value: object) -> int:
+    """The significant digits that the method behind a value of the JSON supports."""
+    if isinstance(value, str):
+        return len(value.lower().partition("e")[0].replace(".", "").lstrip("-0"))
+    return _LIMIT_DIGITS if key.startswith("curve.") else FLOAT_DIGITS

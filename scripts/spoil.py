@@ -41,7 +41,7 @@ DECIDERS = {
     "frame.constraints": ("split_rigid", "[], []"),
 }
 # The quickest parts first, since the first failure settles a module.
-QUICK_PARTS = ("frames", "families", "benchmarks")
+QUICK_PARTS = ("families", "probability", "design-codes", "frames", "benchmarks")
 
 
 class Target(NamedTuple):

@@ -74,14 +74,22 @@ def test_every_public_name_is_documented(name):
 
 
 def test_the_counts_of_verdicts_are_the_audits():
-    total = Counter()
+    frames, thesis, apart = Counter(), Counter(), 0
     for name in published.paper_names():
-        counts = Counter(row.verdict for row in published.read_paper(name).rows)
-        total += counts
-        cells = r" \| ".join(str(counts[verdict]) for verdict in VERDICTS)
+        rows = published.read_paper(name).rows
+        counts = Counter(row.verdict for row in rows if not row.borrowed)
+        borrowed = len(rows) - counts.total()
+        cells = r" \| ".join(map(str, [*(counts[verdict] for verdict in VERDICTS), borrowed]))
         assert re.search(rf"`{name}`.* \| {cells} \|", read(ROOT / "docs/verification.md"))
+        (thesis if name == "lrfd-calibration" else frames).update(counts)
+        apart += borrowed
 
-    headline = re.search(r"\*\*Audit.*?misprints", read(README), re.DOTALL)[0]
-    known = total.total() - total["inputs-missing"]
-    expected = [total.total(), known, *(total[verdict] for verdict in VERDICTS[:4])]
+    def judged(counts):
+        found = [counts[verdict] for verdict in VERDICTS[:4]]
+        return [sum(found), *found]
+
+    total = frames + thesis
+    expected = [total.total() + apart, *judged(frames), *judged(thesis), apart]
+    expected.append(total["inputs-missing"])
+    headline = re.search(r"\*\*Audit.*?lack their inputs", read(README), re.DOTALL)[0]
     assert re.findall(r"\d[\d,]*\d", headline) == [f"{count:,}" for count in expected]

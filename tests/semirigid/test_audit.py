@@ -65,7 +65,7 @@ def test_lui_chen_portal_solves_its_closed_form_to_all_digits(audited):
     (found,) = (value for value in audited.papers[0].values if value.row.id.endswith("text-01"))
     with mpmath.workdps(30):
         u = mpmath.findroot(lambda u: u * mpmath.tan(u) - 3.75, 1.2)
-        assert found.computed_text == mpmath.nstr(u**2, 20)
+        assert found.computed_text == mpmath.nstr(u**2, 20, strip_zeros=False)
 
 
 def test_exchanged_areas_give_the_printed_digits(audited):

@@ -1,4 +1,4 @@
-"""The AISC and Greenhill benchmarks, and Vogel's frame."""
+"""The published benchmarks, and Vogel's frame."""
 
 from pathlib import Path
 
@@ -7,7 +7,6 @@ import pytest
 
 import exactframe as ef
 from exactframe.verify import audit
-from exactframe.verify.papers import benchmarks
 
 VOGEL = Path(__file__).parents[2] / "examples" / "vogel.toml"
 # The Commentary prints three digits, and the last is not always the nearest.
@@ -21,10 +20,9 @@ def values():
     return {value.row.id: value for value in audited.papers[0].values}
 
 
-def test_every_benchmark_passes_with_one_member(values):
-    assert len(values) == 21
+def test_every_benchmark_is_within_its_tolerance(values):
+    assert len(values) == 25
     for name, value in values.items():
-        assert len(benchmarks.column(value.row.inputs).members) == 1
         assert value.computed == pytest.approx(float(value.row.printed), rel=AISC_TOLERANCE), name
 
 

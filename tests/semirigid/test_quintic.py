@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 import sympy as sp
 from scipy.optimize import brentq
+from support.frames import column
 
 import exactframe as ef
 from exactframe.derive.member import quintic as derivation
@@ -14,7 +15,6 @@ from exactframe.generated.float64 import member_quintic
 from exactframe.generated.mp import member_quintic as mp_quintic
 from exactframe.plots import quintic as plots
 from exactframe.plots.figure import render
-from exactframe.verify.papers.benchmarks import column
 from exactframe.verify.papers.semirigid_printed import eqs_45_to_49
 
 GABLE = Path(__file__).parents[2] / "examples" / "gable.toml"
@@ -37,8 +37,13 @@ def stability_functions(rho):
     return 1 / (4 * S3) + g, 1 / (4 * S3) - g, S3
 
 
-def critical_load(ends, element="quintic", **loads):
-    return ef.buckle(column({"ends": ends, **(loads or {"P": 1})}), element=element).load_factors[0]
+def critical_load(ends, element="quintic", weight=0):
+    """Of a unit column, under a unit load on its top or else under its own weight."""
+    base, top = ends.split("-")
+    tops = {"fixed": {"x": "fixed", "rotation": "fixed"}, "pinned": {"x": "fixed"}, "free": {}}
+    load = {"member": "c", "qy": -weight} if weight else {"node": "B", "Fy": -1}
+    model = column(base, tops[top], [load], E=1, I=1, A=1) | {"nodes": {"A": [0, 0], "B": [0, 1]}}
+    return ef.buckle(ef.Model(**model), element=element).load_factors[0]
 
 
 @pytest.mark.parametrize("rho", TABLE)
@@ -106,7 +111,7 @@ def test_columns_buckle_where_the_papers_functions_say_and_too_late(ends, condit
 
 
 def test_a_varying_force_is_taken_at_its_mean():
-    with pytest.warns(UserWarning, match="member 'column'.*takes the mean"):
+    with pytest.warns(UserWarning, match="member 'c'.*takes the mean"):
         found = critical_load("fixed-free", weight=1)
 
     assert found == pytest.approx(2 * critical_load("fixed-free"))

@@ -45,6 +45,8 @@ def comparisons(digits: int) -> Iterator[Comparison]:
         source="H (tan k - k)/k^3, with k^2 = P",
         computed=lambda: _cantilever_curve()[1],
         expected=lambda: _cantilever_sway(_cantilever_curve()[0]),
+        # The point's load factor follows the limit, which is located to about 1e-6.
+        digits=5,
     )
     yield from _refusals()
 

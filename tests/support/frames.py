@@ -168,3 +168,52 @@ def reversed_members(model):
     for section in model["sections"].values():
         section |= {key: value[::-1] for key, value in section.items() if isinstance(value, list)}
     return model
+
+
+def braced_tower(count, bays, brace_inertia=8e-7, crossed=False):
+    """A regular frame under wind and floor loads, with pin-ended braces in its first bay."""
+    model = storeys(count, bays)
+    model["sections"]["brace"] = {"E": E, "I": brace_inertia, "A": 7.6e-4}
+    pins = ("pinned", "pinned")
+    for s in range(1, count + 1):
+        model["members"][f"d{s}"] = member(f"{s}_0", f"{s - 1}_1", "brace", pins)
+        if crossed:
+            model["members"][f"e{s}"] = member(f"{s - 1}_0", f"{s}_1", "brace", pins)
+    model["loads"] = [{"node": f"{s}_0", "Fx": 10} for s in range(1, count + 1)]
+    model["loads"] += [{"member": name, "qy": -30} for name in model["members"] if name[0] == "b"]
+    return model
+
+
+def irregular_frame(seed, largest_ratio=1e14, size=None, stubs=0.2):
+    """Uneven storeys and bays, with braces, short stubs, a bracket, and very stiff members."""
+    random = np.random.default_rng(seed)
+    count, bays = size or (int(random.integers(1, 5)), int(random.integers(1, 4)))
+    model = storeys(count, bays, str(random.choice(["fixed", "pinned"])))
+    nodes, members, sections = model["nodes"], model["members"], model["sections"]
+    sections["brace"] = {"E": E, "I": 10 ** random.uniform(-6.5, -5), "A": 8e-4}
+    for name in nodes:
+        nodes[name] = (nodes[name] + random.uniform(-0.4, 0.4, 2) * (seed % 3 > 0)).tolist()
+    model["loads"] = []
+    for s in range(1, count + 1):
+        model["loads"].append({"node": f"{s}_0", "Fx": random.uniform(2, 10)})
+        for b in range(1, bays + 1):
+            model["loads"].append({"member": f"b{s}_{b}", "qy": -random.uniform(2, 15)})
+            if random.random() < 0.3:
+                ends = f"{s}_{b - 1}", f"{s - 1}_{b}"
+                members[f"d{s}_{b}"] = member(*ends, "brace", ("pinned", "pinned"))
+    for name in [name for name in members if name[0] == "c" and random.random() < stubs]:
+        bottom, top = (np.array(nodes[members[name][key]]) for key in ("from", "to"))
+        nodes[f"{name} cut"] = (top + (bottom - top) * 10 ** random.uniform(-5, -2)).tolist()
+        members[f"{name} stub"] = member(f"{name} cut", members[name]["to"], "column")
+        members[name]["to"] = f"{name} cut"
+    nodes["tip"] = np.add(nodes[f"{count}_{bays}"], (0.4, 0)).tolist()
+    members["bracket"] = member(f"{count}_{bays}", "tip", "beam")
+    model["loads"].append({"node": "tip", "Fy": -40})
+    share = random.choice([0.1, 0.3, 0.7])
+    for name, one in members.items():
+        if "stub" not in name and (name == "bracket" or random.random() < share):
+            ratio, keys = largest_ratio ** random.uniform(0.3, 1), random.choice(["I", "A", "IA"])
+            usual = sections[one["section"]]
+            sections[name] = usual | {key: usual[key] * ratio for key in keys}
+            one["section"] = name
+    return model

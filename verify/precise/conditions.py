@@ -112,6 +112,8 @@ class Conditions:
             forces.append((start, end - start, largest))
         equations = self._equations(forces, loaded=False)
         random = np.random.default_rng(0).standard_normal((2, probes, len(equations.rows)))
+        # No mode consists of axial forces alone, and those of very stiff members would swamp it.
+        random[1, :, : len(self._members)] = 0
         sign, solutions = self._solve(equations, [dict(enumerate(v)) for v in random[0].tolist()])
         projected = [
             [

@@ -11,9 +11,11 @@ from exactframe.errors import AnalysisError, InputError
 from exactframe.frame.arrays import Frame
 from exactframe.frame.diagrams import Diagrams, MemberResult, Station
 from exactframe.frame.displacements import Displacement, node_displacements
+from exactframe.frame.equilibrium import Equilibrium, State
 from exactframe.frame.interior import Deformed
 from exactframe.frame.path import Path
 from exactframe.frame.prepare import prepare
+from exactframe.frame.statics import support_forces
 from exactframe.immutable import Named
 from exactframe.model.schema import Model
 
@@ -107,16 +109,23 @@ def analyze(model: Model, order: int = 2, *, element: str = "exact") -> Analysis
             "the load is at or past the stability limit, which is at a load factor of "
             f"{limit:.6g}: the frame has no stable equilibrium under these loads"
         )
-    equilibrium, state = path.equilibrium, states[0]
-    deformed = Deformed(
-        equilibrium.mesh, equilibrium.bending, state.moves, equilibrium.segment_forces(state)
-    )
-    diagrams = Diagrams(deformed, equilibrium.compressions(state))
-    frame = equilibrium.mesh.frame
-    members = _members(frame, diagrams)
-    nodes = node_displacements(frame, deformed.moves)
-    reactions = _reactions(frame, members, deformed.moves)
+    diagrams = diagrams_of(path.equilibrium, states[0])
+    frame, moves = path.equilibrium.mesh.frame, diagrams.deformed.moves
+    reactions = checked_reactions(diagrams, states[0].factors)
+    members, nodes = _members(frame, diagrams), node_displacements(frame, moves)
     return Analysis(order, nodes, reactions, members, _warnings(members), model, diagrams)
+
+
+def diagrams_of(equilibrium: Equilibrium, state: State) -> Diagrams:
+    """The forces along the members in a state."""
+    deformed = Deformed(
+        equilibrium.mesh,
+        equilibrium.bending,
+        state.unknowns.moves,
+        equilibrium.system.strains(state.unknowns),
+        equilibrium.segment_forces(state),
+    )
+    return Diagrams(deformed, equilibrium.compressions(state))
 
 
 def _members(frame: Frame, diagrams: Diagrams) -> Named[MemberResult]:
@@ -139,24 +148,16 @@ def _members(frame: Frame, diagrams: Diagrams) -> Named[MemberResult]:
     return Named(results)
 
 
-def _reactions(
-    frame: Frame, members: Mapping[str, MemberResult], moves: np.ndarray
-) -> Named[Reaction]:
-    """A fixed support takes what the members and the loads leave; a spring, its stretch's worth."""
-    local = np.array(
-        [[(end.N, end.V, end.M) for end in (m.start, m.end)] for m in members.values()]
-    )
-    along, across, moment = (local * ((-1, 1, -1), (1, -1, 1))).transpose(2, 0, 1)
-    cos, sin = frame.direction[0].T[:, :, None]
-    exerted = np.stack([along * cos - across * sin, along * sin + across * cos, moment], axis=-1)
-    total = -frame.node_loads[0].sum(axis=1)
-    np.add.at(total, frame.ends[:, :, :3], exerted)
-    total = np.where(frame.held, total, -frame.springs[0] * moves * ~frame.loose[0]) + 0.0
+def checked_reactions(diagrams: Diagrams, factors: np.ndarray) -> Named[Reaction]:
+    """The reactions. Raises `AnalysisError` unless every node is in equilibrium."""
+    frame = diagrams.deformed.mesh.frame
+    ends = Station(*diagrams.values(np.arange(len(frame.rigid))[:, None], np.array([0.0, 1.0])))
+    end_forces = np.stack([ends.N, ends.V, ends.M], axis=-1)
+    loads = frame.node_loads[0] @ factors
+    forces = (support_forces(frame, end_forces, loads, diagrams.deformed.moves) + 0.0).tolist()
     names = list(frame.data.nodes)
     supported = dict.fromkeys(node for node, _ in frame.data.supports)
-    return Named(
-        {names[node]: Reaction(*total[3 * node : 3 * node + 3].tolist()) for node in supported}
-    )
+    return Named({names[node]: Reaction(*forces[node]) for node in supported})
 
 
 def _warnings(members: Mapping[str, MemberResult]) -> tuple[str, ...]:

@@ -57,6 +57,16 @@ class Frame(NamedTuple):
         """The number of frames."""
         return max(len(array) for array in self[4:])
 
+    @property
+    def end_points(self) -> np.ndarray:
+        """(members, 2, 2): x and y at both ends of each member of a single frame."""
+        return np.array(list(self.data.nodes.values()), dtype=float)[self.ends[:, :, 0] // 3]
+
+    @property
+    def extent(self) -> float:
+        """The diagonal of the box around a single frame."""
+        return float(np.hypot(*np.ptp(self.end_points, axis=(0, 1))))
+
     def take(self, rows: Any) -> "Frame":
         """Some of the frames."""
         return Frame(

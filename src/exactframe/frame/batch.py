@@ -128,8 +128,9 @@ def _dense(elastic: Elastic) -> DenseSystem:
 
 def _solve_valid(frame: Frame, rows: np.ndarray, batch: Batch) -> None:
     elastic = elastic_system(Mesh(frame), batched=True)
-    forces = axial_forces(elastic)
-    sound = np.broadcast_to(~(_dense(elastic).doubtful | forces.unsettled.any(axis=1)), rows.shape)
+    forces = axial_forces(elastic, batched=True)
+    doubtful = _dense(elastic).doubtful | forces.doubtful | forces.unsettled.any(axis=1)
+    sound = np.broadcast_to(~doubtful, rows.shape)
     pending = sound & roots.has_compression(forces)
     batch.status[rows[sound & ~pending]] = Status.NO_COMPRESSION
     start, end = forces.start, forces.end

@@ -10,7 +10,7 @@ import numpy as np
 
 from exactframe import limits
 from exactframe.frame.displacements import Displacement, node_displacements
-from exactframe.frame.first_order import ROUNDING, AxialForces
+from exactframe.frame.first_order import AxialForces
 from exactframe.frame.interior import Deformed
 from exactframe.frame.prepare import prepare, require_model
 from exactframe.frame.roots import Roots, lowest_roots
@@ -110,15 +110,15 @@ def buckle(model: Model, modes: int = 1, *, element: str = "exact") -> Buckling:
 
 def _members(roots: Roots, forces: AxialForces) -> Named[BucklingMember]:
     frame, cases = roots.mesh.frame, np.array([1.0, roots.factors[0]])
-    compression = np.maximum(forces.start[0] @ cases, forces.end[0] @ cases) + 0.0
-    rounding = ROUNDING * float(forces.scale[0, 0] @ cases)
+    compression = np.maximum(forces.start[0] @ cases, forces.end[0] @ cases)
+    compression[abs(compression) <= forces.rounding[0] @ cases] = 0
     rigidity = frame.rigidity
     if np.count_nonzero(frame.growth):
         rigidity = rigidity * frame.taper.rigidity(frame.taper.log_s(0.5))
     rows = zip(compression.tolist(), rigidity[0].tolist(), frame.length[0].tolist(), strict=True)
     return Named(
         {
-            name: BucklingMember(N, math.pi / L * math.sqrt(EI / N) if rounding < N else None)
+            name: BucklingMember(N, math.pi / L * math.sqrt(EI / N) if N > 0 else None)
             for name, (N, EI, L) in zip(frame.data.members, rows, strict=True)
         }
     )
@@ -127,7 +127,8 @@ def _members(roots: Roots, forces: AxialForces) -> Named[BucklingMember]:
 def _mode(roots: Roots, factor: float, vector: np.ndarray) -> Mode:
     mesh = roots.mesh
     compression, rise = roots.loading.at(np.array([factor]))
-    deformed = Deformed(mesh, roots.loading.bending, vector, (compression, rise, 0 * rise))
+    strains = mesh.strains(vector[None, :, None])[0][0, :, :, 0]
+    deformed = Deformed(mesh, roots.loading.bending, vector, strains, (compression, rise, 0 * rise))
     points = min(
         _POINTS_PER_PIECE * int(mesh.pieces.max()), _MOST_POINTS + 2 * int(mesh.pieces.max())
     )

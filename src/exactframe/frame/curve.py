@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from exactframe import limits
-from exactframe.frame.analysis import LARGE_ROTATION, start_path
+from exactframe.frame.analysis import LARGE_ROTATION, checked_reactions, diagrams_of, start_path
 from exactframe.immutable import Named, frozen
 from exactframe.model.schema import Model
 
@@ -68,8 +68,10 @@ def load_deflection(
         # Closer together towards the limit, where the curve bends.
         factors = limit * (1 - _SHORT_OF_LIMIT) * np.sin(factors * np.pi / 2)
     states, _ = path.follow(factors.tolist())
+    # The last state has the largest forces, and is the hardest to keep in equilibrium.
+    checked_reactions(diagrams_of(path.equilibrium, states[-1]), states[-1].factors)
     mesh, nodal = path.equilibrium.mesh, 3 * len(model.nodes)
-    moves = np.array([np.append(state.moves, 0.0)[mesh.numbers] for state in states]) + 0.0
+    moves = np.array([np.append(state.unknowns.moves, 0.0)[mesh.numbers] for state in states]) + 0.0
     ends = moves[:, mesh.frame.ends[..., 2]] - moves[:, mesh.frame.ends[..., 3]]
     large = factors[np.flatnonzero(abs(ends).max(axis=(1, 2)) > LARGE_ROTATION)].tolist()
     moves = moves[:, :nodal]

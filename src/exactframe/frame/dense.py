@@ -28,7 +28,10 @@ class DenseSystem:
         matrix = Subspace.of(mesh, identity).matrix(elastic)
         diagonal = np.maximum(matrix.diagonal(axis1=1, axis2=2), 1e-290)[..., None]
         basis = np.linalg.inv(np.linalg.cholesky(matrix + _SHIFT * diagonal * identity)).mT
-        self.doubtful = (diagonal * basis * basis).sum(axis=(1, 2)) > SUSPECT_CONDITION
+        conditions = (diagonal * basis * basis).sum(axis=(1, 2))
+        self.condition = float(conditions[0])
+        """An estimate of the first frame's scaled condition number."""
+        self.doubtful = conditions > SUSPECT_CONDITION
         if careful:
             basis = _sharpened(mesh, elastic, basis)
             self.doubtful[:] = False
@@ -60,6 +63,22 @@ class DenseSystem:
             unbalanced = forces[:, :held] - self._matrix[:, :held, held:] @ amounts
             tensions[:, self._rigid] += self._solve(self._triangle, unbalanced)
         return tensions
+
+    def softest_mode(self) -> np.ndarray:
+        """The first frame's basis vector that is the longest for its unit energy."""
+        basis = self._whole.basis[0]
+        return basis[:, np.linalg.norm(basis, axis=0).argmax()]
+
+    def is_definite(self, stiffness: np.ndarray, softening: np.ndarray) -> bool:
+        """Whether the frame is stable with this stiffness, and this change of its springs."""
+        basis = self.space.basis
+        try:
+            np.linalg.cholesky(
+                self.space.matrix(stiffness) + basis.mT @ (softening[:, None] * basis)
+            )
+        except np.linalg.LinAlgError:
+            return False
+        return True
 
     def _solve(self, matrix: np.ndarray, right: np.ndarray) -> np.ndarray:
         if np.count_nonzero(self.doubtful):

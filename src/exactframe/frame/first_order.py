@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from exactframe.errors import AnalysisError
-from exactframe.frame.arrays import refuse_loose_moments
+from exactframe.frame.arrays import Frame, refuse_loose_moments
 from exactframe.frame.constraints import split_rigid
 from exactframe.frame.dense import SUSPECT_CONDITION, DenseSystem, too_unequal
 from exactframe.frame.mesh import Mesh, scatter
@@ -18,7 +18,11 @@ LARGEST_DENSE = 200
 # Beyond this condition number the signs of sparse pivots cannot be trusted.
 _WORST_SPARSE, _LARGEST_DENSE_RESCUE = 1e13, 2500
 ROUNDING = 1e-11
-"""An axial force below this share of the largest force or load is taken as zero."""
+"""An axial force below this share of the forces that it is computed from may be rounding."""
+# About ten times the error of a force, as such a share.
+_NOISE = 1e-14
+# Above this condition number, the forces within a closed ring of stiff members lose digits.
+_REFINED_DENSE, _REFINED_SPARSE = 1e8, 1e10
 
 
 class Elastic(NamedTuple):
@@ -38,6 +42,10 @@ class AxialForces(NamedTuple):
     end: np.ndarray
     scale: np.ndarray
     """The largest force or load of each case."""
+    rounding: np.ndarray
+    """The size below which a member's force may be rounding."""
+    doubtful: np.ndarray
+    """Marks the frames of a batch in which a force that small could matter."""
     indeterminate: np.ndarray
     """Marks rigid members that can carry a state of self-stress."""
     unsettled: np.ndarray
@@ -87,7 +95,7 @@ def _sparse_system(
     return None
 
 
-def axial_forces(elastic: Elastic) -> AxialForces:
+def axial_forces(elastic: Elastic, batched: bool = False) -> AxialForces:
     """Solve for the constant and for the growing loads."""
     mesh, frame = elastic.mesh, elastic.mesh.frame
     loads, moments = mesh.applied_loads(), None
@@ -107,9 +115,39 @@ def axial_forces(elastic: Elastic) -> AxialForces:
     unsettled = indeterminate = _self_stressed(elastic)
     if elastic.redundant:
         unsettled = indeterminate & (carried > 100 * ROUNDING * scale).any(axis=2)
-    tensions[abs(tensions) <= ROUNDING * scale] = 0
     start, end = frame.end_compressions(tensions, frame.along)
-    return AxialForces(start, end, scale, indeterminate, unsettled)
+    rounding, doubtful = ROUNDING * scale, _could_rounding_matter(frame, start, end, scale)
+    if not batched and (doubtful[0] or _is_ill_conditioned(elastic)):
+        from exactframe.frame.refinement import refined_tensions
+
+        tensions, reach = refined_tensions(mesh, elastic.tables, elastic.redundant)
+        own_loads = (abs(frame.along) + abs(frame.across)) * frame.length[..., None]
+        rounding = ROUNDING * np.minimum(scale, reach + own_loads)
+        tensions[abs(tensions) <= _NOISE * (reach + own_loads)] = 0
+        start, end = frame.end_compressions(tensions, frame.along)
+    return AxialForces(start, end, scale, rounding, doubtful, indeterminate, unsettled)
+
+
+def _is_ill_conditioned(elastic: Elastic) -> bool:
+    is_dense = isinstance(elastic.system, DenseSystem)
+    return elastic.system.condition > (_REFINED_DENSE if is_dense else _REFINED_SPARSE)
+
+
+def _could_rounding_matter(
+    frame: Frame, start: np.ndarray, end: np.ndarray, scale: np.ndarray
+) -> np.ndarray:
+    """Whether each frame has a small force on a very weak member, or only a small compression.
+
+    The forces are good to a share of the frame's largest, and such a one needs digits of its own.
+    """
+    compression, size = np.maximum(start, end), np.maximum(abs(start), abs(end))
+    weakness = (frame.length**2 / frame.rigidity)[..., None]
+    largest = compression.max(axis=1, keepdims=True)
+    is_compressed = largest > 100 * ROUNDING * scale
+    governing = (np.where(is_compressed, compression, size) * weakness).max(axis=1, keepdims=True)
+    is_weak = (size < 1e-5 * scale) & (scale * weakness > 1e6 * governing)
+    is_faint = ~is_compressed & (largest > _NOISE * scale)
+    return (is_weak | is_faint).any(axis=(1, 2))
 
 
 def _self_stressed(elastic: Elastic) -> np.ndarray:

@@ -23,14 +23,22 @@ class Stations(NamedTuple):
 
 
 class Deformed:
-    """One frame with given displacements. `forces` are the segments' compression, rise and load."""
+    """One frame with given displacements, and its segments' `strains` (segments, 3).
+
+    `forces` are the segments' compression, its rise, and their load.
+    """
 
     def __init__(
-        self, mesh: Mesh, bending: Bending, moves: np.ndarray, forces: tuple[np.ndarray, ...]
+        self,
+        mesh: Mesh,
+        bending: Bending,
+        moves: np.ndarray,
+        strains: np.ndarray,
+        forces: tuple[np.ndarray, ...],
     ) -> None:
         self.mesh, self._bending = mesh, bending
         self._compression, self._rise, self._load = (force[0] for force in forces)
-        self._strains = mesh.strains(moves[None, :, None])[0][0, :, :, 0]
+        self._strains = strains
         padded = np.append(moves, 0.0)
         self.moves = padded[mesh.numbers[:-1]]
         """Of every freedom of the frame, the fixed ones too."""
@@ -58,7 +66,7 @@ class Deformed:
     def positions(self, fractions: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Points of every member and their displacements, both (members, fractions, 2)."""
         frame = self.mesh.frame
-        points = np.array(list(frame.data.nodes.values()), dtype=float)[frame.ends[:, :, 0] // 3]
+        points = frame.end_points
         blend = np.column_stack([1 - fractions, fractions])
         axis = frame.direction[0][:, None]
         along = (blend @ self.moves[frame.ends[:, :, :2]] * axis).sum(axis=2, keepdims=True)

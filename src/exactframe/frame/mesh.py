@@ -78,6 +78,13 @@ class Mesh:
             self.normal[:, segments, side] = (0, 1, 0, 0)
         self.springs = np.pad(self.springs, ((0, 0), (0, 2 * len(after))))
 
+    @property
+    def is_rotation(self) -> np.ndarray:
+        """Whether each free freedom is an angle, and not a length."""
+        of_frame = (self.free % 3 == 2) | (self.free >= 3 * len(self.frame.data.nodes))
+        of_cuts = np.arange(self.size - len(self.free)) % 2 == 1
+        return np.concatenate([of_frame, of_cuts])
+
     def bending(self, axial: bool, loads: bool) -> Bending:
         """The segments, for use with or without axial forces and transverse loads."""
         frame = self.frame

@@ -11,6 +11,7 @@ import numpy as np
 
 from exactframe.errors import AnalysisError
 from exactframe.frame import roots
+from exactframe.frame.dense import too_unequal
 from exactframe.frame.equilibrium import Equilibrium, State
 from exactframe.frame.first_order import AxialForces, Elastic, elastic_system, refuse_unsettled
 from exactframe.frame.mesh import Mesh
@@ -83,9 +84,10 @@ class Path:
 
     def _with_first_order_forces(self, factors: np.ndarray) -> State:
         """The undeformed frame under the axial forces of a first-order analysis."""
-        state = self.equilibrium.unloaded._replace(factors=factors)
-        from_loads_along = self.equilibrium.compressions(state)[0][0]
-        return state._replace(tensions=from_loads_along - self._forces.start[0] @ factors)
+        unloaded = self.equilibrium.unloaded.unknowns
+        from_loads_along = self.equilibrium.compressions(State(factors, unloaded))[0][0]
+        tensions = from_loads_along - self._forces.start[0] @ factors
+        return State(factors, unloaded._replace(tensions=tensions))
 
     def _advance(self, state: State, case: int, target: float) -> State:
         """Raise one factor to the target, or as far as a stable equilibrium goes."""
@@ -93,9 +95,10 @@ class Path:
         while state.factors[case] < target:
             factors = state.factors.copy()
             factors[case] = min(factors[case] + step, target)
-            guess = state if state.moves.any() else self._with_first_order_forces(factors)
+            moves = state.unknowns.moves
+            guess = state if moves.any() else self._with_first_order_forces(factors)
             found = self.equilibrium.solve(guess, factors)
-            near = found and self.equilibrium.springs.is_short_step(state.moves, found.moves)
+            near = found and self.equilibrium.springs.is_short_step(moves, found.unknowns.moves)
             if found and near and self._is_stable(found):
                 state, step = found, 1.5 * step
                 continue
@@ -103,7 +106,8 @@ class Path:
             if step < _RESOLUTION * state.factors[case]:
                 break
             if step < 1e-30 * target:
-                raise AnalysisError("no equilibrium was found under even the smallest load")
+                # Under so small a load only rounding can keep Newton's method from converging.
+                raise too_unequal(self._elastic.mesh, self._elastic.system.softest_mode())
         return state
 
     def _is_stable(self, state: State) -> bool:
@@ -117,12 +121,13 @@ class Path:
             if finer is None:
                 return False
             trial = Equilibrium(elastic_system(finer), self._order)
-            if not trial.is_definite(state._replace(moves=trial.unloaded.moves)):
+            undeformed = trial.unloaded.unknowns._replace(tensions=state.unknowns.tensions)
+            if not trial.is_definite(state._replace(unknowns=undeformed)):
                 return False
             raise _MeshTooCoarseError(finer)
         return self.equilibrium.is_definite(state)
 
     def _refuse_unsettled(self, state: State) -> None:
-        loaded = abs(state.tensions) > 1e-9 * (self._forces.scale[0, 0] @ state.factors)
+        loaded = abs(state.unknowns.tensions) > 1e-9 * (self._forces.scale[0, 0] @ state.factors)
         indeterminate = self._forces.indeterminate
         refuse_unsettled(self.equilibrium.mesh, indeterminate, indeterminate & loaded)

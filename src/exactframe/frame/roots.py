@@ -8,7 +8,7 @@ import numpy as np
 
 from exactframe.errors import AnalysisError
 from exactframe.frame.dense import DenseSystem
-from exactframe.frame.first_order import ROUNDING, AxialForces, Elastic, elastic_system
+from exactframe.frame.first_order import AxialForces, Elastic, elastic_system
 from exactframe.frame.mesh import Mesh
 from exactframe.frame.search import find_root
 from exactframe.frame.subspace import Loading, Subspace
@@ -41,8 +41,8 @@ class Roots(NamedTuple):
 
 def has_compression(forces: AxialForces) -> np.ndarray:
     """Whether the growing loads compress any member of each frame."""
-    largest = np.maximum(forces.start[..., 1], forces.end[..., 1]).max(axis=1)
-    return largest > 100 * ROUNDING * forces.scale[:, 0, 1]
+    compression = np.maximum(forces.start[..., 1], forces.end[..., 1])
+    return (compression > 100 * forces.rounding[..., 1]).any(axis=1)
 
 
 def loading_of(mesh: Mesh, start: np.ndarray, end: np.ndarray) -> Loading:

@@ -8,6 +8,8 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components, reverse_cuthill_mckee
 from scipy.sparse.linalg import splu
 
+from exactframe.frame.dense import too_unequal
+from exactframe.frame.factorisation import SymmetricFactor, diagonal_lu
 from exactframe.frame.mesh import Mesh
 
 
@@ -35,34 +37,20 @@ def blocks(stiffness: np.ndarray) -> Any:
     return sparse.csr_array((stiffness.ravel(), columns, np.arange(0, 9 * count + 1, 3)))
 
 
-def _symmetric_lu(matrix: Any, ordering: str) -> Any:
-    """Pivots from the diagonal alone, so that U's diagonal is D of L D L^T."""
-    # A frame's supernodes are tiny, and SuperLU's defaults would pad them with zeros.
-    options = {"SymmetricMode": True}
-    return splu(
-        matrix.tocsc(), ordering, diag_pivot_thresh=0, relax=1, panel_size=4, options=options
-    )
-
-
 class Factor:
     """A factorised stiffness matrix. `spread` turns its unknowns into freedoms and multipliers."""
 
-    def __init__(self, matrix: Any, spread: Any, size: int) -> None:
-        try:
-            self._lu = _symmetric_lu(matrix, "NATURAL")
-        except RuntimeError as error:
-            raise np.linalg.LinAlgError(str(error)) from error
-        if not np.array_equal(self._lu.perm_r, self._lu.perm_c):
-            raise np.linalg.LinAlgError("a pivot is exactly zero")
+    def __init__(self, factor: SymmetricFactor, spread: Any, size: int) -> None:
+        self._factor = factor
         self._spread, self._gather, self._size = spread, spread[:size].T, size
 
     def negatives(self) -> int:
         """The number of unstable modes. Each multiplier adds one negative pivot of its own."""
-        return int((self._lu.U.diagonal() < 0).sum()) - (self._spread.shape[0] - self._size)
+        return self._factor.negatives - (self._spread.shape[0] - self._size)
 
     def solve_all(self, loads: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Displacements and multipliers for loads (freedoms, n)."""
-        found = self._spread @ self._lu.solve(self._gather @ loads)
+        found = self._spread @ self._factor.solve(self._gather @ loads)
         return found[: self._size], found[self._size :]
 
     def solve(self, loads: np.ndarray) -> np.ndarray:
@@ -96,6 +84,9 @@ class SparseSystem:
         self._ordered = (self._spread.T @ bordered @ self._spread).tocsr()
         self._ordered_bending = (self.bending @ self._spread[: mesh.size]).tocsr()
         self._ordered_transpose = self._ordered_bending.T.tocsr()
+        # A multiplier's pivot is of the size of the flexibility along its member.
+        diagonal = np.maximum(self.matrix.diagonal(), np.finfo(float).tiny ** 0.5)
+        self._sizes = self._spread.T @ np.concatenate([diagonal, border.power(2) @ (1 / diagonal)])
 
     def _merged_freedoms(self) -> Any:
         """The matrix from groups of tied freedoms to the freedoms, less the ground's group."""
@@ -112,7 +103,7 @@ class SparseSystem:
         pattern.data[:] = 1
         if not len(self._sloping):
             dominant = pattern + sparse.diags_array(np.diff(pattern.indptr) + 1.0)
-            return np.argsort(_symmetric_lu(dominant, "MMD_AT_PLUS_A").perm_c)
+            return np.argsort(diagonal_lu(dominant, "MMD_AT_PLUS_A").perm_c)
         # Multipliers would widen every separator of a minimum-degree order; a band suffers less.
         turns = np.argsort(reverse_cuthill_mckee(pattern.tocsr(), symmetric_mode=True))
         rows = (abs(border) @ merged).tocsr()
@@ -126,7 +117,23 @@ class SparseSystem:
         if softening is not None and softening.any():
             spread = self._spread[: self.mesh.size]
             matrix = matrix + spread.T @ sparse.diags_array(softening) @ spread
-        return Factor(matrix, self._spread, self.mesh.size)
+        return Factor(SymmetricFactor(matrix, self._sizes), self._spread, self.mesh.size)
+
+    def is_definite(self, stiffness: np.ndarray, softening: np.ndarray) -> bool:
+        """Whether the frame is stable with this stiffness, and this change of its springs."""
+        try:
+            return self.factor(stiffness, softening).negatives() == 0
+        except np.linalg.LinAlgError:
+            return False
+
+    def softest_mode(self) -> np.ndarray:
+        """The displacement that costs the least energy for its size."""
+        return self.softest[1]
+
+    @property
+    def condition(self) -> float:
+        """An estimate of the scaled condition number."""
+        return self.softest[0]
 
     @cached_property
     def unloaded(self) -> Factor:
@@ -169,8 +176,9 @@ class SparseSystem:
             change[self._sloping] += multipliers
             change[self._ties] += carried
             tensions += change
-            if (
-                abs(change).max(axis=0) <= 1e-13 * np.maximum(first, abs(tensions).max(axis=0))
-            ).all():
+            largest = np.maximum(first, abs(tensions).max(axis=0))
+            if (abs(change).max(axis=0) <= 1e-13 * largest).all():
                 break
+        if not (abs(change).max(axis=0) <= 1e-9 * largest).all():
+            raise too_unequal(self.mesh, self.softest[1])
         return tensions[None]

@@ -7,9 +7,10 @@ from typing import Annotated
 
 import typer
 
-from exactframe.cli.output import JsonFlag, print_json, say
+from exactframe.cli.output import JsonFlag, complain, print_json, say
+from exactframe.destinations import is_stream
 from exactframe.errors import InputError
-from exactframe.files import write_text
+from exactframe.files import check_writable, write_text
 
 _STOREYS, _BAYS = 4, 2
 
@@ -36,7 +37,8 @@ def command(
     if kind != "multistorey" and (storeys, bays) != (None, None):
         raise InputError(f"--storeys and --bays go with multistorey, not with {kind}")
     path = Path(f"{kind}.toml") if file is None else file
-    if os.path.lexists(path) and not force:
+    check_writable(path)
+    if os.path.lexists(path) and not (force or is_stream(path)):
         raise InputError(f"{path} exists: name another file, or replace it with --force")
     # The name goes into a TOML comment, which cannot hold a control character.
     name = shlex.quote(path.name) if path.name.isprintable() else "FILE"
@@ -44,5 +46,8 @@ def command(
     write_text(path, template(kind, name, *size))
     if as_json:
         print_json({"kind": kind, "file": str(path)})
+    elif is_stream(path):
+        # The model may be on standard output, where a line after it would spoil it.
+        complain(f"Wrote {path}.")
     else:
         say(f"Wrote {path}. Edit it, then run: exactframe buckle {shlex.quote(str(path))}")

@@ -1,19 +1,33 @@
 """What every plot shares: a figure that needs no screen, literal text, and atomic saving."""
 
 import io
-import warnings
 from pathlib import Path
 
+from matplotlib.backend_bases import RendererBase
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 
 from exactframe.errors import InputError
-from exactframe.files import replacing
+from exactframe.files import write_bytes
+from exactframe.inputs.spelling import JOINERS
+from exactframe.plots import fonts
 
 _FORMATS = ("png", "svg", "pdf", "jpg", "jpeg")
 
 
-class _NotebookFigure(Figure):
-    """Shows itself in Jupyter without pyplot's global state."""
+class _Figure(Figure):
+    """Draws names in any script, and shows itself in Jupyter without pyplot's global state."""
+
+    _reported: frozenset[str] = frozenset()
+
+    def draw(self, renderer: RendererBase) -> None:
+        with fonts.without_font_notices():
+            missing = {lost for text in self.findobj(Text) for lost in fonts.fit_font(text)}
+            super().draw(renderer)
+        # Saving draws a figure twice, and one warning is enough.
+        if not missing <= self._reported:
+            self._reported = frozenset(missing)
+            fonts.warn_of_missing(missing)
 
     def _repr_png_(self) -> bytes:
         return render(self, "png", dpi=100)
@@ -21,20 +35,19 @@ class _NotebookFigure(Figure):
 
 def new_figure(width: float = 7.0, height: float = 4.5) -> Figure:
     """An empty figure, its size in inches."""
-    return _NotebookFigure(figsize=(width, height), layout="constrained")
+    return _Figure(figsize=(width, height), layout="constrained")
 
 
 def literal(text: str) -> str:
     """A user's text, which matplotlib would otherwise typeset between dollar signs."""
-    return "".join(c if c.isprintable() else " " for c in text).replace("$", r"\$")
+    shown = (c if c.isprintable() or c in JOINERS else " " for c in text)
+    return "".join(shown).replace("$", r"\$")
 
 
 def render(figure: Figure, kind: str, dpi: int = 150) -> bytes:
     """The figure as the bytes of an image file."""
     buffer = io.BytesIO()
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", message="Glyph .* missing")
-        figure.savefig(buffer, format=kind, dpi=dpi)
+    figure.savefig(buffer, format=kind, dpi=dpi)
     return buffer.getvalue()
 
 
@@ -48,6 +61,4 @@ def format_of(path: str | Path) -> str:
 
 def save(figure: Figure, path: str | Path) -> None:
     """Write the figure atomically."""
-    image = render(figure, format_of(path))
-    with replacing(path) as scratch:
-        scratch.write_bytes(image)
+    write_bytes(path, render(figure, format_of(path)))

@@ -2,18 +2,22 @@
 
 import json
 import os
+import re
 import signal
 import socket
-import subprocess
 import sys
+import time
 from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor, ThreadPoolExecutor
-from multiprocessing import get_context
+from contextlib import suppress
+from multiprocessing import active_children, get_context
 
 import numpy as np
 import pytest
+from support.processes import EXACTFRAME, PATIENCE, posix_only, started, wait_for_line
 from support.reliability import BEAM, PORTAL, R_AND_S, DiesOnce, always_dies, column
 
 import exactframe as ef
+from exactframe.probability.pools import LocalWorkers
 
 START_METHOD = "fork" if sys.platform == "linux" else "spawn"
 
@@ -65,7 +69,25 @@ def test_work_goes_on_here_when_another_kind_of_executor_breaks():
         def submit(self, task):
             raise BrokenExecutor
 
-    assert simulate(executor=Broken()) == simulate()
+    with pytest.warns(UserWarning, match="goes on in this process"):
+        assert simulate(executor=Broken()) == simulate()
+
+
+def test_a_timeout_in_the_limit_state_is_not_waited_on():
+    def timing_out(R, S):
+        raise TimeoutError
+
+    with ThreadPoolExecutor(1) as pool, pytest.raises(ef.AnalysisError, match="TimeoutError"):
+        simulate(timing_out, pool, "mc")
+
+
+def test_local_workers_end_in_the_middle_of_their_work():
+    before = set(active_children())
+    with LocalWorkers(2) as pool:
+        assert pool.submit(abs, -1).result(PATIENCE) == 1
+        unfinished = [pool.submit(time.sleep, PATIENCE) for _ in range(6)]
+    assert all(isinstance(future.exception(), BrokenExecutor) for future in unfinished)
+    assert set(active_children()) <= before
 
 
 def test_a_function_that_cannot_be_sent_is_explained():
@@ -112,26 +134,35 @@ def test_an_unreachable_scheduler_is_an_error(cli, monkeypatch):
     assert f"cannot reach the Dask scheduler at {address}" in run.err
 
 
-@pytest.mark.skipif(os.name == "nt", reason="sends a POSIX signal to a process group")
-def test_ctrl_c_at_the_terminal_prints_the_result_so_far():
-    options = ["--method", "mc", "--samples", "1e12", "--workers", "2", "--json"]
-    with subprocess.Popen(
-        [sys.executable, "-m", "exactframe", "reliability", BEAM, *options],
-        stdout=subprocess.PIPE,
-        stderr=subprocess.PIPE,
-        text=True,
-        start_new_session=True,
-        # A test runner in the background passes on an ignored Ctrl-C.
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-    ) as process:
-        try:
-            assert process.stderr.readline().startswith("sampling:")
-            os.killpg(process.pid, signal.SIGINT)
-            out, err = process.communicate(timeout=60)
-        finally:
-            process.kill()
-    result = json.loads(out)
+ENDLESS = [*EXACTFRAME, "reliability", BEAM, "--method", "mc", "--samples", "1e12", "--json"]
+SOME_DONE = re.compile(r"\d of \d")
+
+
+@posix_only
+@pytest.mark.parametrize("presses", [1, 20])
+def test_ctrl_c_at_the_terminal_prints_the_result_so_far(presses):
+    with started(*ENDLESS, "--workers", 2) as process:
+        wait_for_line(process.stderr, SOME_DONE)
+        for _ in range(presses):
+            with suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGINT)
+            time.sleep(0.005)
+        # The workers share these pipes, so this returns only when none of them is left.
+        out, err = process.communicate(timeout=PATIENCE)
     assert process.returncode == 130
-    assert result["interrupted"]
-    assert 0 < result["samples"] < 10**12
     assert "Traceback" not in err
+    # On a loaded machine two presses may come far enough apart for the later one to count.
+    if out or presses == 1:
+        result = json.loads(out)
+        assert result["interrupted"]
+        assert 0 < result["samples"] < 10**12
+
+
+@posix_only
+def test_sigterm_leaves_no_worker_and_no_complaint():
+    with started(*ENDLESS, "--workers", 2) as process:
+        wait_for_line(process.stderr, SOME_DONE)
+        process.terminate()
+        _, err = process.communicate(timeout=PATIENCE)
+    assert process.returncode == -signal.SIGTERM
+    assert [line for line in err.splitlines() if not SOME_DONE.search(line)] == []

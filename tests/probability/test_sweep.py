@@ -133,3 +133,13 @@ def test_bad_commands_exit_with_2(cli, arguments, message):
     run = cli("sweep", *arguments)
     assert (run.code, run.out) == (2, "")
     assert message in run.err
+
+
+def test_modes_times_members_is_refused_before_any_work(cli, monkeypatch):
+    monkeypatch.setattr("exactframe.limits.MODES_TIMES_MEMBERS", 5)
+    monkeypatch.delattr("exactframe.probability.sweeps.fold")
+    with pytest.raises(ef.InputError, match="modes times members: 6 is past the limit"):
+        ef.sweep(column(), {"k": [1, 2]}, modes=6)
+    run = cli("sweep", PORTAL, "--vary", "base=0:8000:5", "--modes", 2)
+    assert run.code == 2
+    assert "modes times members" in run.err

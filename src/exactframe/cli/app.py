@@ -1,6 +1,6 @@
 """The entry point: finds the command, and turns errors into messages and exit codes."""
 
-import io
+import signal
 import sys
 import warnings
 from collections.abc import Sequence
@@ -10,8 +10,10 @@ from typing import Annotated
 import typer
 
 from exactframe import __version__
-from exactframe.cli.output import complain
+from exactframe.cli.output import INTERRUPTED, complain
+from exactframe.cli.streams import guarded_streams
 from exactframe.errors import AnalysisError, InputError
+from exactframe.signals import double_press_as_one
 
 # Each is the function `command` of the module of that name.
 _COMMANDS = (
@@ -60,10 +62,18 @@ def _build(arguments: Sequence[str]) -> typer.Typer:
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run one command. Exits with 0, 1 where a check or an analysis fails, or 2 for bad input."""
-    arguments = sys.argv[1:] if arguments is None else list(arguments)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        # A name in another script must not crash a console with a narrow code page.
-        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        with double_press_as_one(), guarded_streams():
+            _run(sys.argv[1:] if arguments is None else list(arguments))
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)
+    finally:
+        if arguments is None:
+            # The process is about to end, and Ctrl-C in Python's clean-up would print a traceback.
+            signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+def _run(arguments: list[str]) -> None:
     try:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: complain(f"warning: {message}")

@@ -49,6 +49,8 @@ def command(
     from exactframe.calibration import assess, load_code
 
     check_outputs(file, [plot, scatter], [csv])
+    check_outputs(before, [plot, scatter], [csv])
+    check_outputs(None, [plot, scatter], [csv, write])  # may replace an input, if the user says so
     given = load_code(file)
     changes = dict(_split(setting, "--set", "FACTOR=VALUE") for setting in settings or [])
     code = given.with_factors(changes)
@@ -60,8 +62,9 @@ def command(
         earlier = load_code(before) if before else given if changes else None
         if earlier and earlier.groups.keys() != code.groups.keys():
             raise InputError(f"--before: {before} must have the same groups to be compared")
-        old = assess(earlier, objective=objective) if earlier else None
-        result, summary = _compare(assess(code, objective=objective), old, plot, scatter, csv)
+        with progress("assessing"):
+            old = assess(earlier, objective=objective) if earlier else None
+            result, summary = _compare(assess(code, objective=objective), old, plot, scatter, csv)
     if write:
         code.save(write)
     report(result, summary, as_json)
@@ -134,8 +137,8 @@ def _vary(
     quantity, values = _span(span)
     with progress("assessing") as step:
         result = code_sensitivity(code, quantity, values, objective=objective, progress=step)
-    if plot:
-        save_plot(result.plot(), plot)
+        if plot:
+            save_plot(result.plot(), plot)
     if csv:
         rows = zip(result.values, result.fitness, *result.betas.values(), strict=True)
         write_csv(csv, [quantity, "fitness", *(f"beta {name}" for name in result.betas)], rows)

@@ -26,10 +26,10 @@ def command(
     from exactframe.calibration import calibrate, summaries
 
     check_outputs(file, [plot, scatter])
-    check_outputs(None, others=[write])  # may replace the input, if the user says so
-    with progress("generation") as step:
+    check_outputs(None, [plot, scatter], [write])  # may replace the input, if the user says so
+    with progress("calibrating") as step:
         result = calibrate(file, objective=objective, grid=grid, seed=seed, progress=step)
-    if write:
-        result.code.save(write)
-    draw(result.after, result.before, plot, scatter)
+        if write:
+            result.code.save(write)
+        draw(result.after, result.before, plot, scatter)
     report(result.to_dict(), summaries.of_calibration(result), as_json)

@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 from exactframe import limits
-from exactframe.cli.output import JsonFlag, print_json, print_table
-from exactframe.cli.paths import save_plot
+from exactframe.cli.output import JsonFlag, print_json, print_table, progress
+from exactframe.cli.paths import check_outputs, save_plot
 from exactframe.errors import InputError
 
 _COLUMNS = ("taper", "rafter_taper", "G_T", "effective_length_factor", "load")
@@ -50,18 +50,20 @@ def command(
     """
     from exactframe.onebay.charts import TAPERS, effective_length_chart
 
-    chart = effective_length_chart(
-        gt or _even_steps(gt_max, points),
-        taper or TAPERS,
-        base=_number_or_word(base),
-        braced=braced,
-        pitch=pitch,
-        rafter_taper=rafter_taper,
-        rafter_force=rafter_force,
-        span_over_height=span_over_height,
-    )
-    if plot is not None:
-        save_plot(chart.plot(), plot)
+    check_outputs(None, [plot], [csv])
+    with progress("charting"):
+        chart = effective_length_chart(
+            gt or _even_steps(gt_max, points),
+            taper or TAPERS,
+            base=_number_or_word(base),
+            braced=braced,
+            pitch=pitch,
+            rafter_taper=rafter_taper,
+            rafter_force=rafter_force,
+            span_over_height=span_over_height,
+        )
+        if plot is not None:
+            save_plot(chart.plot(), plot)
     if csv is not None:
         from exactframe.files import write_csv
 

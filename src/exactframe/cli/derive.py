@@ -7,6 +7,7 @@ import typer
 
 from exactframe.cli.output import JsonFlag, complain, print_json, progress, say
 from exactframe.errors import AnalysisError, InputError
+from exactframe.signals import uninterrupted
 
 
 def command(
@@ -34,7 +35,8 @@ def command(
             files = build.generate(only, report)
         faults = store.compare(folder, files, whole=not only)
         if faults and not check:
-            store.write(folder, files, whole=not only)
+            with uninterrupted():
+                store.write(folder, files, whole=not only)
     except DerivationError as error:
         raise AnalysisError(f"{error}\nThe kernels were left as they are.") from error
     except OSError as error:

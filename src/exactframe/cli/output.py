@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -9,12 +10,20 @@ from typing import Annotated, Any
 
 import typer
 
+from exactframe.cli.meter import Meter
+
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
+INTERRUPTED = 130
+"""The shell's code for a command that Ctrl-C ended."""
+
+# Each of these would start a new line, or move the rest of a row.
+_BREAKS = re.compile(r"[\t-\r\x1c-\x1f\x85\u2028\u2029]")
+# With these a name in a file could drive the terminal, or reverse the digits that follow it.
+_CONTROLS = re.compile(r"[\0-\t\v-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
 def _printable(text: str) -> str:
-    """Drop control characters, with which a name in a file could drive the terminal."""
-    return "".join(c for c in text if c == "\n" or not (c < " " or "\x7f" <= c <= "\x9f"))
+    return _CONTROLS.sub("", text)
 
 
 def say(text: str = "") -> None:
@@ -47,50 +56,55 @@ def print_table(
 ) -> None:
     """Print a table whose cells are never cut short. None shows as a dash."""
     body = list(rows)
-    cells = [list(header), *([_cell(value, digits) for value in row] for row in body)]
-    widths = [max(len(row[column]) for row in cells) for column in range(len(header))]
+    cells = [[_cell(value, digits) for value in row] for row in (header, *body)]
+    widths = [max(_width(row[column]) for row in cells) for column in range(len(header))]
     is_text = [all(isinstance(row[column], str) for row in body) for column in range(len(header))]
     cells.insert(1, ["-" * width for width in widths])
     # Laid out here: rich folds digits to fit a narrow terminal, and is slow on a large frame.
     lines = (
         "  ".join(
-            cell.ljust(width) if text else cell.rjust(width)
+            _padded(cell, width, text)
             for cell, width, text in zip(row, widths, is_text, strict=True)
         ).rstrip()
         for row in cells
     )
-    say("\n".join([title, *lines, ""]))
+    say("\n".join([_one_line(title), *lines, ""]))
 
 
 def _cell(value: object, digits: int) -> str:
     if value is None:
         return "-"
-    return f"{value + 0.0:.{digits}g}" if isinstance(value, float) else str(value)
+    return f"{value + 0.0:.{digits}g}" if isinstance(value, float) else _one_line(str(value))
+
+
+def _one_line(text: str) -> str:
+    """The text as it will be printed, so that it can be measured."""
+    text = _printable(_BREAKS.sub(" ", text))
+    if text.isascii():
+        return text
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    return text.encode(encoding, "backslashreplace").decode(encoding)
+
+
+def _width(text: str) -> int:
+    """Columns on a terminal: two for an East Asian character, and none for a combining accent."""
+    if text.isascii():
+        return len(text)
+    from rich.cells import cell_len
+
+    return cell_len(text)
+
+
+def _padded(cell: str, width: int, is_text: bool) -> str:
+    padding = " " * (width - _width(cell))
+    return cell + padding if is_text else padding + cell
 
 
 @contextmanager
 def progress(description: str) -> Iterator[Callable[[int, int], None]]:
-    """A callback taking (done, total): a bar on a terminal, a line every few seconds in a log."""
-    if not sys.stderr.isatty():
-        yield _log_lines(description)
-        return
-    from rich.console import Console
-    from rich.progress import Progress
+    """A callback taking (done, total). A slow block shows progress even if it never calls it.
 
-    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-        task = bar.add_task(description, total=None)
-        yield lambda done, total: bar.update(task, completed=done, total=total)
-
-
-def _log_lines(description: str, seconds: float = 3.0) -> Callable[[int, int], None]:
-    from time import monotonic
-
-    last = monotonic()
-
-    def report(done: int, total: int) -> None:
-        nonlocal last
-        if monotonic() - last >= seconds:
-            last = monotonic()
-            complain(f"{description}: {done:,} of {total:,}")
-
-    return report
+    Do not nest these blocks, or print a result inside one.
+    """
+    with Meter(description) as meter:
+        yield meter.update

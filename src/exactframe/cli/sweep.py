@@ -52,13 +52,15 @@ def command(
     with executor_for(workers, scheduler) as executor, progress("sweeping") as report:
         result = sweep(model, ranges, modes=modes, executor=executor, progress=report)
     if csv:
-        result.to_csv(csv)
+        with progress("writing"):
+            result.to_csv(csv)
     if as_json:
         _stream_json(result)
     else:
         _print_rows(result, model.title or "Buckling factors")
     if plot:
-        save_plot(result.plot(), plot)
+        with progress("drawing"):
+            save_plot(result.plot(), plot)
     finish(result.warnings, result.interrupted)
 
 

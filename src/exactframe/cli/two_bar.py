@@ -63,8 +63,9 @@ def command(
     eccentricities = None if sensitivity is None else _evenly_spaced(sensitivity)
 
     check_outputs(None, [plot], [csv])
-    result = two_bar(e=e, **frame)
-    verified = {} if digits is None else _confirm({"e": e, **frame}, digits)
+    with progress("following the path"):
+        result = two_bar(e=e, **frame)
+        verified = {} if digits is None else _confirm({"e": e, **frame}, digits)
     study = None if eccentricities is None else _study(eccentricities, frame)
     _write_files(result, study, plot, csv)
     if as_json:

@@ -4,14 +4,15 @@ import logging
 import os
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Annotated
 
 import typer
 
-from exactframe.cli.output import complain
+from exactframe.cli.output import INTERRUPTED, complain
 from exactframe.errors import AnalysisError, InputError
 from exactframe.limits import check_count
+from exactframe.signals import cleaning_up_on_termination
 
 Workers = Annotated[int | None, typer.Option(metavar="N", help="Run in N local processes.")]
 Scheduler = Annotated[
@@ -21,8 +22,7 @@ Scheduler = Annotated[
 # Windows allows a process pool no more.
 _MOST_WORKERS = 61 if os.name == "nt" else 256
 _CONNECT_SECONDS = 10
-# The shell's code for a command that Ctrl-C ended.
-_INTERRUPTED = 130
+_CLOSE_SECONDS = 2
 
 
 @contextmanager
@@ -37,22 +37,18 @@ def executor_for(workers: int | None, scheduler: str | None) -> Iterator[Executo
             yield executor
     except KeyboardInterrupt:
         complain("interrupted before there was a result")
-        raise typer.Exit(_INTERRUPTED) from None
+        raise typer.Exit(INTERRUPTED) from None
 
 
 @contextmanager
 def _local(workers: int) -> Iterator[Executor | None]:
     if workers > 1:
-        from exactframe.probability.executors import LocalWorkers
+        from exactframe.probability.pools import LocalWorkers
 
         # Each worker would otherwise start a thread for every core.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-        pool = LocalWorkers(workers)
-        try:
+        with cleaning_up_on_termination(), LocalWorkers(workers) as pool:
             yield pool
-        finally:
-            # After Ctrl-C the result is printed at once, while the last chunks run out.
-            pool.shutdown(wait=False, cancel_futures=True)
     else:
         yield None
 
@@ -77,11 +73,17 @@ def _dask(address: str) -> Iterator[Executor]:
         raise InputError(f"--scheduler: cannot use the address {address!r}: {error}") from None
     except (OSError, RuntimeError) as error:
         raise AnalysisError(f"cannot reach the Dask scheduler at {address}: {error}") from None
-    with client:
-        if not client.nthreads():
-            complain(f"the scheduler at {address} has no workers yet; waiting for one")
+    try:
+        # A scheduler that has gone already is noticed, and reported, by the run itself.
+        with suppress(OSError):
+            if not client.nthreads(callback_timeout=_CONNECT_SECONDS):
+                complain(f"the scheduler at {address} has no workers yet; waiting for one")
         # A pure task that failed once would be answered from Dask's memory, not run again.
         yield client.get_executor(pure=False)
+    finally:
+        # A client without its scheduler may fail to close, which must not cost the result.
+        with suppress(Exception):
+            client.close(timeout=_CLOSE_SECONDS)
 
 
 def assignments(option: str, entries: Iterable[str], form: str) -> dict[str, str]:
@@ -103,4 +105,4 @@ def finish(warnings: Iterable[str], interrupted: bool) -> None:
     for warning in warnings:
         complain(f"warning: {warning}")
     if interrupted:
-        raise typer.Exit(_INTERRUPTED)
+        raise typer.Exit(INTERRUPTED)

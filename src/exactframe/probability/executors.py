@@ -3,18 +3,17 @@
 A chunk's result depends on its number alone, so it may be run anywhere, and run again.
 """
 
-import multiprocessing
-import os
 import pickle
-import signal
-import threading
+import warnings
 from collections import deque
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Generator
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
-from contextlib import ExitStack, closing, contextmanager, suppress
+from contextlib import ExitStack, closing, suppress
 from typing import Any, TypeVar
 
 from exactframe.errors import AnalysisError, InputError
+from exactframe.probability.clusters import ClusterWatch, as_executor
+from exactframe.probability.pools import LocalWorkers
 
 Result = TypeVar("Result")
 Chunks = Callable[[int], Callable[[], Result]]
@@ -25,47 +24,15 @@ Progress = Callable[[int, int], None]
 _ATTEMPTS = 4
 # Chunks submitted ahead of the oldest unfinished one; this bounds what waits in memory.
 _AHEAD = 128
-_AHEAD_PER_WORKER = 4
+_AHEAD_PER_WORKER = 3
+_CHECK_SECONDS = 1.0
 
 
-def _start_worker() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-    def end_with_parent() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    threading.Thread(target=end_with_parent, daemon=True).start()
-
-
-@contextmanager
-def _interrupts_held() -> Iterator[None]:
-    """Processes started in this block inherit a blocked Ctrl-C, even while they import."""
-    if not hasattr(signal, "pthread_sigmask"):
-        yield
-        return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
-
-
-class LocalWorkers(ProcessPoolExecutor):
-    """Local processes that leave Ctrl-C to their parent, and do not outlive it."""
-
-    def __init__(self, workers: int | None, context: Any = None) -> None:
-        super().__init__(workers, context or multiprocessing.get_context("spawn"), _start_worker)
-
-    def submit(self, fn: Callable[..., Result], /, *args: Any, **kwargs: Any) -> Future[Result]:
-        with _interrupts_held():
-            return super().submit(fn, *args, **kwargs)
-
-
-def _replacement(broken: Executor, cleanup: ExitStack) -> Executor | None:
+def _replacement(broken: Executor, cause: BrokenExecutor, cleanup: ExitStack) -> Executor | None:
     """One death breaks a whole process pool, so start its like. Other work goes on right here."""
     if not isinstance(broken, ProcessPoolExecutor):
+        reason = str(cause) or "the executor is broken"
+        warnings.warn(f"{reason}; the run goes on in this process", stacklevel=2)
         return None
     settings = getattr(broken, "_max_workers", None), getattr(broken, "_mp_context", None)
     return cleanup.enter_context(LocalWorkers(*settings))
@@ -94,11 +61,33 @@ def _submit(executor: Executor, task: Callable[[], Result]) -> Future[Result]:
         return lost
 
 
-def _cancel(futures: deque[Future[Result]]) -> None:
-    while futures:
-        future = futures.pop()
-        if not future.done():
-            future.cancel()
+def _result(future: Future[Result], watch: ClusterWatch) -> Result:
+    """Wait for the result, for as long as it can still come."""
+    while True:
+        try:
+            result = future.result(_CHECK_SECONDS)
+        except Exception as error:
+            # The task may have raised TimeoutError itself, or have ended just after the wait.
+            if isinstance(error, TimeoutError) and not _raised(future, error):
+                watch.check()
+                continue
+            if watch.disconnected:
+                watch.check()
+            raise
+        watch.note_result()
+        return result
+
+
+def _raised(future: Future[Result], error: Exception) -> bool:
+    return future.done() and not future.cancelled() and future.exception() is error
+
+
+def _cancel(futures: deque[Future[Result]], executor: Executor | None) -> None:
+    # In Python 3.11, a process pool that breaks while it holds a cancelled future never shuts down.
+    if not isinstance(executor, ProcessPoolExecutor):
+        for future in reversed(futures):
+            if not future.done():
+                future.cancel()
 
 
 def _in_order(
@@ -109,6 +98,7 @@ def _in_order(
         _check(executor, chunks(0))
     ahead = _AHEAD_PER_WORKER * getattr(executor, "_max_workers", 0) or _AHEAD
     waiting: deque[Future[Result]] = deque()
+    watch = ClusterWatch(executor)
     number = failures = 0
     with ExitStack() as cleanup:
         try:
@@ -116,7 +106,7 @@ def _in_order(
                 while len(waiting) < min(ahead, count - number):
                     waiting.append(_submit(executor, chunks(number + len(waiting))))
                 try:
-                    result = waiting[0].result()
+                    result = _result(waiting[0], watch)
                 except (InputError, AnalysisError):
                     raise
                 except Exception as error:
@@ -128,7 +118,7 @@ def _in_order(
                         ) from error
                     if isinstance(error, BrokenExecutor):
                         waiting.clear()
-                        executor = _replacement(executor, cleanup)
+                        executor = _replacement(executor, error, cleanup)
                     else:
                         waiting[0] = _submit(executor, chunks(number))
                     continue
@@ -136,7 +126,7 @@ def _in_order(
                 number, failures = number + 1, 0
                 yield result
         finally:
-            _cancel(waiting)
+            _cancel(waiting, executor)
     for rest in range(number, count):
         yield chunks(rest)()
 
@@ -148,6 +138,7 @@ def fold(
     take: Callable[[Result], None],
 ) -> None:
     """Hand each chunk's result to `take`, in order, until all are done or Ctrl-C is pressed."""
+    executor = as_executor(executor)
     with suppress(KeyboardInterrupt), closing(_in_order(chunks, count, executor)) as results:
         for result in results:
             take(result)

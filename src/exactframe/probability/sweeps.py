@@ -134,6 +134,9 @@ def sweep(
     if not model.members:
         raise InputError("a sweep needs a frame, and the model has no members")
     limits.check_count("modes", modes, limits.MODES)
+    limits.check_count(
+        "modes times members", modes * len(model.members), limits.MODES_TIMES_MEMBERS
+    )
     grid = Grid.of(model, vary, modes)
     total = math.prod(grid.shape)
     size = max(1, frames.frames_per_chunk(model) // modes)

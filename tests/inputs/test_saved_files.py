@@ -49,6 +49,41 @@ def test_a_guessed_code_page_keeps_names_and_is_announced(portal, save, name, co
     assert model == ef.load(save(text))
 
 
+@pytest.mark.parametrize(
+    ("title", "code_page"),
+    [
+        ("Портальная рама", "cp1251"),
+        ("Портальная рама".upper(), "cp1251"),
+        ("Стойка", "cp1251"),
+        ("Портальная рама", "koi8-r"),
+        ("Портальная рама", "cp866"),
+        ("Πλαίσιο με δύο στύλους", "cp1253"),
+        ("門型ラーメン", "cp932"),
+        # The second byte of the last character is a backslash.
+        ("ラーメンの図表", "cp932"),
+        ("門型ラーメン", "euc-jp"),
+        ("门式刚架", "gbk"),
+        ("門式剛架", "big5"),
+        ("문형 라멘", "cp949"),
+        # Statistics alone misread short Western and Persian texts such as these.
+        ("Größe äöüß", "cp1252"),
+        ("Eþíópískt", "cp1252"),
+        ("«É» ±½° ©®™", "cp1252"),
+        ("قاب", "cp1256"),
+        ("قاب دراز", "cp1256"),
+    ],
+)
+def test_a_title_in_a_code_page_is_read(portal, save, title, code_page):
+    with pytest.warns(UnicodeWarning, match="not UTF-8"):
+        assert ef.load(save(portal("Portal", title).encode(code_page))).title == title
+
+
+def test_a_chinese_name_that_is_also_valid_utf8_follows_its_file(portal, save):
+    text = portal("Portal", "门式刚架", "left =", '"支" =')
+    with pytest.warns(UnicodeWarning):
+        assert ef.load(save(text.encode("gbk"))) == ef.load(save(text))
+
+
 def test_one_line_in_a_code_page_leaves_the_others_in_utf8(portal, save):
     text = portal("Portal", GERMAN, '"5 m"', '"\u06f5 m"')
     with pytest.warns(UnicodeWarning):

@@ -5,6 +5,7 @@ import re
 import unicodedata
 
 from exactframe.errors import InputError
+from exactframe.inputs import code_pages
 from exactframe.inputs.spelling import INVISIBLE
 
 # UTF-32 comes first: its little-endian mark begins with UTF-16's.
@@ -18,10 +19,6 @@ _MARKS = (
 _TIDY = str.maketrans(
     {**dict.fromkeys("\xa0\u2002\u2003\u2007\u2009\u202f\u3000", " "), **dict.fromkeys(INVISIBLE)}
 )
-# The bytes that cp1252 leaves out stay distinct, or two names could become one.
-_WESTERN = {
-    byte: bytes([byte]).decode("cp1252", errors="ignore") or chr(byte) for byte in range(128, 160)
-}
 
 
 def decode(raw: bytes) -> tuple[str, str | None]:
@@ -43,25 +40,25 @@ def decode(raw: bytes) -> tuple[str, str | None]:
 
 
 def _decode_code_page(raw: bytes) -> tuple[str, str | None]:
-    """Windows' Western page, unless whole words are non-ASCII and read as Arabic script.
-
-    The choice touches only titles and names: both pages put the symbols of units in one place,
-    and neither has digits outside ASCII. Lines in UTF-8, as after edits on two systems, stay so.
-    """
+    """Lines in UTF-8, as after edits on two systems, stay so. The others share one code page."""
     lines = raw.splitlines(keepends=True)
-    legacy = {line for line in set(lines) if line.decode(errors="ignore").encode() != line}
-    sample = b"".join(legacy)
-    arabic = re.search(r"[\u0621-\u06d3]{3}", sample.decode("cp1256")) is not None
+    distinct = dict.fromkeys(lines)
+    legacy = [line for line in distinct if not code_pages.can_read(line, "utf-8")]
+    # The Western and Arabic pages agree on these symbols of units, so they need no guess.
+    only_symbols = not re.search(rb"[^\0-\x7f\xa0\xb0\xb2\xb3\xb5\xb7\xd7]", b"".join(legacy))
+    page = code_pages.WESTERN if only_symbols else code_pages.guess(legacy)
+    decoded = {line: code_pages.read(line, _page_of_line(line, page)) for line in distinct}
+    return "".join(map(decoded.__getitem__, lines)), None if only_symbols else page
 
-    def decode_line(line: bytes) -> str:
-        if line not in legacy:
-            return line.decode()
-        return line.decode("cp1256") if arabic else line.decode("latin-1").translate(_WESTERN)
 
-    decoded = {line: decode_line(line) for line in set(lines)}
-    text = "".join(map(decoded.__getitem__, lines))
-    only_symbols = not re.search(rb"[^\0-\x7f\xa0\xb0\xb2\xb3\xb5\xb7\xd7]", sample)
-    return text, None if only_symbols else "cp1256" if arabic else "cp1252"
+def _page_of_line(line: bytes, page: str) -> str:
+    if line.isascii():
+        return "utf-8"
+    if not code_pages.can_read(line, "utf-8"):
+        return page
+    # A short East Asian name may be valid UTF-8 by chance. It then reads as letters below U+0800.
+    by_chance = page in code_pages.EAST_ASIAN and max(line.decode()) < "\u0800"
+    return page if by_chance and code_pages.can_read(line, page) else "utf-8"
 
 
 def _tidy(text: str) -> str:

@@ -35,6 +35,7 @@ _GARBLED = {
 # Runs that Western text does have: accents inside a word, German umlauts, and technical symbols.
 _SOUND_RUNS = re.compile(
     r"(?<=[a-zA-Z])[\xdf-\xff\u0161\u017e]{3,4}(?![^\0-\x7f])"
+    r"|(?<![^\0-\x7f])[\xc0-\xff]{3}(?=[a-z]{2})"
     r"|(?<![^\0-\x7f])(?:[\xc4\xd6\xdc\xdf\xe4\xf6\xfc]+|[\xa9\xae\xb0-\xb3\xb5\xbc-\xbe\u2122]+)"
     r"(?![^\0-\x7f])"
 )

@@ -167,7 +167,7 @@ def test_a_batch_flags_its_failures_and_may_be_empty(method):
         ("(x - 3)^2", "no change of sign"),
         ("5", "no change of sign"),
         ("log(x - 1)", "cannot start.*NaN"),
-        ("max(2 - x, 1 - y)", "a corner"),
+        (lambda x, y: np.maximum(2 - x, 1 - y), "a corner"),
         (lambda x, y: np.where(x > 1, -1.0, 1.0), "a jump"),
     ],
 )

@@ -44,22 +44,35 @@ class DesignPoints:
     """A unit vector: negative for a resistance, positive for a load."""
     partial_factors: Mapping[str, Array]
     """Design value over mean."""
+    system_beta: Array | None = None
+    """Of all the modes together, where the limit state has several."""
 
     @property
     def failure_probability(self) -> Array:
         """Phi(-beta)."""
         return special.ndtr(-self.beta)
 
+    @property
+    def system_probability(self) -> Array | None:
+        """Phi(-system_beta)."""
+        return None if self.system_beta is None else special.ndtr(-self.system_beta)
+
     def to_dict(self) -> dict[str, Any]:
         """The arrays, by name."""
         entries = vars(self) | {"failure_probability": self.failure_probability}
+        entries["system_probability"] = self.system_probability
         return {key: dict(v) if isinstance(v, Mapping) else v for key, v in entries.items()}
 
     def _repr_html_(self) -> str:
-        columns = (self.beta, self.failure_probability, self.converged)
-        rows = list(zip(*(np.ravel(column)[:30].tolist() for column in columns), strict=True))
+        columns = {"beta": self.beta, "failure probability": self.failure_probability}
+        if self.system_beta is not None:
+            columns["system's beta"] = self.system_beta
+            columns["system's probability"] = special.ndtr(-self.system_beta)
+        columns["converged"] = self.converged
+        shown = (np.ravel(column)[:30].tolist() for column in columns.values())
+        rows = list(zip(*shown, strict=True))
         caption = f"{len(rows)} of {self.beta.size:,} problems"
-        return html.table(["beta", "failure probability", "converged"], rows, caption)
+        return html.table(list(columns), rows, caption)
 
 
 def form(

@@ -11,18 +11,23 @@ from exactframe.errors import InputError
 from exactframe.immutable import Named
 from exactframe.inputs.tables import keyword, suggest
 from exactframe.limits import check_count
-from exactframe.model.schema import Model
-from exactframe.probability import approximation, simulation, sorm
+from exactframe.probability import simulation
+from exactframe.probability.adaptation import mixture_for
+from exactframe.probability.batches import solve_batch
 from exactframe.probability.distributions import numbers
 from exactframe.probability.executors import Progress
 from exactframe.probability.families import Array
-from exactframe.probability.form import DesignPoints, describe
+from exactframe.probability.form import DesignPoints
+from exactframe.probability.inverse import inverse
+from exactframe.probability.limit_states import check_frame
+from exactframe.probability.modes import split
 from exactframe.probability.nataf import Correlation
-from exactframe.probability.problem import Problem, check_frame
+from exactframe.probability.problem import Problem, Source
 from exactframe.probability.results import Approximation, Simulation
-from exactframe.probability.sampling import Mixture, Sampler
-from exactframe.probability.space import LimitState, Space
-from exactframe.probability.starts import Starts, nearest_points
+from exactframe.probability.sampling import Sampler
+from exactframe.probability.space import Space
+from exactframe.probability.starts import Starts
+from exactframe.probability.systems import approximate
 
 METHODS = ("form", "sorm", "inverse", "mc", "importance")
 MOST_SAMPLES = 10**12
@@ -33,7 +38,7 @@ Result = TypeVar("Result", Approximation, DesignPoints)
 
 
 def reliability(
-    problem: Model | str | LimitState,
+    problem: Source,
     variables: Mapping[str, Any] | None = None,
     *,
     method: str = "form",
@@ -51,9 +56,10 @@ def reliability(
 ) -> Approximation | Simulation | DesignPoints:
     """The probability that a limit state is below zero, and the reliability index beta.
 
-    `problem` is a model with a `limit_state`, an expression, or a function that takes the
-    variables by name as 1-D arrays. Each of `variables` is a `Distribution`, a dict as in a model
-    file, a scipy.stats distribution or a constant; with a model they replace its parameters.
+    `problem` is a model with a `limit_state`, an expression, a function that takes the variables
+    by name as 1-D arrays, or a list of expressions and functions that fails where any entry does.
+    Each of `variables` is a `Distribution`, a dict as in a model file, a scipy.stats distribution
+    or a constant; with a model they replace its parameters.
     `correlation` holds triples (name, name, Pearson coefficient).
 
     Methods: "form" and "sorm", which take arrays in `variables` as a batch of problems; "inverse",
@@ -61,6 +67,9 @@ def reliability(
     whose result depends on `seed` and `samples` but not on `executor`. Ctrl-C ends a simulation
     with the result so far, marked `interrupted`. Partial factors refer to `nominal`, or the means.
     A frame's negative spring is taken as zero, or without `clip_springs` as a failure.
+
+    A list, and an expression with min, max or abs, is split into `modes`. FORM's and SORM's `beta`
+    is then that of the nearest design point, and `system_probability` that of all modes together.
 
     A single problem that does not converge raises `AnalysisError`; in a batch it is flagged.
     """
@@ -77,25 +86,28 @@ def reliability(
         starts = "tails" if space.shape or len(space.variables) > _MOST_FOR_AXES else "axes"
     starts = cast(Starts, keyword(starts, get_args(Starts), "starts"))
     if space.shape:
-        return _referred(_batch(space, method, starts), nominals)
+        return _referred(solve_batch(space, method, starts), nominals)
     check_frame(space)
 
     if method == "inverse":
         if target_beta is None:
             raise InputError("the method inverse needs a target beta")
         target = _within(target_beta, "the target beta", -38, 38)
-        return _referred(approximation.inverse(posed, target, solve_for, starts), nominals)
-    mixture = first = None
-    if method != "mc":
-        points = approximation.locate(space, starts)
-        solve = approximation.second_order if method == "sorm" else approximation.first_order
-        first = _referred(solve(space, points), nominals)
-        if method != "importance":
-            return first
-        mixture = Mixture.around(*points)
-    sampler = Sampler(space, int(samples), simulation.chunk_size(space), int(seed), mixture)
+        return _referred(inverse(posed, target, solve_for, starts), nominals)
+    system, samples, seed = split(space), int(samples), int(seed)
+    sampler = Sampler(space, samples, simulation.chunk_size(space), seed)
+    if method == "mc":
+        if system.has_several_modes:
+            sampler = replace(sampler, modes=tuple(m.limit_state for m in system.modes.values()))
+        tally = simulation.run(sampler, executor, progress)
+        return simulation.conclude(system, sampler, tally, confidence, None)
+    first, points, doubts = approximate(system, starts, second_order=method == "sorm")
+    first = _referred(first, nominals)
+    if method != "importance":
+        return first
+    sampler = replace(sampler, mixture=mixture_for(system, points, samples, seed))
     tally = simulation.run(sampler, executor, progress)
-    return simulation.conclude(sampler, tally, confidence, first)
+    return simulation.conclude(system, sampler, tally, confidence, first).warned(*doubts)
 
 
 def _within(given: float, what: str, least: float, most: float) -> float:
@@ -103,19 +115,6 @@ def _within(given: float, what: str, least: float, most: float) -> float:
     if value.ndim or not least < value < most:
         raise InputError(f"{what} must be a number between {least} and {most}, got {given!r:.40}")
     return float(value)
-
-
-def _batch(space: Space, method: str, starts: Starts) -> DesignPoints:
-    if method not in ("form", "sorm"):
-        raise InputError(
-            f"the method {method} takes one problem, but the variables have shape {space.shape}"
-        )
-    found, _ = nearest_points(space, starts)
-    if method == "form":
-        return describe(space, found.beta, found.alpha)
-    beta = sorm.corrected(space, found.beta, found.alpha)
-    alpha = np.where(np.isnan(beta), np.nan, found.alpha)
-    return describe(space, found.beta, alpha, reported=beta)
 
 
 def _nominals(nominal: Mapping[str, Any], space: Space) -> dict[str, Array]:

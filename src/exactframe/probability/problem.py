@@ -1,8 +1,8 @@
 """A reliability problem from a model, an expression or a function."""
 
 import inspect
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -13,52 +13,13 @@ from exactframe.inputs.tables import suggest
 from exactframe.inputs.units import NUMBER
 from exactframe.model.schema import Model, RandomVariable
 from exactframe.model.values import Values
-from exactframe.probability import frames
 from exactframe.probability.distributions import Distribution, Marginal
 from exactframe.probability.families import Array
-from exactframe.probability.frames import Troubles
+from exactframe.probability.limit_states import LOAD_FACTOR, AnyOf, Formula
 from exactframe.probability.nataf import Correlation
 from exactframe.probability.space import LimitState, Space, parse_variables
 
-LOAD_FACTOR = "load_factor"
-
-
-@dataclass(frozen=True)
-class ModelLimitState:
-    """A model's `limit_state` as a function of its parameters. It can be pickled."""
-
-    model: Model
-    expression: Expression
-    clip_springs: bool
-
-    @property
-    def needs_frame(self) -> bool:
-        """Whether g depends on the buckling factor."""
-        return LOAD_FACTOR in self.expression.names and bool(self.model.members)
-
-    def __call__(self, /, **given: Array) -> Array:
-        return self.assess(given)[0]
-
-    def assess(self, given: Mapping[str, Array]) -> tuple[Array, Troubles]:
-        """g, which is NaN for a frame that cannot be solved, and what was amiss with the frames."""
-        values = Values(self.model, given)
-        names = self.expression.names & self.model.parameters.keys()
-        arguments = {name: values.parameter(name) for name in names}
-        shape = next(iter(given.values())).shape
-        if not self.needs_frame:
-            return np.broadcast_to(self.expression(arguments), shape), Troubles()
-        factors, never, troubles = frames.solve(self.model, given, clip_springs=self.clip_springs)
-        factor = np.where(never, np.inf, factors[:, 0])
-        g = self.expression(arguments | {LOAD_FACTOR: factor})
-        return np.where(np.isnan(factor), np.nan, g), troubles
-
-
-@dataclass(frozen=True)
-class _Formula:
-    expression: Expression
-
-    def __call__(self, /, **given: Array) -> Array:
-        return np.broadcast_to(self.expression(given), next(iter(given.values())).shape)
+Source = Model | str | LimitState | Sequence[str | LimitState]
 
 
 @dataclass(frozen=True)
@@ -72,7 +33,7 @@ class Problem:
     @classmethod
     def of(
         cls,
-        source: Model | str | LimitState,
+        source: Source,
         variables: Mapping[str, Any] | None,
         correlation: Correlation | None,
         clip_springs: bool,
@@ -81,17 +42,21 @@ class Problem:
         given = parse_variables({} if variables is None else variables)
         limit_state: LimitState
         if isinstance(source, Model):
-            limit_state = ModelLimitState(source, _model_expression(source), clip_springs)
+            limit_state = Formula(_model_expressions(source), source, clip_springs)
             for name in given:
                 _require(name, source.parameters, "variables")
             correlation = _model_correlation(source) if correlation is None else correlation
-        elif isinstance(source, str):
-            limit_state = _Formula(_expression(source, given))
-        elif callable(source):
-            _check_signature(source, given)
-            limit_state = source
+        elif isinstance(source, str) or callable(source):
+            limit_state = _entry(source, given, "limit_state")
+        elif isinstance(source, list | tuple) and source:
+            places = _places(len(source))
+            entries = (_entry(e, given, place) for e, place in zip(source, places, strict=True))
+            limit_state = AnyOf(tuple(entries))
         else:
-            raise InputError(f"expected a model, an expression or a function, got {source!r:.60}")
+            raise InputError(
+                "expected a model, an expression, a function, or a list of expressions and "
+                f"functions, got {source!r:.60}"
+            )
         if not isinstance(correlation, Iterable | None):
             raise InputError("correlation: expected a list of (name, name, coefficient)")
         return cls(limit_state, given, () if correlation is None else tuple(correlation))
@@ -99,7 +64,7 @@ class Problem:
     @property
     def model(self) -> Model | None:
         """The model, if the problem came from one."""
-        return self.limit_state.model if isinstance(self.limit_state, ModelLimitState) else None
+        return self.limit_state.model if isinstance(self.limit_state, Formula) else None
 
     def variables(self, means: Mapping[str, float] | None = None) -> dict[str, Marginal | Array]:
         """The variables and constants. `means` moves constants, or random variables' means."""
@@ -135,43 +100,37 @@ class Problem:
         return Space.of(self.limit_state, self.variables(means), self.correlation)
 
 
-def assess(space: Space, x: Array) -> tuple[Array, Troubles]:
-    """g at the points x, and an account of every point at which it is NaN."""
-    if isinstance(space.limit_state, ModelLimitState):
-        g, troubles = space.limit_state.assess(space.arguments(x))
-    else:
-        g, troubles = space.margin(x), Troubles()
-    explained = sum(n for kind, n in troubles.counts.items() if kind not in frames.HARMLESS)
-    return g, troubles + Troubles({"nan": int(np.count_nonzero(np.isnan(g))) - explained})
-
-
-def check_frame(space: Space) -> None:
-    """Refuse a frame that is invalid or a mechanism even with every variable at its median."""
-    if isinstance(space.limit_state, ModelLimitState) and space.limit_state.needs_frame:
-        strict = replace(space.limit_state, clip_springs=False)
-        _, troubles = strict.assess(space.arguments(space.medians()))
-        if troubles.counts.keys() & {"invalid", "mechanism"}:
-            raise troubles.error("with each variable at its median")
-
-
 def _require(name: str, defined: Mapping[str, Any], place: str) -> None:
     if name not in defined:
         raise InputError(f"{place}: unknown name {name!r}; {suggest(name, defined)}")
 
 
-def _expression(text: str, defined: Mapping[str, Any]) -> Expression:
+def _places(count: int) -> list[str]:
+    return [f"limit_state[{number}]" for number in range(1, count + 1)]
+
+
+def _entry(written: Any, given: Mapping[str, Any], place: str) -> LimitState:
+    if isinstance(written, str):
+        return Formula((_expression(written, given, place),))
+    if not callable(written):
+        raise InputError(f"{place}: expected an expression or a function, got {written!r:.60}")
+    _check_signature(written, given, place)
+    return written
+
+
+def _expression(text: str, defined: Mapping[str, Any], place: str) -> Expression:
     try:
         expression = parse_expression(text)
     except InputError as error:
-        raise InputError(f"limit_state: {error}") from None
+        raise InputError(f"{place}: {error}") from None
     for name in sorted(expression.names - {"pi"}):
         if name == LOAD_FACTOR and name not in defined:
-            raise InputError(f"limit_state: {LOAD_FACTOR} needs a frame, and there are no members")
-        _require(name, defined, "limit_state")
+            raise InputError(f"{place}: {LOAD_FACTOR} needs a frame, and there are no members")
+        _require(name, defined, place)
     return expression
 
 
-def _model_expression(model: Model) -> Expression:
+def _model_expressions(model: Model) -> tuple[Expression, ...]:
     if model.limit_state is None:
         raise InputError(
             'the model has no limit_state: add one such as limit_state = "load_factor - 1" '
@@ -182,7 +141,10 @@ def _model_expression(model: Model) -> Expression:
         if LOAD_FACTOR in defined:
             raise InputError(f"parameters.{LOAD_FACTOR}: that is the buckling factor's name")
         defined[LOAD_FACTOR] = None
-    return _expression(model.limit_state, defined)
+    if isinstance(model.limit_state, str):
+        return (_expression(model.limit_state, defined, "limit_state"),)
+    entries = zip(model.limit_state, _places(len(model.limit_state)), strict=True)
+    return tuple(_expression(text, defined, place) for text, place in entries)
 
 
 def _model_correlation(model: Model) -> Correlation:
@@ -206,7 +168,7 @@ def _distribution(name: str, written: RandomVariable, values: Values) -> Distrib
         raise InputError(f"{place}: {error}") from None
 
 
-def _check_signature(function: LimitState, given: Mapping[str, Any]) -> None:
+def _check_signature(function: LimitState, given: Mapping[str, Any], place: str) -> None:
     try:
         signature = inspect.signature(function)
     except (TypeError, ValueError):
@@ -214,4 +176,6 @@ def _check_signature(function: LimitState, given: Mapping[str, Any]) -> None:
     try:
         signature.bind(**given)
     except TypeError as error:
-        raise InputError(f"the limit state must take each variable by name: {error}") from None
+        raise InputError(
+            f"{place}: the function must take each variable by name: {error}"
+        ) from None

@@ -1,6 +1,7 @@
 """Monte Carlo and importance sampling: from the tally of the samples to an estimate."""
 
 from concurrent.futures import Executor
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -10,10 +11,12 @@ from scipy import special
 from exactframe.immutable import Named, frozen
 from exactframe.probability.executors import Progress, fold
 from exactframe.probability.frames import HARMLESS, frames_per_chunk
-from exactframe.probability.problem import ModelLimitState
-from exactframe.probability.results import Approximation, Simulation
+from exactframe.probability.limit_states import Formula
+from exactframe.probability.modes import System
+from exactframe.probability.results import Approximation, FailureMode, Simulation
 from exactframe.probability.sampling import DEFENSIVE_SHARE, Mixture, Sampler, Tally
 from exactframe.probability.space import Space
+from exactframe.probability.systems import failure_rule
 
 _CHUNK_NUMBERS = 2**18
 # With fewer effective samples than this, a mean of weights is not yet normally distributed.
@@ -26,13 +29,14 @@ class _Estimate(NamedTuple):
     interval: tuple[float, float]
     standard_error: float | None = None
     bound: str | None = None
+    effective_samples: float | None = None
 
 
 def chunk_size(space: Space) -> int:
     """Samples in a chunk. It depends on the problem alone, never on the workers."""
     size = _CHUNK_NUMBERS // len(space.variables)
-    if isinstance(space.limit_state, ModelLimitState) and space.limit_state.needs_frame:
-        return min(size, frames_per_chunk(space.limit_state.model))
+    if isinstance(space.limit_state, Formula) and space.limit_state.frame is not None:
+        return min(size, frames_per_chunk(space.limit_state.frame))
     return size
 
 
@@ -75,26 +79,24 @@ def _binomial(tally: Tally, confidence: float) -> _Estimate:
     )
 
 
-def _effective_samples(tally: Tally) -> float:
-    return float(np.exp(2 * tally.log_weights - tally.log_squares))
-
-
 def _weighted(tally: Tally, confidence: float, mixture: Mixture) -> _Estimate:
     """The mean weight of the rare side, with the normal interval."""
-    n = tally.samples
-    if tally.log_weights == -np.inf:
-        return _one_sided(tally, confidence, 1 / DEFENSIVE_SHARE)
-    log_rare = min(0.0, tally.log_weights - np.log(n))
+    of_safety = tally.safety_is_rare(mixture.of_safety)
+    weights = tally.safe if of_safety else tally.failed
+    n, effective = tally.samples, weights.effective_samples
+    if not effective:
+        return _one_sided(tally, confidence, 1 / DEFENSIVE_SHARE)._replace(effective_samples=0.0)
+    log_rare = min(0.0, weights.log_sum - np.log(n))
     rare, beta = float(np.exp(log_rare)), float(-special.ndtri_exp(log_rare))
     if n == 1:
         error, reach = None, 1.0
     else:
-        error = rare * (max(0.0, n / _effective_samples(tally) - 1) / (n - 1)) ** 0.5
+        error = rare * (max(0.0, n / effective - 1) / (n - 1)) ** 0.5
         reach = error * float(-special.stdtrit(n - 1, (1 - confidence) / 2))
     low, high = max(0.0, rare - reach), min(1.0, rare + reach)
-    if mixture.of_safety:
-        return _Estimate(1 - rare, -beta, (1 - high, 1 - low), error)
-    return _Estimate(rare, beta, (low, high), error)
+    if of_safety:
+        return _Estimate(1 - rare, -beta, (1 - high, 1 - low), error, None, effective)
+    return _Estimate(rare, beta, (low, high), error, None, effective)
 
 
 def _warnings(sampler: Sampler, tally: Tally, estimate: _Estimate, confidence: float) -> list[str]:
@@ -109,23 +111,34 @@ def _warnings(sampler: Sampler, tally: Tally, estimate: _Estimate, confidence: f
             f"{'all' if tally.failures else 'none'} of the {n:,} samples failed, so the "
             f"probability is only its {estimate.bound} bound at {100 * confidence:g}% confidence"
         )
-    elif sampler.mixture and (effective := _effective_samples(tally)) < _FEW:
+    elif estimate.effective_samples is not None and estimate.effective_samples < _FEW:
         warnings.append(
-            f"the estimate rests on about {effective:.0f} effective samples, so its interval may "
-            "be too narrow: draw more"
+            f"the estimate rests on about {estimate.effective_samples:.0f} effective samples, so "
+            "neither it nor its interval can be trusted: draw more"
         )
     return warnings
 
 
+def _sampled_modes(system: System, tally: Tally) -> tuple[FailureMode, ...]:
+    """Each mode's share of failing samples."""
+    modes = []
+    for name, failures in zip(system.modes, tally.mode_failures, strict=True):
+        share = failures / tally.samples
+        # Where all samples fell on one side, they do not tell how large beta is.
+        beta = float(-special.ndtri(share)) if 0 < share < 1 else None
+        modes.append(FailureMode(name, beta, share))
+    return tuple(modes)
+
+
 def conclude(
-    sampler: Sampler, tally: Tally, confidence: float, form: Approximation | None
+    system: System, sampler: Sampler, tally: Tally, confidence: float, form: Approximation | None
 ) -> Simulation:
     """The result of a simulation."""
     if sampler.mixture is None:
         estimate = _binomial(tally, confidence)
     else:
         estimate = _weighted(tally, confidence, sampler.mixture)
-    return Simulation(
+    result = Simulation(
         method="mc" if sampler.mixture is None else "importance",
         beta=estimate.beta,
         failure_probability=estimate.probability,
@@ -134,6 +147,7 @@ def conclude(
         confidence=confidence,
         confidence_interval=estimate.interval,
         standard_error=estimate.standard_error,
+        effective_samples=estimate.effective_samples,
         samples=tally.samples,
         failures=tally.failures,
         invalid_samples=tally.invalid,
@@ -142,4 +156,13 @@ def conclude(
         interrupted=tally.samples < sampler.samples,
         form=form,
         margins=frozen(tally.margins),
+    )
+    if not system.has_several_modes:
+        return result
+    return replace(
+        result,
+        modes=_sampled_modes(system, tally) if form is None else form.modes,
+        fails_with=failure_rule(system),
+        system_beta=result.beta,
+        system_probability=result.failure_probability,
     )

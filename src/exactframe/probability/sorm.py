@@ -22,10 +22,15 @@ def _tangents(alpha: Array) -> Array:
     return (np.eye(len(v))[..., None] - 2 * v[:, None] * v)[1:]
 
 
-def curvatures(space: Space, beta: Array, alpha: Array) -> Array:
-    """Principal curvatures, (problems, n - 1), positive where the surface bends to the origin."""
+def curvatures(space: Space, beta: Array, alpha: Array, tangents: Array | None = None) -> Array:
+    """Principal curvatures, (problems, tangents), positive where the surface bends to the origin.
+
+    `tangents` are orthonormal, (tangents, n, problems). By default they span the tangent plane.
+    """
     n, count = alpha.shape
-    u, tangents = beta * alpha, _tangents(alpha)
+    u = beta * alpha
+    if tangents is None:
+        tangents = _tangents(alpha)
     x, slope = space.physical(u)
     centre = space.margin(x)
     steepness = -np.einsum("im,im->m", space.gradient(x, slope), alpha)
@@ -37,7 +42,7 @@ def curvatures(space: Space, beta: Array, alpha: Array) -> Array:
         g = space.take(owners).value(points).reshape(2, len(directions), count)
         return (g.sum(axis=0) - 2 * centre) / _STEP**2
 
-    hessian = np.empty((count, n - 1, n - 1))
+    hessian = np.empty((count, len(tangents), len(tangents)))
     for i, tangent in enumerate(tangents):
         later = tangents[i:]
         row = second_differences(tangent + later) - second_differences(tangent - later)

@@ -1,0 +1,227 @@
+"""Splitting a limit state into smooth failure modes, at each `min`, `max` and `abs`.
+
+Putting each argument of such a function in its place gives the branches of g. Where g is the least
+of its branches they are modes in series, and where it is the greatest they are in parallel. That
+depends on the signs of factors, which may be random, so it is tested at trial points.
+"""
+
+import operator
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from exactframe.inputs.expressions import Expression, Node, parse_expression
+from exactframe.probability.events import Event, Gate, Mode, modes_in
+from exactframe.probability.families import Array
+from exactframe.probability.limit_states import LOAD_FACTOR, AnyOf, Formula
+from exactframe.probability.search import unit
+from exactframe.probability.space import LimitState, Space
+from exactframe.probability.trees import expression_of, names_in, substituted, walk
+
+_CHOICES = ("min", "max", "abs")
+# A sum of k choices has 2^k branches.
+_MOST_BRANCHES = 64
+# A parameter's definition is written out only up to this many nodes, as chains of them multiply.
+_LARGEST_DEFINITION = 250
+# The first trial points are typical samples. The others lie at these distances from the origin.
+_TYPICAL_POINTS = 32
+_FAR_RADII = (3.0, 4.5, 6.0)
+
+
+@dataclass(frozen=True, eq=False)
+class System:
+    """One problem, with its limit state as an event of modes."""
+
+    space: Space
+    event: Event
+    warnings: tuple[str, ...] = ()
+
+    @cached_property
+    def modes(self) -> dict[str, Mode]:
+        """The distinct modes by name, in the order written."""
+        return {mode.name: mode for mode in modes_in(self.event)}
+
+    @property
+    def has_several_modes(self) -> bool:
+        """If not, `space` is searched as it is."""
+        return len(self.modes) > 1
+
+    def space_of(self, name: str) -> Space:
+        """The problem of one mode alone."""
+        return replace(self.space, limit_state=self.modes[name].limit_state)
+
+
+def split(space: Space) -> System:
+    """The modes of one problem."""
+    parts: list[Event] = []
+    warnings: list[str] = []
+    for number, entry in enumerate(_entries(space), start=1):
+        if isinstance(entry, Formula):
+            splitter = _Splitter(space, entry)
+            parts += [splitter.event_of(expression) for expression in entry.entries]
+            warnings += splitter.warnings
+        else:
+            parts.append(Mode(f"entry {number} ({getattr(entry, '__name__', 'function')})", entry))
+    event = parts[0] if len(parts) == 1 else Gate("any", tuple(parts))
+    return System(space, event, tuple(dict.fromkeys(warnings)))
+
+
+def may_split(space: Space) -> bool:
+    """Whether any problem of a batch can have several modes."""
+    first, *others = _entries(space)
+    if others or not isinstance(first, Formula):
+        return bool(others)
+    splitter = _Splitter(space, first)
+    return len(first.entries) > 1 or bool(splitter.choices(splitter.opened(first.entries[0].tree)))
+
+
+def _entries(space: Space) -> tuple[LimitState, ...]:
+    whole = space.limit_state
+    return whole.entries if isinstance(whole, AnyOf) else (whole,)
+
+
+def _trial_points(count: int) -> Array:
+    """(variables, points): the origin, the other typical points, then the far ones."""
+    typical = np.random.default_rng(0).standard_normal((count, _TYPICAL_POINTS))
+    directions = np.hstack([unit(typical)[0], np.eye(count), -np.eye(count)])
+    typical[:, 0] = 0
+    return np.hstack([typical, *(radius * directions for radius in _FAR_RADII)])
+
+
+def _arguments(choice: Node) -> tuple[Node, ...]:
+    """What a choice chooses from: abs(x) is max(x, -x)."""
+    if choice[0] == "abs":
+        return choice[1], (operator.neg, choice[1])
+    return tuple(dict.fromkeys(choice[1:]))
+
+
+class _TooManyBranches(Exception):
+    """An expression is past `_MOST_BRANCHES`."""
+
+
+class _Splitter:
+    """Splits the expressions of one formula."""
+
+    def __init__(self, space: Space, formula: Formula) -> None:
+        self.space, self.formula = space, formula
+        self.warnings: list[str] = []
+        self.random = set(space.variables) | ({LOAD_FACTOR} if formula.frame else set())
+        self.definitions: dict[Node, Node] = {}
+        self.branches_left = 0
+        self._read: set[str] = set(space.variables) | set(space.constants)
+        for name in sorted(formula.names):
+            self._read_definition(name)
+
+    def _read_definition(self, name: str) -> None:
+        """Note whether a parameter follows random ones, and whether it hides a choice."""
+        model = self.formula.model
+        written = None if model is None else model.parameters.get(name)
+        if name in self._read or not isinstance(written, str) or "$" not in written:
+            return
+        self._read.add(name)
+        definition = parse_expression(written)
+        for used in sorted(definition.names):
+            self._read_definition(used)
+        if definition.names & self.random:
+            self.random.add(name)
+        tree = self.opened(definition.tree)
+        if not self.choices(tree):
+            return
+        if len(list(walk(tree))) <= _LARGEST_DEFINITION:
+            self.definitions["name", name] = tree
+        else:
+            self._warn_of(name, "its definition is too long")
+
+    def opened(self, tree: Node) -> Node:
+        """The tree with the parameters that hide a choice written out."""
+        return substituted(tree, self.definitions) if self.definitions else tree
+
+    def choices(self, tree: Node) -> list[Node]:
+        """Each min, max and abs of something random, outer ones first."""
+        return [node for node in walk(tree) if node[0] in _CHOICES and names_in(node) & self.random]
+
+    def event_of(self, expression: Expression) -> Event:
+        """The event that the expression is negative."""
+        tree = self.opened(expression.tree)
+        if not self.choices(tree):
+            return self._mode(expression)
+        if tree[0] in ("min", "max"):
+            parts = tuple(self.event_of(expression_of(part)) for part in _arguments(tree))
+            return Gate("any" if tree[0] == "min" else "all", parts)
+        self.branches_left = _MOST_BRANCHES
+        try:
+            return self._branched(tree)
+        except _TooManyBranches:
+            self._warn_of(expression.text, f"it has more than {_MOST_BRANCHES} branches")
+            return self._mode(expression)
+
+    def _mode(self, expression: Expression) -> Mode:
+        return Mode(expression.text, replace(self.formula, entries=(expression,)))
+
+    def _warn_of(self, text: str, cause: str) -> None:
+        self.warnings.append(
+            f"{text!r:.80} is not split at its min, max or abs, as {cause}. FORM may miss a "
+            "failure mode in it: check the result by Monte Carlo"
+        )
+
+    def _branched(self, tree: Node) -> Event:
+        choices = self.choices(tree)
+        for choice in choices:
+            branches = [substituted(tree, {choice: argument}) for argument in _arguments(choice)]
+            if event := self._joined(tree, choice, branches):
+                return event
+        self.branches_left -= 1
+        if self.branches_left < 0:
+            raise _TooManyBranches
+        expression = expression_of(tree)
+        if choices:
+            self._warn_of(expression.text, "a branch alone is undefined")
+        return self._mode(expression)
+
+    def _joined(self, tree: Node, choice: Node, branches: list[Node]) -> Event | None:
+        """The event made of the branches, or None if one is undefined at a typical point."""
+        whole = self._at_trial_points(tree)
+        margins = np.array([self._at_trial_points(branch) for branch in branches])
+        typical = (np.arange(len(whole)) < _TYPICAL_POINTS) & ~np.isnan(whole)
+        defined = ~np.isnan(margins).any(axis=0) & ~np.isnan(whole)
+        if not defined[typical].all():
+            return None
+
+        def agrees(g: Array) -> bool:
+            # Far out a normal factor turns negative, which matters only if g's sign changes.
+            same_sign = (g < 0) == (whole < 0)
+            return bool(np.all(g[typical] == whole[typical]) and same_sign[defined].all())
+
+        events = tuple(self._branched(branch) for branch in branches)
+        if agrees(margins.min(axis=0)):
+            return Gate("any", events)
+        if agrees(margins.max(axis=0)):
+            return Gate("all", events)
+        # This always holds: some branch fails at a point where its argument is the chosen one.
+        cases = zip(events, _arguments(choice), strict=True)
+        return Gate("any", tuple(Gate("all", (e, *self._chosen(choice, a))) for e, a in cases))
+
+    def _chosen(self, choice: Node, argument: Node) -> list[Event]:
+        """The events that all happen where `choice` takes the value of this argument."""
+        rivals = [other for other in _arguments(choice) if other != argument]
+        if choice[0] == "abs":
+            return [self._branched(rivals[0])]
+        if choice[0] == "min":
+            return [self._branched((operator.sub, argument, rival)) for rival in rivals]
+        return [self._branched((operator.sub, rival, argument)) for rival in rivals]
+
+    @cached_property
+    def _trial_arguments(self) -> dict[str, Array]:
+        return self.space.arguments(self.space.points(_trial_points(len(self.space.variables))))
+
+    @cached_property
+    def _trial_values(self) -> Mapping[str, Any]:
+        entries = tuple(expression_of(self.opened(entry.tree)) for entry in self.formula.entries)
+        return replace(self.formula, entries=entries).named_values(self._trial_arguments)[0]
+
+    def _at_trial_points(self, tree: Node) -> Array:
+        shape = next(iter(self._trial_arguments.values())).shape
+        return np.broadcast_to(expression_of(tree)(self._trial_values), shape)

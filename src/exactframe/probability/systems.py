@@ -1,0 +1,126 @@
+"""FORM and SORM for a limit state of one mode or of several."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+from scipy import linalg, special
+
+from exactframe.errors import AnalysisError
+from exactframe.probability import approximation
+from exactframe.probability.approximation import NOTABLE_SHARE, Located
+from exactframe.probability.corners import Region, half_space
+from exactframe.probability.events import in_words
+from exactframe.probability.modes import System
+from exactframe.probability.polyhedra import log_probability
+from exactframe.probability.results import Approximation, FailureMode
+from exactframe.probability.starts import Starts
+from exactframe.probability.survey import Survey, survey
+
+# A region whose beta squared passes the nearest one's by this much adds about 1e-13 of it.
+_NEGLIGIBLE = 60.0
+
+
+class Approximated(NamedTuple):
+    """A result, with what importance sampling needs of its searches."""
+
+    result: Approximation
+    points: Located
+    doubts: tuple[str, ...]
+    """Warnings that a failure mode may have been missed."""
+
+
+def approximate(system: System, starts: Starts, second_order: bool = False) -> Approximated:
+    """FORM's result, or SORM's."""
+    space = system.space
+    if system.has_several_modes:
+        found = survey(system, starts)
+        points, doubts = found.points(), system.warnings + found.warnings
+        result = _of_system(system, found, second_order)
+    else:
+        points, doubts = approximation.locate(space, starts), system.warnings
+        result = approximation.first_order(space, points)
+        result = result.warned(*approximation.rival_warnings(points))
+        if second_order:
+            result = approximation.with_breitung(result, approximation.breitung(space, points))
+        else:
+            result = result.warned(*approximation.corner_warnings(space, points))
+    beta = result.beta if result.system_beta is None else result.system_beta
+    checks = approximation.sample_warnings(space, beta)
+    return Approximated(result.warned(*doubts, *checks), points, doubts)
+
+
+def failure_rule(system: System) -> str:
+    """Which modes must fail for the system to fail, by their numbers."""
+    return in_words(system.event, {name: n for n, name in enumerate(system.modes, start=1)})
+
+
+def _of_system(system: System, found: Survey, second_order: bool) -> Approximation:
+    """The result at the nearest design point, with each mode's and the whole system's."""
+    nearest = found.regions[0]
+    regions = [each for each in found.regions if each.beta**2 - nearest.beta**2 < _NEGLIGIBLE]
+    result = approximation.first_order(system.space, found.points())
+    polyhedra = [region.polyhedron for region in regions]
+    warnings: list[str] = []
+    if second_order:
+        result = approximation.with_breitung(result, _breitung(nearest))
+        for number, region in enumerate(regions):
+            # Moving a region along alpha scales its probability as Breitung's factor does.
+            beta = result.beta if region is nearest else _corrected(region, warnings)
+            polyhedra[number] = region.polyhedron.moved((beta - region.beta) * region.alpha)
+    modes = tuple(_mode_result(name, found, second_order, warnings) for name in system.modes)
+    for mode in nearest.modes:
+        warnings += approximation.corner_warnings(mode.space, mode.points)
+    log_far_side = log_probability(polyhedra)
+    if not -np.inf < log_far_side < 0:
+        raise AnalysisError(
+            "FORM's planes give the system no probability between 0 and 1: use Monte Carlo"
+        )
+    system_beta = -found.side * float(special.ndtri_exp(log_far_side))
+    result = replace(
+        result,
+        modes=modes,
+        fails_with=failure_rule(system),
+        system_beta=system_beta,
+        system_probability=float(special.ndtr(-system_beta)),
+    )
+    excess = log_far_side - special.log_ndtr(-found.side * result.beta)
+    if abs(excess) > np.log1p(NOTABLE_SHARE):
+        cause = "there are more design points" if excess > 0 else "other modes must act as well"
+        warnings.insert(
+            0,
+            f"{cause}, so the system's failure probability is {result.system_probability:.5g} "
+            f"(beta = {system_beta:.4g}), and not the {result.failure_probability:.5g} of the "
+            "nearest design point alone",
+        )
+    return result.warned(*warnings)
+
+
+def _breitung(region: Region) -> approximation.Breitung:
+    """At a corner only the curvatures along its edge count."""
+    along_edge = linalg.null_space(region.touching.T, rcond=1e-6).T[..., None]
+    point = Located(np.array([region.beta]), region.alpha[:, None])
+    return approximation.breitung(region.surface, point, along_edge)
+
+
+def _corrected(region: Region, warnings: list[str]) -> float:
+    """Breitung's beta, or FORM's with a warning where the formula has none."""
+    place = " and ".join(repr(mode.name) for mode in region.modes)
+    try:
+        correction = _breitung(region)
+    except AnalysisError as error:
+        warnings.append(f"FORM's value is kept for {place}: {error}")
+        return region.beta
+    warnings += [f"for {place}, {warning}" for warning in correction.warnings]
+    return correction.beta
+
+
+def _mode_result(name: str, found: Survey, second_order: bool, warnings: list[str]) -> FailureMode:
+    if name in found.settled:
+        fails = found.settled[name]
+        return FailureMode(name, -np.inf if fails else np.inf, float(fails))
+    mode = found.searched[name]
+    alone = approximation.first_order(mode.space, mode.points)
+    beta = _corrected(half_space(mode, 0, found.side), warnings) if second_order else alone.beta
+    probability = float(special.ndtr(-beta))
+    return FailureMode(name, beta, probability, alone.design_point, alone.sensitivities)

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from scipy import optimize, special
-from support.reliability import variable
+from support.reliability import FAULTS, variable
 
 import exactframe as ef
 
@@ -124,3 +124,24 @@ def test_agrees_with_openturns(limit_state, variables, correlation):
     assert list(ours.design_point.values()) == pytest.approx(point, rel=1e-4)
     # Both take second derivatives by differences.
     assert ours.failure_probability == pytest.approx(theirs.getEventProbabilityBreitung(), rel=1e-4)
+
+
+def test_each_mode_of_a_system_agrees_with_openturns():
+    loads = {"dead": (N, 10, 0.1), "live": (N, 9, 0.2)}
+    factors = {"tr": (LN, 1, 0.06), "te": (LN, 1, 0.08)}
+    strength = by_openturns(
+        "tr*fy*Z - te*(dead + live)*6^2/8",
+        {"fy": (LN, 280e3, 20 / 280), "Z": (N, 5.2e-4, 0.04), **factors, **loads},
+        [],
+    )
+    deflection = by_openturns(
+        "6/250 - 5*(dead + live)*6^4/(384*E*I)",
+        {"E": (LN, 210e6, 6 / 210), "I": (N, 9.5e-5, 0.03), **loads},
+        [],
+    )
+    model = ef.load(FAULTS / "two-failure-modes.toml")
+    first, second = (ef.reliability(model, method=method).modes for method in ("form", "sorm"))
+    for theirs, by_form, by_sorm in zip((strength, deflection), first, second, strict=True):
+        assert by_form.beta == pytest.approx(theirs.getHasoferReliabilityIndex(), abs=1e-6)
+        breitung = theirs.getEventProbabilityBreitung()
+        assert by_sorm.failure_probability == pytest.approx(breitung, rel=1e-4)

@@ -9,6 +9,7 @@ import exactframe as ef
 EXAMPLES = Path(__file__).parents[2] / "examples"
 BEAM = EXAMPLES / "reliability-beam.toml"
 PORTAL = EXAMPLES / "reliability-portal.toml"
+FAULTS = Path(__file__).parents[1] / "data" / "faults"
 
 
 def variable(distribution, mean, cov=None, std=None):

@@ -178,7 +178,7 @@ def _without_design_point(system: System, target: float, starts: Starts) -> Appr
 def _by_levelled_shift(
     system: System, target: float, first: tuple[float, float], starts: Starts
 ) -> Approximation:
-    """The worst point with every mode lowered by the same number of its standard deviations."""
+    """The worst point with every mode lowered by the same multiple of its own scatter."""
     shift = _solve(lambda shift: levelled(system, shift), target, first, _SHIFT, starts)
     points = survey(levelled(system, shift), starts).points()
     margin = system.space.value(points.beta[:1] * points.alpha[:, :1])[0]

@@ -1,4 +1,4 @@
-"""A system's margin in standard deviations, so that modes in different units can be compared."""
+"""A system's margin on one scale, so that modes in different units can be compared."""
 
 from dataclasses import dataclass, replace
 
@@ -8,8 +8,9 @@ from exactframe.probability.events import Event, Gate, Mode, combined
 from exactframe.probability.families import Array
 from exactframe.probability.limit_states import each_margin
 from exactframe.probability.modes import System
-from exactframe.probability.search import unit
 from exactframe.probability.space import LimitState, Space
+
+_SCALE_SAMPLES = 64
 
 
 @dataclass(frozen=True)
@@ -50,13 +51,13 @@ def levelled(system: System, shift: float = 0.0) -> System:
 
 
 def _scale(space: Space) -> float:
-    """How much g changes within one standard deviation of the medians, or else its size there."""
-    axes = np.eye(len(space.variables))
+    """How much g typically differs from its value at the medians."""
+    u = np.random.default_rng(0).standard_normal((len(space.variables), _SCALE_SAMPLES))
     margin = space.margin(space.medians())[0]
     with np.errstate(all="ignore"):
-        changes = abs(space.value(np.hstack([axes, -axes])) - margin)
-        change = unit(changes[:, None])[1][0] / np.sqrt(2)
-    if 0 < change < np.inf:
-        return float(change)
+        changes = abs(space.value(u) - margin)
+    changes = changes[np.isfinite(changes) & (changes > 0)]
+    if changes.size:
+        return float(np.median(changes))
     # A constant must stay far from zero, where it would hide the modes that vary.
     return 1e-3 * float(abs(margin)) if 0 < abs(margin) < np.inf else 1.0

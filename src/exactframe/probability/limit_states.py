@@ -91,7 +91,10 @@ def assess(space: Space, x: Array, modes: Sequence[LimitState] = ()) -> Assessed
     whole = space.limit_state
     values, troubles = None, Troubles()
     if isinstance(whole, Formula):
-        values, troubles = whole.named_values(space.arguments(x))
+        # A mode may use parameters that the whole uses only through other parameters.
+        of_modes = [entry for mode in modes if isinstance(mode, Formula) for entry in mode.entries]
+        with_modes = replace(whole, entries=(*whole.entries, *of_modes))
+        values, troubles = with_modes.named_values(space.arguments(x))
 
     def margin(limit_state: LimitState) -> Array:
         if values is not None and isinstance(limit_state, Formula):

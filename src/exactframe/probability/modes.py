@@ -6,7 +6,7 @@ depends on the signs of factors, which may be random, so it is tested at trial p
 """
 
 import operator
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -19,7 +19,7 @@ from exactframe.probability.families import Array
 from exactframe.probability.limit_states import LOAD_FACTOR, AnyOf, Formula
 from exactframe.probability.search import unit
 from exactframe.probability.space import LimitState, Space
-from exactframe.probability.trees import expression_of, names_in, substituted, walk
+from exactframe.probability.trees import expression_of, names_in, positive_part, substituted, walk
 
 _CHOICES = ("min", "max", "abs")
 # A sum of k choices has 2^k branches.
@@ -170,8 +170,7 @@ class _Splitter:
     def _branched(self, tree: Node) -> Event:
         choices = self.choices(tree)
         for choice in choices:
-            branches = [substituted(tree, {choice: argument}) for argument in _arguments(choice)]
-            if event := self._joined(tree, choice, branches):
+            if event := self._split_at(tree, choice):
                 return event
         self.branches_left -= 1
         if self.branches_left < 0:
@@ -181,28 +180,38 @@ class _Splitter:
             self._warn_of(expression.text, "a branch alone is undefined")
         return self._mode(expression)
 
-    def _joined(self, tree: Node, choice: Node, branches: list[Node]) -> Event | None:
+    def _split_at(self, tree: Node, choice: Node) -> Event | None:
         """The event made of the branches, or None if one is undefined at a typical point."""
-        whole = self._at_trial_points(tree)
-        margins = np.array([self._at_trial_points(branch) for branch in branches])
-        typical = (np.arange(len(whole)) < _TYPICAL_POINTS) & ~np.isnan(whole)
-        defined = ~np.isnan(margins).any(axis=0) & ~np.isnan(whole)
-        if not defined[typical].all():
-            return None
-
-        def agrees(g: Array) -> bool:
-            # Far out a normal factor turns negative, which matters only if g's sign changes.
-            same_sign = (g < 0) == (whole < 0)
-            return bool(np.all(g[typical] == whole[typical]) and same_sign[defined].all())
-
-        events = tuple(self._branched(branch) for branch in branches)
-        if agrees(margins.min(axis=0)):
-            return Gate("any", events)
-        if agrees(margins.max(axis=0)):
-            return Gate("all", events)
+        arguments = _arguments(choice)
+        branches = [substituted(tree, {choice: argument}) for argument in arguments]
+        if self._equals(tree, np.min, branches):
+            return Gate("any", tuple(map(self._branched, branches)))
+        if choice[0] != "min" and not np.any(self._at_trial_points(choice) < 0):
+            # In R/max(S1, S2) - 1 a negative S1 is no failure, though R/S1 - 1 says so.
+            guarded = [substituted(tree, {choice: (positive_part, each)}) for each in arguments]
+            if self._equals(tree, np.min, guarded):
+                return Gate("any", tuple(map(self._branched, guarded)))
+        if self._equals(tree, np.max, branches):
+            return Gate("all", tuple(map(self._branched, branches)))
+        defined = ~np.isnan(self._at_trial_points(tree))
+        for branch in branches:
+            if np.any((defined & np.isnan(self._at_trial_points(branch)))[:_TYPICAL_POINTS]):
+                return None
         # This always holds: some branch fails at a point where its argument is the chosen one.
-        cases = zip(events, _arguments(choice), strict=True)
-        return Gate("any", tuple(Gate("all", (e, *self._chosen(choice, a))) for e, a in cases))
+        cases = [
+            Gate("all", (self._branched(branch), *self._chosen(choice, argument)))
+            for branch, argument in zip(branches, arguments, strict=True)
+        ]
+        return Gate("any", tuple(cases))
+
+    def _equals(self, tree: Node, choose: Callable[..., Array], branches: list[Node]) -> bool:
+        """Whether g is the least, or the greatest, of the branches at the trial points."""
+        whole = self._at_trial_points(tree)
+        chosen = choose([self._at_trial_points(branch) for branch in branches], axis=0)
+        same_value = (chosen == whole) | np.isnan(whole)
+        # Far out a normal factor turns negative, which matters only if g's sign changes.
+        same_sign = ((chosen < 0) == (whole < 0)) | np.isnan(whole) | np.isnan(chosen)
+        return bool(same_value[:_TYPICAL_POINTS].all() and same_sign.all())
 
     def _chosen(self, choice: Node, argument: Node) -> list[Event]:
         """The events that all happen where `choice` takes the value of this argument."""

@@ -2,6 +2,9 @@
 
 import operator
 from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
 
 from exactframe.inputs.expressions import Expression, Node
 
@@ -15,6 +18,11 @@ _BINARY = {
     operator.pow: ("^", _POWER),
 }
 _SIGNS = {operator.neg: "-", operator.pos: "+"}
+
+
+def positive_part(value: Any) -> Any:
+    """The operation max(value, 0), as a node of its own kind, which is never split."""
+    return np.maximum(value, 0)
 
 
 def operands(node: Node) -> tuple[Node, ...]:
@@ -57,6 +65,8 @@ def _written(node: Node, least_binding: int) -> str:
         return node[1]
     if kind == "number":
         return repr(float(node[1])).removesuffix(".0")
+    if kind is positive_part:
+        return f"max({_written(node[1], _SUM)}, 0)"
     if kind in _SIGNS:
         text, binding = _SIGNS[kind] + _written(node[1], _POWER), _SIGN
     elif kind in _BINARY:

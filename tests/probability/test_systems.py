@@ -26,7 +26,7 @@ def either(*probabilities):
 
 
 def close(probability):
-    """The integration over the planes is good to about 0.1%."""
+    """The integration over a few planes is good to about 0.1%."""
     return pytest.approx(probability, rel=1e-3, abs=0)
 
 
@@ -133,7 +133,7 @@ def test_a_factor_of_either_sign_is_split_into_cases():
 
     result = ef.reliability("6 + x*min(y, z)", XYZ, method="sorm")
     assert result.fails_with == "(1 and 2) or (3 and 4)"
-    # Breitung's formula is asymptotic: for 6 + x*y alone it is 1% out.
+    # Breitung's formula is asymptotic: for 6 + x*y alone it is 2% out.
     assert result.system_probability == pytest.approx(over_x(failing, low=0), rel=0.03)
 
 
@@ -185,6 +185,17 @@ def test_one_mode_is_no_system(limit_state):
 )
 def test_what_cannot_be_split_gets_a_warning(limit_state, warning):
     assert any(warning in given for given in ef.reliability(limit_state, XYZ).warnings)
+
+
+@pytest.mark.parametrize(
+    "options", [{}, {"method": "importance"}, {"method": "inverse", "target_beta": 3.8}]
+)
+def test_a_mode_hidden_in_a_function_gets_a_warning(options):
+    def margin(**x):
+        return np.minimum(1e9 * (3.3 - sum(x.values()) / np.sqrt(8)), 4 - x["a"])
+
+    result = ef.reliability(margin, dict.fromkeys("abcdefgh", STANDARD), starts="tails", **options)
+    assert any("missed a failure mode" in warning for warning in result.warnings)
 
 
 def test_a_choice_inside_a_parameter_is_split():

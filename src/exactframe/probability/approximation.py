@@ -1,4 +1,4 @@
-"""FORM and SORM at the design points of one smooth limit state, with the warnings they need."""
+"""FORM and SORM at the design points of one smooth limit state."""
 
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -14,17 +14,12 @@ from exactframe.probability.form import describe
 from exactframe.probability.frames import MEANINGS
 from exactframe.probability.limit_states import assess
 from exactframe.probability.results import Approximation
-from exactframe.probability.search import length, unit
+from exactframe.probability.search import length
 from exactframe.probability.space import Space
 from exactframe.probability.starts import Starts, nearest_points
 
-# Another design point is worth a warning from this share of the nearest one's probability.
-NOTABLE_SHARE = 0.05
 # In standard deviations: design points nearer to each other than this are one.
 SAME_POINT = 0.1
-# A surface that turns by this angle within this step has a corner.
-_CORNER_ANGLE, _CORNER_STEP = 0.05, 1e-3
-_CHECK_SAMPLES = 100
 
 
 class Located(NamedTuple):
@@ -90,50 +85,6 @@ def first_order(space: Space, points: Located) -> Approximation:
         partial_factors=floats(found.partial_factors),
         other_betas=tuple(points.beta[1:].tolist()),
     )
-
-
-def rival_warnings(points: Located) -> list[str]:
-    """A warning if further design points hold a notable probability."""
-    shares = np.exp(special.log_ndtr(-abs(points.beta)) - special.log_ndtr(-abs(points.beta[0])))
-    rivals = [f"{beta:.4g}" for beta in points.beta[1:][shares[1:] > NOTABLE_SHARE]]
-    if not rivals:
-        return []
-    return [
-        f"there are more design points (beta = {', '.join(rivals[:5])}), whose probability "
-        "is left out; importance sampling takes them in"
-    ]
-
-
-def corner_warnings(space: Space, points: Located) -> list[str]:
-    """A warning if the nearest point is a corner, which central differences can take as smooth."""
-    x, slope = space.physical(points.beta[:1] * points.alpha[:, :1])
-    step = _CORNER_STEP * slope
-    with np.errstate(all="ignore"):
-        above, below = space.one_at_a_time(x, np.array([x + step, x - step])) - space.margin(x)
-        turn = abs(above + below).max() / unit((above - below) / 2)[1][0]
-    if not turn > _CORNER_ANGLE:
-        return []
-    return [
-        "the design point is a corner of the limit state, so FORM's probability may be far off: "
-        "use importance sampling"
-    ]
-
-
-def sample_warnings(space: Space, beta: float) -> list[str]:
-    """A warning if a few plain samples refute the probability Phi(-beta) of failure."""
-    u = np.random.default_rng(0).standard_normal((len(space.variables), _CHECK_SAMPLES))
-    g = space.value(u)
-    failed, survived = np.count_nonzero(g < 0), np.count_nonzero(g >= 0)
-    rare = survived if beta < 0 else failed
-    # An approximation may be out by a factor of two, and chance must not raise a false alarm.
-    generous = min(1.0, 2 * special.ndtr(-abs(beta)))
-    if rare < 3 or not special.bdtrc(rare - 1, _CHECK_SAMPLES, generous) < 1e-6:
-        return []
-    return [
-        "the approximation is wrong here: it puts the failure probability at "
-        f"{special.ndtr(-beta):.6g}, but {failed} of {_CHECK_SAMPLES} plain samples failed. "
-        "Use importance sampling or Monte Carlo"
-    ]
 
 
 class Breitung(NamedTuple):

@@ -9,15 +9,14 @@ import numpy as np
 
 from exactframe.errors import AnalysisError, InputError
 from exactframe.immutable import Named
-from exactframe.probability.approximation import (
+from exactframe.probability.approximation import first_order, locate, no_design_point
+from exactframe.probability.distributions import Distribution, Marginal
+from exactframe.probability.doubts import (
     corner_warnings,
-    first_order,
-    locate,
-    no_design_point,
+    hidden_mode_warnings,
     rival_warnings,
     sample_warnings,
 )
-from exactframe.probability.distributions import Distribution, Marginal
 from exactframe.probability.events import Gate
 from exactframe.probability.levelled import Shifted, levelled, system_of
 from exactframe.probability.modes import System, split
@@ -49,7 +48,8 @@ def inverse(
     elif system.has_several_modes:
         result = _by_shift_of_modes(system, target, starts)
     else:
-        checks = sample_warnings(system.space, _beta_of(system, starts))
+        beta = _beta_of(system, starts)
+        checks = hidden_mode_warnings(system.space, beta) + sample_warnings(system.space, beta)
         result = _by_shift(system.space, target, starts).warned(*system.warnings, *checks)
     return replace(result, method="inverse")
 

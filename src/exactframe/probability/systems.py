@@ -8,8 +8,15 @@ from scipy import linalg, special
 
 from exactframe.errors import AnalysisError
 from exactframe.probability import approximation
-from exactframe.probability.approximation import NOTABLE_SHARE, Located
+from exactframe.probability.approximation import Located
 from exactframe.probability.corners import Region, half_space
+from exactframe.probability.doubts import (
+    NOTABLE_SHARE,
+    corner_warnings,
+    hidden_mode_warnings,
+    rival_warnings,
+    sample_warnings,
+)
 from exactframe.probability.events import in_words
 from exactframe.probability.modes import System
 from exactframe.probability.polyhedra import log_probability
@@ -38,15 +45,16 @@ def approximate(system: System, starts: Starts, second_order: bool = False) -> A
         points, doubts = found.points(), system.warnings + found.warnings
         result = _of_system(system, found, second_order)
     else:
-        points, doubts = approximation.locate(space, starts), system.warnings
+        points = approximation.locate(space, starts)
+        doubts = (*system.warnings, *hidden_mode_warnings(space, points.beta[0]))
         result = approximation.first_order(space, points)
-        result = result.warned(*approximation.rival_warnings(points))
+        result = result.warned(*rival_warnings(points))
         if second_order:
             result = approximation.with_breitung(result, approximation.breitung(space, points))
         else:
-            result = result.warned(*approximation.corner_warnings(space, points))
+            result = result.warned(*corner_warnings(space, points))
     beta = result.beta if result.system_beta is None else result.system_beta
-    checks = approximation.sample_warnings(space, beta)
+    checks = sample_warnings(space, beta)
     return Approximated(result.warned(*doubts, *checks), points, doubts)
 
 
@@ -70,7 +78,7 @@ def _of_system(system: System, found: Survey, second_order: bool) -> Approximati
             polyhedra[number] = region.polyhedron.moved((beta - region.beta) * region.alpha)
     modes = tuple(_mode_result(name, found, second_order, warnings) for name in system.modes)
     for mode in nearest.modes:
-        warnings += approximation.corner_warnings(mode.space, mode.points)
+        warnings += corner_warnings(mode.space, mode.points)
     log_far_side = log_probability(polyhedra)
     if not -np.inf < log_far_side < 0:
         raise AnalysisError(

@@ -22,6 +22,7 @@ _HOME = {
     "Support": "model.schema",
     "Load": "model.schema",
     "load": "model.loading",
+    "check": "model.slips.review",
     "buckle": "frame.buckling",
     "analyze": "frame.analysis",
     "load_deflection": "frame.curve",

@@ -19,3 +19,17 @@ def checks_html(checked: Any) -> str:
     from exactframe.verify.pages import checks_html
 
     return checks_html(checked)
+
+
+def model_figure(model: Any) -> Any:
+    """The frame as it was entered."""
+    from exactframe.plots.frames import plot_model
+
+    return plot_model(model)
+
+
+def review_html(review: Any) -> str:
+    """The warnings, and the model."""
+    from exactframe.reports.sheets import review_html
+
+    return review_html(review)

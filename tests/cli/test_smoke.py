@@ -29,6 +29,7 @@ def test_a_missing_argument_is_named(cli, arguments):
     ("arguments", "key"),
     [
         (["new", "gable", "new.toml"], "file"),
+        (["check", PORTAL, "--plot", "frame.png"], "units"),
         (["buckle", PORTAL, "--digits", 20, "--html", "sheet.html"], "verified_load_factors"),
         (["analyze", PORTAL, "--order", 1, "--plot", "forces.pdf"], "reactions"),
         (["sweep", PORTAL, "--vary", "base=0:8000:3", "--plot", "sweep.svg"], "load_factors"),

@@ -48,6 +48,7 @@ def comparisons(digits: int) -> Iterator[Comparison]:
         # The point's load factor follows the limit, which is located to about 1e-6.
         digits=5,
     )
+    yield from _unequal_stiffnesses()
     yield from _refusals()
 
 
@@ -142,6 +143,35 @@ def _cantilever_curve() -> tuple[float, float]:
 def _cantilever_sway(factor: float) -> Any:
     k = mpmath.sqrt(factor)
     return 0.01 * factor * (mpmath.tan(k) - k) / k**3
+
+
+def _unequal_stiffnesses() -> Iterator[Comparison]:
+    def with_an_arm(tip: tuple[float, float], inertia: float, force: float) -> Model:
+        column = _cantilever(Fy=-1)
+        return changed(
+            column,
+            nodes=column.nodes | {"tip": tip},
+            sections=column.sections | {"arm": {"E": 1, "I": inertia, "A": "rigid"}},
+            members=column.members | {"arm": {"from": "top", "to": "tip", "section": "arm"}},
+            loads=[*column.loads, {"node": "tip", "Fy": -force}],
+        )
+
+    yield Comparison(
+        id="stiff-bracket",
+        command="analyze",
+        key="the moment in a bracket 1e14 times as stiff as its column",
+        source="Statics",
+        computed=lambda: analyze(with_an_arm((0.1, 1), 1e14, 0.5)).members["arm"].start.M,
+        expected=lambda: -0.5 * 0.1,
+    )
+    yield Comparison(
+        id="tiny-force",
+        command="buckle",
+        key="the factor of a hair-thin cantilever under 1e-13 of the frame's load",
+        source="(pi/2)^2 EI/(L^2 P)",
+        computed=lambda: buckle(with_an_arm((0, 2), 1e-14, 1e-13)).load_factors[0],
+        expected=lambda: mpmath.pi**2 / 40,
+    )
 
 
 def _refusals() -> Iterator[Comparison]:

@@ -16,6 +16,7 @@ _LOGNORMALS = {
     name: Distribution("lognormal", mean, cov=cov)
     for name, (mean, cov) in (("R", _STRENGTH), ("S", _LOAD))
 }
+_SYSTEM = ["max(2 - u, 1e6*(2.5 - v))", "1e-6*(3.5 - w)"]
 _MEAN, _COV, _LEVEL = 2.0, 0.25, 2.8
 
 
@@ -107,6 +108,14 @@ def _approximations() -> Iterator[Comparison]:
         "beta of Euler's column with a random modulus and load",
         _column_beta,
         lambda: lognormal_beta((_STRENGTH[0] * mpmath.pi**2 / 10, _STRENGTH[1]), _LOAD),
+    )
+    yield _case(
+        "form/system",
+        "the probability of a corner in series with a third mode, in unlike units",
+        lambda: reliability(_SYSTEM, dict.fromkeys("uvw", _STANDARD)).failure_probability,
+        lambda: 1 - (1 - mpmath.ncdf(-2) * mpmath.ncdf(-2.5)) * mpmath.ncdf(3.5),
+        tolerance=1e-3,
+        digits=4,
     )
     yield _case(
         "sorm/parabola",

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any, NoReturn
 
 from exactframe.errors import InputError
-from exactframe.frame.analysis import analyze
+from exactframe.frame.analysis import analyze, check_stations
 from exactframe.frame.buckling import buckle
 from exactframe.frame.curve import load_deflection
 from exactframe.inputs.spelling import shown
@@ -31,6 +31,7 @@ def _buckle(model: Model, modes: int, digits: int | None, element: str) -> Json:
 
 
 def _analyze(model: Model, order: int, stations: int, curve: bool, element: str) -> Json:
+    check_stations(model, stations)
     found = analyze(model, order, element=element).to_dict(stations)
     if curve:
         found["curve"] = load_deflection(model, order, element=element).to_dict()

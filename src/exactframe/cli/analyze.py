@@ -11,8 +11,9 @@ from exactframe.cli.frames import (
     HtmlOption,
     ModelFile,
     print_listings,
+    solving,
 )
-from exactframe.cli.output import JsonFlag, complain, print_json, say
+from exactframe.cli.output import JsonFlag, print_json, print_warnings, say
 from exactframe.cli.paths import check_outputs, save_plot
 from exactframe.files import write_csv, write_text
 
@@ -47,33 +48,35 @@ def command(
     as_json: JsonFlag = False,
 ) -> None:
     """Find the displacements and forces of a frame, to first or second order."""
-    from exactframe.frame.analysis import analyze
+    from exactframe.frame.analysis import analyze, check_stations
     from exactframe.frame.curve import load_deflection
     from exactframe.model.loading import load
     from exactframe.reports.tables import analysis_tables, limit_in_words
 
     check_outputs(file, [plot, curve_plot], [html, curve_csv])
     model = load(file)
-    path = None
-    # The curve comes first: it is most wanted when the loads themselves are refused.
-    if curve or curve_csv or curve_plot:
-        path = load_deflection(model, order, element=element.value)
-        _write_curve(path, curve_csv, curve_plot, node)
-    result = analyze(model, order, element=element.value)
-    if plot:
-        save_plot(result.plot(), plot)
-    if html:
-        from exactframe.reports.sheets import analysis_sheet
+    check_stations(model, stations)
+    with solving(model):
+        path = None
+        # The curve comes first: it is most wanted when the loads themselves are refused.
+        if curve or curve_csv or curve_plot:
+            path = load_deflection(model, order, element=element.value)
+            _write_curve(path, curve_csv, curve_plot, node)
+        result = analyze(model, order, element=element.value)
+        if plot:
+            save_plot(result.plot(), plot)
+        if html:
+            from exactframe.reports.sheets import analysis_sheet
 
-        write_text(html, analysis_sheet(result, element.value, path))
+            write_text(html, analysis_sheet(result, element.value, path))
+        found = result.to_dict(stations) if as_json else {}
     if as_json:
-        print_json(result.to_dict(stations) | ({"curve": path.to_dict()} if path else {}))
+        print_json(found | ({"curve": path.to_dict()} if path else {}))
     else:
         print_listings(model.title, analysis_tables(result))
         if path:
             say(limit_in_words(path))
-    for warning in result.warnings:
-        complain(f"warning: {warning}")
+    print_warnings(result.warnings)
 
 
 def _write_curve(

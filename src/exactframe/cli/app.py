@@ -18,6 +18,7 @@ from exactframe.signals import double_press_as_one
 # Each is the function `command` of the module of that name.
 _COMMANDS = (
     "new",
+    "check",
     "buckle",
     "analyze",
     "sweep",

@@ -1,7 +1,7 @@
 """`exactframe buckle`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -11,10 +11,16 @@ from exactframe.cli.frames import (
     HtmlOption,
     ModelFile,
     print_listings,
+    solving,
 )
-from exactframe.cli.output import JsonFlag, print_json
+from exactframe.cli.output import JsonFlag, print_json, print_warnings
 from exactframe.cli.paths import check_outputs, save_plot
 from exactframe.errors import InputError
+from exactframe.files import write_text
+
+if TYPE_CHECKING:
+    from exactframe.frame.buckling import Buckling
+    from exactframe.model.schema import Model
 
 
 def command(
@@ -30,7 +36,6 @@ def command(
     as_json: JsonFlag = False,
 ) -> None:
     """Find the buckling load factors, modes and effective lengths of a frame."""
-    from exactframe.frame.buckling import buckle
     from exactframe.model.loading import load
     from exactframe.reports.tables import buckling_tables
 
@@ -38,21 +43,30 @@ def command(
     if digits is not None and element is not Element.exact:
         raise InputError("--digits confirms the exact element only")
     model = load(file)
-    verified: tuple[str, ...]
-    if digits is None:
-        result, verified = buckle(model, modes, element=element.value), ()
-    else:
-        from exactframe.verify.precise.zeros import buckle_and_confirm
+    with solving(model):
+        result, verified = _solve(model, modes, digits, element)
+        if plot:
+            save_plot(result.plot(), plot)
+        if html:
+            from exactframe.reports.sheets import buckling_sheet
 
-        result, verified = buckle_and_confirm(model, modes, digits)
-    if plot:
-        save_plot(result.plot(), plot)
-    if html:
-        from exactframe.files import write_text
-        from exactframe.reports.sheets import buckling_sheet
-
-        write_text(html, buckling_sheet(result, element.value, verified))
+            write_text(html, buckling_sheet(result, element.value, verified))
+        # The shapes of many modes take as long as their factors.
+        found = result.to_dict() if as_json else {}
     if as_json:
-        print_json(result.to_dict() | ({"verified_load_factors": verified} if verified else {}))
+        print_json(found | ({"verified_load_factors": verified} if verified else {}))
     else:
         print_listings(model.title, buckling_tables(result, verified))
+    print_warnings(result.warnings)
+
+
+def _solve(
+    model: "Model", modes: int, digits: int | None, element: Element
+) -> tuple["Buckling", tuple[str, ...]]:
+    if digits is None:
+        from exactframe.frame.buckling import buckle
+
+        return buckle(model, modes, element=element.value), ()
+    from exactframe.verify.precise.zeros import buckle_and_confirm
+
+    return buckle_and_confirm(model, modes, digits)

@@ -36,6 +36,12 @@ def complain(text: str) -> None:
     print(_printable(text), file=sys.stderr)
 
 
+def print_warnings(warnings: Iterable[str]) -> None:
+    """A line for each, on standard error."""
+    for warning in warnings:
+        complain(f"warning: {_BREAKS.sub(' ', warning)}")
+
+
 def _plain(value: Any) -> Any:
     if hasattr(value, "tolist"):
         value = value.tolist()

@@ -5,7 +5,15 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from exactframe.cli.output import JsonFlag, complain, print_json, print_table, progress, say
+from exactframe.cli.output import (
+    JsonFlag,
+    complain,
+    print_json,
+    print_table,
+    print_warnings,
+    progress,
+    say,
+)
 from exactframe.cli.paths import check_outputs
 from exactframe.errors import InputError
 from exactframe.files import write_text
@@ -80,8 +88,7 @@ def _check_files(files: list[Path], html: Path | None, as_json: bool) -> None:
         for listing in check_listings(result.checks):
             print_table(*listing)
         say(f"{len(result.checks) - len(result.failures)} of {len(result.checks)} checks pass.")
-    for warning in result.warnings:
-        complain(f"warning: {warning}")
+    print_warnings(result.warnings)
     if result.failures:
         complain("\n".join(["These checks fail:", *result.failures]))
         raise typer.Exit(1)

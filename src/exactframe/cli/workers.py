@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from exactframe.cli.output import INTERRUPTED, complain
+from exactframe.cli.output import INTERRUPTED, complain, print_warnings
 from exactframe.errors import AnalysisError, InputError
 from exactframe.limits import check_count
 from exactframe.signals import cleaning_up_on_termination
@@ -103,7 +103,6 @@ def assignments(option: str, entries: Iterable[str], form: str) -> dict[str, str
 
 def finish(warnings: Iterable[str], interrupted: bool) -> None:
     """Print the warnings, and exit as a command that was interrupted should."""
-    for warning in warnings:
-        complain(f"warning: {warning}")
+    print_warnings(warnings)
     if interrupted:
         raise typer.Exit(INTERRUPTED)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -18,6 +19,7 @@ from exactframe.frame.prepare import prepare
 from exactframe.frame.statics import support_forces
 from exactframe.immutable import Named
 from exactframe.model.schema import Model
+from exactframe.model.slips.review import slip_warnings
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -43,9 +45,13 @@ class Analysis:
     nodes: Mapping[str, Displacement]
     reactions: Mapping[str, Reaction]
     members: Mapping[str, MemberResult]
-    warnings: tuple[str, ...]
     model: Model = field(repr=False)
     _diagrams: Diagrams = field(repr=False)
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        """Likely slips in the model, and what to know of this result."""
+        return (*slip_warnings(self.model), *_rotation_warnings(self.members))
 
     def plot(self) -> "Figure":
         """The deformed shape, and the diagrams of N, V and M."""
@@ -55,7 +61,7 @@ class Analysis:
 
     def to_dict(self, stations: int = 11) -> dict[str, Any]:
         """The object of `analyze --json`, with values at equally spaced stations of each member."""
-        limits.check_count("stations", stations, limits.STATIONS // len(self.members), least=2)
+        check_stations(self.model, stations)
         along = self._diagrams.values(
             np.arange(len(self.members))[:, None], np.linspace(0, 1, stations)
         )
@@ -87,6 +93,12 @@ class Analysis:
         return analysis_html(self)
 
 
+def check_stations(model: Model, stations: int) -> None:
+    """Refuse too few points along a member, or too many in all."""
+    most = limits.STATIONS // max(1, len(model.members))
+    limits.check_count("stations", stations, most, least=2)
+
+
 def start_path(model: Model, order: int, element: str) -> Path:
     """Check the input and set up the equations."""
     if order not in (1, 2):
@@ -113,7 +125,7 @@ def analyze(model: Model, order: int = 2, *, element: str = "exact") -> Analysis
     frame, moves = path.equilibrium.mesh.frame, diagrams.deformed.moves
     reactions = checked_reactions(diagrams, states[0].factors)
     members, nodes = _members(frame, diagrams), node_displacements(frame, moves)
-    return Analysis(order, nodes, reactions, members, _warnings(members), model, diagrams)
+    return Analysis(order, nodes, reactions, members, model, diagrams)
 
 
 def diagrams_of(equilibrium: Equilibrium, state: State) -> Diagrams:
@@ -160,7 +172,7 @@ def checked_reactions(diagrams: Diagrams, factors: np.ndarray) -> Named[Reaction
     return Named({names[node]: Reaction(*forces[node]) for node in supported})
 
 
-def _warnings(members: Mapping[str, MemberResult]) -> tuple[str, ...]:
+def _rotation_warnings(members: Mapping[str, MemberResult]) -> tuple[str, ...]:
     rotation, name = max(
         (max(map(abs, member.end_rotations)), name) for name, member in members.items()
     )

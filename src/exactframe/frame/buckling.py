@@ -12,15 +12,18 @@ from exactframe import limits
 from exactframe.frame.displacements import Displacement, node_displacements
 from exactframe.frame.first_order import AxialForces
 from exactframe.frame.interior import Deformed
-from exactframe.frame.prepare import prepare, require_model
+from exactframe.frame.prepare import prepare
 from exactframe.frame.roots import Roots, lowest_roots
 from exactframe.immutable import Named, frozen
-from exactframe.model.schema import Model
+from exactframe.model.schema import Model, require_model
+from exactframe.model.slips.review import slip_warnings
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _POINTS_PER_PIECE, _MOST_POINTS = 16, 400
+# The Euler load of a rod, as a share of that of the frame's members.
+_SLENDER = 5e-4
 
 
 @dataclass(frozen=True)
@@ -60,6 +63,11 @@ class Buckling:
             _mode(self._roots, *pair) for pair in zip(self.load_factors, vectors, strict=True)
         )
 
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        """Likely slips in the model, and what to know of this result."""
+        return (*slip_warnings(self.model), *_slender_brace_warnings(self))
+
     def plot(self) -> "Figure":
         """The modes, drawn on the frame."""
         from exactframe.plots.frames import plot_modes
@@ -81,6 +89,7 @@ class Buckling:
                 }
                 for mode in self.modes
             ],
+            "warnings": list(self.warnings),
         }
 
     def _repr_html_(self) -> str:
@@ -122,6 +131,21 @@ def _members(roots: Roots, forces: AxialForces) -> Named[BucklingMember]:
             for name, (N, EI, L) in zip(frame.data.members, rows, strict=True)
         }
     )
+
+
+def _slender_brace_warnings(result: Buckling) -> list[str]:
+    """A warning if the first factor is that of a thin rod, and says nothing of the frame."""
+    frame = result._roots.mesh.frame
+    capacities = (frame.rigidity / frame.length**2)[0].tolist()
+    for (name, member), capacity in zip(result.members.items(), capacities, strict=True):
+        factor = member.effective_length_factor
+        # With K up to 1, the member has reached its own Euler load.
+        if factor is not None and factor < 1.01 and capacity < _SLENDER * max(capacities):
+            return [
+                f"the first factor is that of the slender brace {name!r}, which buckles by "
+                "itself: if it is meant to carry only tension, leave it out where it is compressed"
+            ]
+    return []
 
 
 def _mode(roots: Roots, factor: float, vector: np.ndarray) -> Mode:

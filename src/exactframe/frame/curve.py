@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from exactframe import limits
 from exactframe.frame.analysis import LARGE_ROTATION, checked_reactions, diagrams_of, start_path
 from exactframe.immutable import Named, frozen
 from exactframe.model.schema import Model
+from exactframe.model.slips.review import slip_warnings
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -32,6 +34,11 @@ class LoadDeflection:
     """The first of the factors at which a rotation is too large for the theory, if any is."""
     model: Model = field(repr=False)
 
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        """Likely slips in the model."""
+        return slip_warnings(self.model)
+
     def plot(self, node: str | None = None) -> "Figure":
         """The load factor against a node's displacement; by default, the one that moves most."""
         from exactframe.plots.curves import plot_load_deflection
@@ -48,6 +55,7 @@ class LoadDeflection:
                 name: dict(zip(COMPONENTS, rows.T.tolist(), strict=True))
                 for name, rows in self.nodes.items()
             },
+            "warnings": list(self.warnings),
         }
 
     def _repr_html_(self) -> str:

@@ -16,15 +16,9 @@ from exactframe.frame.mesh import Mesh
 from exactframe.inputs.tables import keyword
 from exactframe.model.checks import Checks
 from exactframe.model.resolve import resolve
-from exactframe.model.schema import Model
+from exactframe.model.schema import Model, require_model
 
 ELEMENTS = ("exact", "quintic")
-
-
-def require_model(model: object) -> None:
-    """Refuse anything else, such as a path or a plain dict."""
-    if not isinstance(model, Model):
-        raise InputError(f"expected a Model, from load() or Model(), got {type(model).__name__}")
 
 
 def prepare(

@@ -22,7 +22,7 @@ _EXPECTED = {
 }
 
 
-def suggest(word: object, choices: Iterable[str], cutoff: float = 0.6) -> str:
+def suggest(word: object, choices: Iterable[str], cutoff: float = 0.65) -> str:
     """The nearest of the choices as a question, or else a short list of them."""
     by_fold = {choice[:_LONGEST_COMPARED].casefold(): choice for choice in choices}
     fold = (word if isinstance(word, str) else shown(word))[:_LONGEST_COMPARED].casefold()
@@ -53,6 +53,8 @@ class Table(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", populate_by_name=True)
     _keys: ClassVar[frozenset[str]] = frozenset()
+    _absent_keys: ClassVar[Mapping[str, str]] = {}
+    """What to say of keys that people expect, where a near match would mislead."""
 
     def __init__(self, /, **entries: Any) -> None:
         try:
@@ -76,6 +78,8 @@ class Table(BaseModel):
         known = [field.alias or name for name, field in cls.model_fields.items()]
         folded: dict[str, Any] = {}
         for key, value in entries.items():
+            if advice := cls._absent_keys.get(str(key).casefold()):
+                raise InputError(f"unknown key {shown(key)}; {advice}")
             name = key if key in cls._keys else keyword(key, known, "key")
             if name in folded:
                 raise InputError(f"the key {name!r} is given twice, in different letter case")

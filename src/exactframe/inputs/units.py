@@ -108,7 +108,10 @@ _UNFINISHED = (
     ),
     (r"[.'\u2019 ]\d{3}", "has its digits in groups: write them without separators"),
     (r" ?/ ?\d", "may be a fraction or a decimal: write a decimal point"),
-    (r" ?[-+*^] ?[\d(]", 'is arithmetic, which needs a parameter, as in "2*$span"'),
+    (
+        r" ?[-+*^] ?[\d(]",
+        "is arithmetic that could be misread: write its result, or put its unit in a parameter",
+    ),
 )
 _LARGEST_EXPONENT = 307
 

@@ -36,6 +36,13 @@ def spring(value: Any) -> Any:
     return number(value)
 
 
+def _restraint(value: Any) -> Any:
+    if isinstance(value, bool):
+        word = "fixed" if value else "free"
+        raise InputError(f'expected "fixed", "free" or a stiffness: for {value}, write "{word}"')
+    return spring(value)
+
+
 def is_list(value: Any) -> bool:
     """Whether the value is a list, a tuple or a flat array."""
     return isinstance(value, list | tuple) or getattr(value, "ndim", 0) == 1
@@ -47,6 +54,13 @@ def _wrong_length(value: Any, length: int, expected: str) -> InputError:
 
 
 def _point(value: Any) -> tuple[Any, Any]:
+    if is_list(value) and len(value) == 3:
+        # No decimal comma is followed by a lone zero.
+        comma = "" if isinstance(value[2], int | float) and value[2] == 0 else _COMMA
+        raise InputError(
+            f"expected two coordinates [x, y], got {shown(value)}: the frame is plane, so leave "
+            f"out z{comma}"
+        )
     if not is_list(value) or len(value) != 2:
         raise _wrong_length(value, 2, "two coordinates [x, y]")
     first, second = value
@@ -98,7 +112,7 @@ def _limit_state(value: Any) -> Any:
 Number = Annotated[Any, BeforeValidator(number)]
 """A number in the model's units, "210 GPa", or an expression in parameters such as "$span/2"."""
 OptionalNumber = Annotated[Any, BeforeValidator(_optional)]
-Spring = Annotated[Any, BeforeValidator(spring)]
+Restraint = Annotated[Any, BeforeValidator(_restraint)]
 Varying = Annotated[Any, BeforeValidator(_one_or_pair)]
 Area = Annotated[Any, BeforeValidator(_area)]
 Point = Annotated[tuple[Any, Any], BeforeValidator(_point)]

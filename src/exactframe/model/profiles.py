@@ -10,6 +10,8 @@ from exactframe.inputs.spelling import plain, shown
 from exactframe.inputs.tables import suggest
 
 _LONGEST_NAME = 40
+# The names of DIN 1025.
+_OLDER_NAMES = {"IPB": "HEB", "IPBL": "HEA", "IPBV": "HEM"}
 
 
 @cache
@@ -27,6 +29,8 @@ def _catalogue() -> dict[str, tuple[str, str]]:
 def _spelling(name: str) -> str:
     """The tables' way of writing a name: "he 240 a" is HEA240, and "W 14 X 48" is W14x48."""
     compact = re.sub(r"[-_\s]", "", plain(name)).upper().replace("X", "x").replace("*", "x")
+    if older := re.fullmatch(r"(IPB[LV]?)(\d+)", compact):
+        return _OLDER_NAMES[older[1]] + older[2]
     return re.sub(r"^HE(\d+)([A-Z]+)$", r"HE\2\1", compact)
 
 
@@ -47,7 +51,17 @@ def _nearest(name: str) -> str:
             return suggest(name, [min(distances, key=distances.__getitem__)], cutoff=0)
     if re.match(r"W\d{3}", name):
         return "W shapes go by their names in inches and pounds, such as 'W14x48'"
-    return suggest(name, _catalogue())
+    # A shape of another kind, or with more words after it, is no misspelling of a tabled one.
+    if stem := next((name[:end] for end in range(len(name), 0, -1) if _is_stem(name, end)), None):
+        return f"{stem} alone is bent about its strong axis; for anything else give I and A"
+    if not name or re.match(r"HE|IPE|IEP|PIE|W\d", name):
+        return suggest(name, _catalogue())
+    return "for another shape give I and A"
+
+
+def _is_stem(name: str, end: int) -> bool:
+    """Whether the name is a tabled one up to `end`, and goes on with a word."""
+    return name[:end] in _catalogue() and name[end:].strip("(),").isalpha()
 
 
 def properties(name: str, place: str) -> tuple[str, str]:

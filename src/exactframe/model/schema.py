@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import (
     BeforeValidator,
@@ -26,7 +26,7 @@ from exactframe.model.fields import (
     Number,
     OptionalNumber,
     Point,
-    Spring,
+    Restraint,
     Varying,
     is_list,
     number,
@@ -41,6 +41,14 @@ _SUPPORTS = {
     "pinned": {"x": "fixed", "y": "fixed"},
     "roller": {"y": "fixed"},
     "free": {},
+}
+_ABSENT_KEYS = {
+    **dict.fromkeys(
+        ("combinations", "combination", "cases", "load_cases"),
+        "there are no load cases or combinations: give one set of factored loads in [[loads]]",
+    ),
+    **dict.fromkeys(("connections", "joints", "hinges"), "give each member its own `joints`"),
+    "imperfections": "move the nodes, or add equivalent loads",
 }
 _MOST = {
     "members": limits.MEMBERS,
@@ -171,13 +179,20 @@ class Member(Table):
 class Support(Table):
     """Each direction is "fixed", "free" or a stiffness."""
 
-    x: Spring = "free"
-    y: Spring = "free"
-    rotation: Spring = "free"
+    x: Restraint = "free"
+    y: Restraint = "free"
+    rotation: Restraint = "free"
 
 
 def _support(value: Any) -> Any:
-    return _SUPPORTS[keyword(value, _SUPPORTS, "support")] if isinstance(value, str) else value
+    if isinstance(value, str):
+        return _SUPPORTS[keyword(value, _SUPPORTS, "support")]
+    if not isinstance(value, Mapping | Support):
+        raise InputError(
+            'expected "fixed", "pinned", "roller", or a table such as '
+            f'{{ x = "fixed", y = "fixed", rotation = "free" }}; got {shown(value)}'
+        )
+    return value
 
 
 class Load(Table):
@@ -220,6 +235,7 @@ class Model(Table):
     limit_state: LimitState = None
     correlation: tuple[Correlation, ...] = ()
     checks: tuple[Check, ...] = ()
+    _absent_keys: ClassVar[Mapping[str, str]] = _ABSENT_KEYS
 
     @field_validator(*_MOST, mode="before")
     @classmethod
@@ -258,6 +274,12 @@ class Model(Table):
         from exactframe.reports.sheets import model_html
 
         return model_html(self)
+
+
+def require_model(model: object) -> None:
+    """Refuse anything else, such as a path or a plain dict."""
+    if not isinstance(model, Model):
+        raise InputError(f"expected a Model, from load() or Model(), got {type(model).__name__}")
 
 
 def _require(name: str | None, defined: Mapping[str, Any], what: str, place: str) -> None:

@@ -2,6 +2,7 @@
 
 import math
 import operator
+import re
 from collections.abc import Mapping
 from fractions import Fraction
 from functools import lru_cache
@@ -11,7 +12,7 @@ from exactframe import limits
 from exactframe.errors import InputError
 from exactframe.inputs import units
 from exactframe.inputs.expressions import FLOAT64, Arithmetic, Node, parse_expression
-from exactframe.inputs.spelling import shown
+from exactframe.inputs.spelling import plain, shown
 from exactframe.inputs.tables import suggest
 from exactframe.inputs.units import NUMBER, Dimension
 from exactframe.model.schema import Model, RandomVariable
@@ -19,6 +20,12 @@ from exactframe.model.schema import Model, RandomVariable
 _DEEPEST_CHAIN = 30
 _HIGHEST_POWER = 100
 _ALL_EXPRESSIONS = 200 * limits.EXPRESSION_CHARACTERS
+_ARITHMETIC = re.compile(r"(?:[-+*/^(). \d]|(?<=[\d.])[eE])++")
+_OPERATOR = re.compile(r"[\d.)] ?[-+*/^]")
+# A slash may be Persian's decimal mark, and 10-5 may have lost the raising of its exponent.
+_MISREADABLE = re.compile(r"(?<![\d.])(?:\d++/\d++(?!\.)|10-\d)")
+# As in 2.1*10^8, which is one number, and is read exactly.
+_SCIENTIFIC = re.compile(r"[-+]? ?[\d.]++ ?\* ?10 ?(?:\^|\*\*) ?[-+]?\d++")
 
 
 @lru_cache(maxsize=4096)
@@ -110,7 +117,7 @@ class Values:
         if not isinstance(written, str):
             infinite = written in (math.inf, -math.inf)
             return number(float(written) if infinite else units.exact(written)), None
-        if "$" not in written:
+        if "$" not in written and not _is_plain_arithmetic(written):
             if written.strip() in self._model.parameters:
                 raise InputError(f'a parameter needs its dollar sign: "${written.strip()}"')
             own = self._model.units
@@ -130,6 +137,14 @@ class Values:
         result = expression({name: self.parameter(name) for name in names}, self.arithmetic)
         dimensions = {"pi": NUMBER} | {name: self.dimension(name) for name in names}
         return result, _dimension(expression.tree, dimensions)
+
+
+def _is_plain_arithmetic(text: str) -> bool:
+    """Whether the text computes with bare numbers alone, as "-1.35*100" does."""
+    spelt = plain(text)
+    if not _ARITHMETIC.fullmatch(spelt) or not _OPERATOR.search(spelt):
+        return False
+    return not _MISREADABLE.search(spelt) and not _SCIENTIFIC.fullmatch(spelt)
 
 
 def _dimension(node: Node, of_names: Mapping[str, Dimension | None]) -> Dimension | None:

@@ -49,8 +49,8 @@ class DesignPoints:
 
     @property
     def failure_probability(self) -> Array:
-        """Phi(-beta)."""
-        return special.ndtr(-self.beta)
+        """Phi(-beta); with several modes, that of the whole system."""
+        return special.ndtr(-(self.beta if self.system_beta is None else self.system_beta))
 
     @property
     def system_probability(self) -> Array | None:
@@ -67,7 +67,6 @@ class DesignPoints:
         columns = {"beta": self.beta, "failure probability": self.failure_probability}
         if self.system_beta is not None:
             columns["system's beta"] = self.system_beta
-            columns["system's probability"] = special.ndtr(-self.system_beta)
         columns["converged"] = self.converged
         shown = (np.ravel(column)[:30].tolist() for column in columns.values())
         rows = list(zip(*shown, strict=True))

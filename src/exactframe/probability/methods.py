@@ -11,6 +11,7 @@ from exactframe.errors import InputError
 from exactframe.immutable import Named
 from exactframe.inputs.tables import keyword, suggest
 from exactframe.limits import check_count
+from exactframe.model.slips.review import slip_warnings
 from exactframe.probability import simulation
 from exactframe.probability.adaptation import mixture_for
 from exactframe.probability.batches import solve_batch
@@ -69,7 +70,7 @@ def reliability(
     A frame's negative spring is taken as zero, or without `clip_springs` as a failure.
 
     A list, and an expression with min, max or abs, is split into `modes`. FORM's and SORM's `beta`
-    is then that of the nearest design point, and `system_probability` that of all modes together.
+    is then that of the nearest design point, and `failure_probability` that of all modes together.
 
     A single problem that does not converge raises `AnalysisError`; in a batch it is flagged.
     """
@@ -88,26 +89,27 @@ def reliability(
     if space.shape:
         return _referred(solve_batch(space, method, starts), nominals)
     check_frame(space)
+    slips = () if posed.model is None else slip_warnings(posed.model)
 
     if method == "inverse":
         if target_beta is None:
             raise InputError("the method inverse needs a target beta")
         target = _within(target_beta, "the target beta", -38, 38)
-        return _referred(inverse(posed, target, solve_for, starts), nominals)
+        return _referred(inverse(posed, target, solve_for, starts), nominals).warned(*slips)
     system, samples, seed = split(space), int(samples), int(seed)
     sampler = Sampler(space, samples, simulation.chunk_size(space), seed)
     if method == "mc":
         if system.has_several_modes:
             sampler = replace(sampler, modes=tuple(m.limit_state for m in system.modes.values()))
         tally = simulation.run(sampler, executor, progress)
-        return simulation.conclude(system, sampler, tally, confidence, None)
+        return simulation.conclude(system, sampler, tally, confidence, None).warned(*slips)
     first, points, doubts = approximate(system, starts, second_order=method == "sorm")
     first = _referred(first, nominals)
     if method != "importance":
-        return first
+        return first.warned(*slips)
     sampler = replace(sampler, mixture=mixture_for(system, points, samples, seed))
     tally = simulation.run(sampler, executor, progress)
-    return simulation.conclude(system, sampler, tally, confidence, first).warned(*doubts)
+    return simulation.conclude(system, sampler, tally, confidence, first).warned(*doubts, *slips)
 
 
 def _within(given: float, what: str, least: float, most: float) -> float:

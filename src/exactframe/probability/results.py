@@ -124,7 +124,6 @@ class Approximation(Reliability):
                 ["beta of the system", self.system_beta],
                 ["failure probability of the system", self.system_probability],
                 [f"beta of {point}", self.beta],
-                [f"probability of {point}", self.failure_probability],
             ]
         if self.method == "sorm":
             rows.append(["beta by FORM", self.form_beta])

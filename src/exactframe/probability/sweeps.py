@@ -13,9 +13,9 @@ import numpy as np
 from exactframe import limits
 from exactframe.errors import InputError
 from exactframe.files import write_csv
-from exactframe.frame.prepare import require_model
 from exactframe.immutable import Named, frozen
-from exactframe.model.schema import Model
+from exactframe.model.schema import Model, require_model
+from exactframe.model.slips.review import slip_warnings
 from exactframe.probability import frames
 from exactframe.probability.executors import Progress, fold
 from exactframe.probability.families import Array
@@ -157,7 +157,9 @@ def sweep(
         raise KeyboardInterrupt
     if sum(troubles.counts.values()) == total:
         raise troubles.error("no point of the sweep has a buckling factor")
-    warnings = [f"interrupted after {done:,} of {total:,} points"] if done < total else []
+    warnings = list(slip_warnings(model))
+    if done < total:
+        warnings.append(f"interrupted after {done:,} of {total:,} points")
     for kind, count in troubles.counts.items():
         warnings.append(f"no factor at {count:,} of {done:,} points: {troubles.describe(kind)}")
     return Sweep(

@@ -85,12 +85,13 @@ def _of_system(system: System, found: Survey, second_order: bool) -> Approximati
             "FORM's planes give the system no probability between 0 and 1: use Monte Carlo"
         )
     system_beta = -found.side * float(special.ndtri_exp(log_far_side))
+    probability = float(special.ndtr(-system_beta))
     result = replace(
         result,
         modes=modes,
         fails_with=failure_rule(system),
         system_beta=system_beta,
-        system_probability=float(special.ndtr(-system_beta)),
+        system_probability=probability,
     )
     excess = log_far_side - special.log_ndtr(-found.side * result.beta)
     if abs(excess) > np.log1p(NOTABLE_SHARE):
@@ -101,7 +102,7 @@ def _of_system(system: System, found: Survey, second_order: bool) -> Approximati
             f"(beta = {system_beta:.4g}), and not the {result.failure_probability:.5g} of the "
             "nearest design point alone",
         )
-    return result.warned(*warnings)
+    return replace(result, failure_probability=probability).warned(*warnings)
 
 
 def _breitung(region: Region) -> approximation.Breitung:

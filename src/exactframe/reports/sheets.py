@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from exactframe.frame.analysis import Analysis
     from exactframe.frame.buckling import Buckling
     from exactframe.frame.curve import LoadDeflection
+    from exactframe.model.slips.review import Review
 
 _ALWAYS = (
     "Plane, elastic Euler-Bernoulli members with small strains and small rotations.",
@@ -44,6 +45,15 @@ def _tables(listings: Iterable[Listing]) -> Markup:
     return tag("div", *(one.as_html() for one in listings))
 
 
+def _notes(warnings: Iterable[str]) -> Markup:
+    return tag("div", *(tag("p", f"Warning: {warning}.", css="note") for warning in warnings))
+
+
+def review_html(review: "Review") -> Markup:
+    """The warnings, and the model."""
+    return tag("div", _notes(review.warnings), model_html(review.model))
+
+
 def model_html(model: Model) -> Markup:
     """A drawing and the inputs; of a model without a frame, the parameters and the limit state."""
     if model.members:
@@ -56,22 +66,22 @@ def model_html(model: Model) -> Markup:
         else [name, str(value)]
         for name, value in model.parameters.items()
     ]
-    written = model.limit_state
-    rows += [["limit state", one] for one in (written if isinstance(written, tuple) else [written])]
+    written = model.limit_state or ()
+    rows += [["limit state", one] for one in ([written] if isinstance(written, str) else written)]
     return table(["name", "value"], rows, model.title)
 
 
 def buckling_html(result: "Buckling", verified: Sequence[str] = ()) -> Markup:
     """The load factors and the modes."""
     listings = tables.buckling_tables(result, verified)
-    return tag("div", _tables(listings), picture(result.plot(), "Buckling modes"))
+    modes = picture(result.plot(), "Buckling modes")
+    return tag("div", _notes(result.warnings), _tables(listings), modes)
 
 
 def analysis_html(result: "Analysis") -> Markup:
     """The diagrams, displacements and forces."""
-    warnings = (tag("p", f"Warning: {warning}.", css="note") for warning in result.warnings)
     diagrams = picture(result.plot(), "Deformed shape and diagrams")
-    return tag("div", *warnings, diagrams, _tables(tables.analysis_tables(result)))
+    return tag("div", _notes(result.warnings), diagrams, _tables(tables.analysis_tables(result)))
 
 
 def curve_html(curve: "LoadDeflection") -> Markup:

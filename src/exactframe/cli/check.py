@@ -1,0 +1,36 @@
+"""`exactframe check`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from exactframe.cli.frames import ModelFile
+from exactframe.cli.output import JsonFlag, print_json, print_warnings, progress, say
+from exactframe.cli.paths import check_outputs, save_plot
+from exactframe.errors import InputError
+
+
+def command(
+    file: ModelFile,
+    plot: Annotated[Path | None, typer.Option(metavar="PNG", help="Draw the model.")] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Read a model and warn of likely slips, without solving it."""
+    from exactframe.model.loading import load
+    from exactframe.model.slips.review import check
+
+    check_outputs(file, [plot])
+    with progress("checking"):
+        model = load(file)
+        review = check(model)
+        if plot and not model.members:
+            raise InputError("--plot: the model has no members, so there is no frame to draw")
+        if plot:
+            save_plot(review.plot(), plot)
+    if as_json:
+        print_json(review.to_dict())
+    else:
+        counts = f"nodes: {len(model.nodes)}, members: {len(model.members)}"
+        say(f"{file} is valid ({counts}, warnings: {len(review.warnings)}).")
+    print_warnings(review.warnings)

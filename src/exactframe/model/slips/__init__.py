@@ -1,0 +1,1 @@
+"""Warnings of common slips in a model that is valid as written."""

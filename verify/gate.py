@@ -59,7 +59,10 @@ def audit_parts(
     """Run the named parts."""
     limits.check_count("digits", digits, limits.DIGITS)
     digits = max(digits, record.RECORD_DIGITS if accept else _FEWEST_DIGITS)
-    papers, checks, changes, accepted = [], [], [], []
+    papers: list[PaperAudit] = []
+    checks: list[CheckResult] = []
+    changes: list[record.Change] = []
+    accepted: list[record.Change] = []
     for done, name in enumerate(names, start=1):
         with working_digits(digits + _GUARD_DIGITS):
             audited, results = _run_part(name, digits)

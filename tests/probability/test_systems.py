@@ -82,7 +82,7 @@ PLANES = [
 def test_plane_modes_give_the_exact_probability(limit_state, beta, probability, method):
     result = ef.reliability(limit_state, XYZ, method=method)
     assert result.beta == pytest.approx(beta, abs=1e-6)
-    assert result.failure_probability == pytest.approx(tail(result.beta), rel=1e-12, abs=0)
+    assert result.failure_probability == result.system_probability
     assert result.system_probability == close(probability)
     assert tail(result.system_beta) == close(probability)
 

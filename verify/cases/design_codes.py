@@ -29,7 +29,7 @@ def _code() -> DesignCode:
         "combinations": {"main": {"D": "$dead"}, "minor": {"D": "$idle"}},
         "groups": {"bars": {"resistance": "bar", "loads": ["D"], "target": _TARGET}},
     }
-    return DesignCode(**tables)
+    return DesignCode.model_validate(tables)
 
 
 def _beta(factor: Any, load_cov: float = _LOAD[1]) -> Any:

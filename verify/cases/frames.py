@@ -113,7 +113,9 @@ def _continuous_column_load(mode: int) -> Any:
 
 def _side_by_side(model: Model, count: int) -> Model:
     """Copies of a frame that do not touch. Only the first, numbered 0, carries loads."""
-    nodes, members, supports = {}, {}, {}
+    nodes: dict[str, Any] = {}
+    members: dict[str, Any] = {}
+    supports: dict[str, Any] = {}
     for copy in range(count):
         nodes |= {f"{name}/{copy}": (x + 100 * copy, y) for name, (x, y) in model.nodes.items()}
         supports |= {f"{name}/{copy}": support for name, support in model.supports.items()}

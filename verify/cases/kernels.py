@@ -31,7 +31,7 @@ _GUARD_DIGITS = 20
 def kernels_of(folder: str) -> dict[str, Kernel]:
     """The functions in one folder of generated/, by "module.function"."""
     package = import_module(f"exactframe.generated.{folder}")
-    found = {}
+    found: dict[str, Kernel] = {}
     for module in pkgutil.iter_modules(package.__path__):
         functions = vars(import_module(f"{package.__name__}.{module.name}"))
         for name, function in functions.items():

@@ -20,8 +20,18 @@ _SYSTEM = ["max(2 - u, 1e6*(2.5 - v))", "1e-6*(3.5 - w)"]
 _MEAN, _COV, _LEVEL = 2.0, 0.25, 2.8
 
 
+def _solved(*problem: Any, **options: Any) -> Any:
+    """The result of `reliability`, whose type depends on the method."""
+    return reliability(*problem, **options)
+
+
 def _case(
-    name: str, key: str, computed: Callable[[], Any], expected: Callable[[], Any], **accuracy: Any
+    name: str,
+    key: str,
+    computed: Callable[[], Any],
+    expected: Callable[[], Any],
+    tolerance: float = 1e-7,
+    digits: int = 7,
 ) -> Comparison:
     return Comparison(
         id=name,
@@ -30,7 +40,8 @@ def _case(
         source="A closed form",
         computed=computed,
         expected=expected,
-        **({"tolerance": 1e-7, "digits": 7} | accuracy),
+        tolerance=tolerance,
+        digits=digits,
     )
 
 
@@ -49,7 +60,7 @@ def comparisons(digits: int) -> Iterator[Comparison]:
 
 def _tail_by_form(family: str) -> float:
     variables = {"X": Distribution(family, _MEAN, cov=_COV)}
-    return reliability(f"{_LEVEL} - X", variables).failure_probability
+    return _solved(f"{_LEVEL} - X", variables).failure_probability
 
 
 def _tail(family: str) -> Any:
@@ -87,20 +98,20 @@ def _approximations() -> Iterator[Comparison]:
     yield _case(
         "form/correlated",
         "beta of two correlated lognormal variables",
-        lambda: reliability("R - S", _LOGNORMALS, correlation=[("R", "S", _CORRELATION)]).beta,
+        lambda: _solved("R - S", _LOGNORMALS, correlation=[("R", "S", _CORRELATION)]).beta,
         lambda: lognormal_beta(_STRENGTH, _LOAD, _CORRELATION),
     )
     standard = {"u": _STANDARD, "v": _STANDARD}
     yield _case(
         "form/design-point",
         "the design point on the plane 3 u + 4 v = 15",
-        lambda: reliability("15 - 3*u - 4*v", standard).design_point["v"],
+        lambda: _solved("15 - 3*u - 4*v", standard).design_point["v"],
         lambda: 15 * 4 / 25,
     )
     yield _case(
         "form/farther-start",
         "beta where the search from the medians finds the farther of two design points",
-        lambda: reliability("(4 - u)*(1 - exp(-8*(u + 2.5)))", standard).beta,
+        lambda: _solved("(4 - u)*(1 - exp(-8*(u + 2.5)))", standard).beta,
         lambda: 2.5,
     )
     yield _case(
@@ -112,7 +123,7 @@ def _approximations() -> Iterator[Comparison]:
     yield _case(
         "form/system",
         "the probability of a corner in series with a third mode, in unlike units",
-        lambda: reliability(_SYSTEM, dict.fromkeys("uvw", _STANDARD)).failure_probability,
+        lambda: _solved(_SYSTEM, dict.fromkeys("uvw", _STANDARD)).failure_probability,
         lambda: 1 - (1 - mpmath.ncdf(-2) * mpmath.ncdf(-2.5)) * mpmath.ncdf(3.5),
         tolerance=1e-3,
         digits=4,
@@ -120,7 +131,7 @@ def _approximations() -> Iterator[Comparison]:
     yield _case(
         "sorm/parabola",
         "Breitung's probability for a curvature of 0.2 at beta = 3",
-        lambda: reliability("3 - u - 0.1*v^2", standard, method="sorm").failure_probability,
+        lambda: _solved("3 - u - 0.1*v^2", standard, method="sorm").failure_probability,
         lambda: mpmath.ncdf(-3) / mpmath.sqrt(1 - 3 * 0.2),
         tolerance=1e-5,
         digits=5,
@@ -141,11 +152,11 @@ def _column_beta() -> float:
         loads=[{"node": "top", "Fy": "-$S"}],
         limit_state="load_factor - 1",
     )
-    return reliability(column, _LOGNORMALS).beta
+    return _solved(column, _LOGNORMALS).beta
 
 
 def _mean_strength_for(target: float) -> float:
-    result = reliability("R - S", _LOGNORMALS, method="inverse", target_beta=target, solve_for="R")
+    result = _solved("R - S", _LOGNORMALS, method="inverse", target_beta=target, solve_for="R")
     return result.solved["R"]
 
 
@@ -164,4 +175,4 @@ def _simulations() -> Iterator[Comparison]:
 
 
 def _simulated_probability(method: str) -> float:
-    return reliability("R - S", _LOGNORMALS, method=method, seed=1).failure_probability
+    return _solved("R - S", _LOGNORMALS, method=method, seed=1).failure_probability

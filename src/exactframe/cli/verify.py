@@ -45,7 +45,7 @@ def command(
     from exactframe.verify.gate import DEFAULT_DIGITS
 
     parts, files = _parts_and_files(list(dict.fromkeys(targets or [])))
-    for source in files or [None]:
+    for source in None, *files:
         check_outputs(source, others=[html])
     if not files:
         _audit(parts, DEFAULT_DIGITS if digits is None else digits, accept, html, as_json)

@@ -19,12 +19,12 @@ _TEST_TOOLS = ("pytest", "hypothesis")
 _TESTS = (
     "tests/cli/test_smoke.py",
     "tests/cli/test_tables.py",
-    "tests/cli/test_fonts.py",
+    "tests/plots/test_fonts.py",
     "tests/cli/test_progress.py",
-    "tests/inputs/test_saved_files.py",
+    "tests/model/test_saved_files.py",
     "tests/inputs/test_units.py",
     "tests/calibration/test_global_state.py",
-    "tests/probability/test_lost_cluster.py::test_a_sweep_outlives_its_scheduler",
+    "tests/parallel/test_lost_cluster.py::test_a_sweep_outlives_its_scheduler",
 )
 
 

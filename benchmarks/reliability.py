@@ -15,7 +15,7 @@ import numpy as np
 from timing import timed
 
 import exactframe as ef
-from exactframe.frame.batch import load_factors
+from exactframe.frame.buckling.batch import load_factors
 from exactframe.probability import Distribution
 
 EXAMPLES = Path(__file__).parent.parent / "examples"

@@ -12,7 +12,7 @@ from typing import Any
 
 from timing import timed
 
-from exactframe.postbuckling import members, two_bar, two_bar_sensitivity
+from exactframe.twobar import members, two_bar, two_bar_sensitivity
 from exactframe.verify.two_bar import confirm
 
 TARGET = 0.5

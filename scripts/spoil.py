@@ -30,15 +30,16 @@ KERNEL_ERROR, LIBRARY_ERROR = 1e-6, 1e-3
 NOT_SOLVERS = {
     "derive": "`derive --check` holds it to generated/",
     "cli display plots reports verify.listings verify.pages": "shows results",
-    "errors files immutable limits": "computes nothing",
+    "destinations errors files immutable limits parallel signals": "computes nothing",
     "verify.auditing verify.cases verify.checks verify.gate verify.papers": "is the audit itself",
-    "inputs.decoding inputs.spelling inputs.tables model.loading model.profiles model.schema "
-    "model.stated_checks model.templates": "reads text",
+    "inputs.code_pages inputs.decoding inputs.spelling inputs.tables": "reads text",
+    "model.loading model.profiles model.schema model.stated_checks model.templates": "reads models",
+    "model.slips probability.doubts": "only warns",
 }
 # These modules decide something, and return no number. The named function is made to do nothing.
 DECIDERS = {
-    "frame.mechanism": ("refuse_mechanism", "None"),
-    "frame.constraints": ("split_rigid", "[], []"),
+    "frame.assembly.mechanism": ("refuse_mechanism", "None"),
+    "frame.assembly.rigid_members": ("split_rigid", "[], []"),
 }
 # The quickest parts first, since the first failure settles a module.
 QUICK_PARTS = ("families", "probability", "design-codes", "frames", "benchmarks")

@@ -33,3 +33,52 @@ def review_html(review: Any) -> str:
     from exactframe.reports.sheets import review_html
 
     return review_html(review)
+
+
+def model_html(model: Any) -> str:
+    """The model."""
+    from exactframe.reports.sheets import model_html
+
+    return model_html(model)
+
+
+def modes_figure(buckling: Any) -> Any:
+    """The modes on the frame."""
+    from exactframe.plots.frames import plot_modes
+
+    return plot_modes(buckling)
+
+
+def buckling_html(buckling: Any) -> str:
+    """The factors and the modes."""
+    from exactframe.reports.sheets import buckling_html
+
+    return buckling_html(buckling)
+
+
+def analysis_figure(analysis: Any) -> Any:
+    """The deformed shape and the diagrams."""
+    from exactframe.plots.frames import plot_analysis
+
+    return plot_analysis(analysis)
+
+
+def analysis_html(analysis: Any) -> str:
+    """The diagrams and the forces."""
+    from exactframe.reports.sheets import analysis_html
+
+    return analysis_html(analysis)
+
+
+def curve_html(curve: Any) -> str:
+    """The load-deflection curve and its limit."""
+    from exactframe.reports.sheets import curve_html
+
+    return curve_html(curve)
+
+
+def curve_figure(curve: Any, node: str | None) -> Any:
+    """The load-deflection curve of one node."""
+    from exactframe.plots.curves import plot_load_deflection
+
+    return plot_load_deflection(curve, node)

@@ -8,7 +8,8 @@ from support import exact_stiffness, frames
 from support.frames import COLUMN, E, column, member
 
 import exactframe as ef
-from exactframe.frame import diagrams, first_order
+from exactframe.frame.assembly import first_order
+from exactframe.frame.second_order import diagrams
 from exactframe.verify import verified_load_factors
 
 FAULTS = "tests/data/faults"

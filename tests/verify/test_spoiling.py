@@ -17,7 +17,7 @@ def spoil(*arguments):
 
 @pytest.mark.parametrize(
     ("module", "part"),
-    [("generated.float64.member_joints", "kernels"), ("frame.taper", "families")],
+    [("generated.float64.member_joints", "kernels"), ("member.taper", "families")],
 )
 def test_a_spoilt_module_is_noticed(module, part):
     run = spoil(module, "--part", part)
@@ -27,10 +27,10 @@ def test_a_spoilt_module_is_noticed(module, part):
 
 
 def test_a_module_that_the_chosen_part_never_calls_is_listed_as_missed():
-    run = spoil("frame.joints", "--part", "kernels")
+    run = spoil("frame.second_order.springs", "--part", "kernels")
 
     assert run.returncode == 1
-    assert "MISSED   frame.joints" in run.stdout
+    assert "MISSED   frame.second_order.springs" in run.stdout
 
 
 def test_the_scripts_lists_name_modules_that_exist():

@@ -8,11 +8,11 @@ from typing import Any
 import mpmath
 import numpy as np
 
-from exactframe.frame.buckling import buckle
+from exactframe.frame.buckling.solving import buckle
 from exactframe.model.schema import Model
 from exactframe.onebay import effective_length_chart, one_bay_load
-from exactframe.postbuckling import two_bar_sensitivity
-from exactframe.probability import sweep
+from exactframe.sweeps.sweeping import sweep
+from exactframe.twobar import two_bar_sensitivity
 from exactframe.verify.auditing.findings import Comparison
 from exactframe.verify.cases.frames import case_model, changed
 from exactframe.verify.papers.one_bay_model import whole_model

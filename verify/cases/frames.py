@@ -11,10 +11,10 @@ from typing import Any
 import mpmath
 
 from exactframe.errors import AnalysisError, MechanismError
-from exactframe.frame.analysis import analyze
-from exactframe.frame.buckling import buckle
-from exactframe.frame.curve import load_deflection
-from exactframe.frame.first_order import LARGEST_DENSE
+from exactframe.frame.assembly.first_order import LARGEST_DENSE
+from exactframe.frame.buckling.solving import buckle
+from exactframe.frame.second_order.analysis import analyze
+from exactframe.frame.second_order.curve import load_deflection
 from exactframe.model.loading import load
 from exactframe.model.schema import Model
 from exactframe.verify.auditing import published

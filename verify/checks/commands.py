@@ -7,9 +7,9 @@ from functools import partial
 from typing import Any, NoReturn
 
 from exactframe.errors import InputError
-from exactframe.frame.analysis import analyze, check_stations
-from exactframe.frame.buckling import buckle
-from exactframe.frame.curve import load_deflection
+from exactframe.frame.buckling.solving import buckle
+from exactframe.frame.second_order.analysis import analyze, check_stations
+from exactframe.frame.second_order.curve import load_deflection
 from exactframe.inputs.spelling import shown
 from exactframe.inputs.tables import keyword
 from exactframe.model.schema import Model

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from exactframe.frame.buckling import buckle
+from exactframe.frame.buckling.solving import buckle
 from exactframe.model.schema import Model
 from exactframe.onebay import one_bay_load
 from exactframe.verify.auditing.findings import Comparison

@@ -6,8 +6,8 @@ from typing import Any
 
 import mpmath
 
-from exactframe.frame.analysis import Analysis, analyze
-from exactframe.frame.buckling import buckle
+from exactframe.frame.buckling.solving import buckle
+from exactframe.frame.second_order.analysis import Analysis, analyze
 from exactframe.model.schema import Joint
 from exactframe.precision import working_digits
 from exactframe.verify.auditing.findings import Comparison, EquationCheck, NoValue, Recomputed

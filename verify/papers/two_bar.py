@@ -10,10 +10,10 @@ from typing import Any
 import mpmath
 
 from exactframe.generated.mp import two_bar_column
-from exactframe.postbuckling.analysis import critical_point, two_bar
-from exactframe.postbuckling.equations import BEAM_FORCE, COLUMN_FORCE, LOAD, Equations
-from exactframe.postbuckling.frame import TwoBarFrame
 from exactframe.precision import working_digits
+from exactframe.twobar.analysis import critical_point, two_bar
+from exactframe.twobar.equations import BEAM_FORCE, COLUMN_FORCE, LOAD, Equations
+from exactframe.twobar.frame import TwoBarFrame
 from exactframe.verify.auditing.findings import Comparison, NoValue, Recomputed
 from exactframe.verify.auditing.published import read_paper
 from exactframe.verify.papers.two_bar_equations import check_equations

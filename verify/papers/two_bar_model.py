@@ -2,9 +2,9 @@
 
 import math
 
-from exactframe.frame.buckling import buckle
+from exactframe.frame.buckling.solving import buckle
 from exactframe.model.schema import Model
-from exactframe.postbuckling.frame import TwoBarFrame
+from exactframe.twobar.frame import TwoBarFrame
 
 
 def straight_frame_load(frame: TwoBarFrame) -> float:

@@ -18,7 +18,7 @@ from scipy.sparse.csgraph import reverse_cuthill_mckee
 from exactframe.errors import AnalysisError
 from exactframe.generated.mp import member_axial, member_springs
 from exactframe.inputs.expressions import Arithmetic
-from exactframe.model.checks import Checks
+from exactframe.model.ranges import Ranges
 from exactframe.model.resolve import MemberData, resolve
 from exactframe.model.schema import Model
 from exactframe.verify.precise.elimination import Row, eliminate
@@ -56,7 +56,7 @@ class Conditions:
     """A frame's equations. `redundant` rigid members carry nothing; `loose` rotations drop out."""
 
     def __init__(self, model: Model, redundant: Collection[int], loose: Collection[int]) -> None:
-        self._data = data = resolve(model, Checks(model, arithmetic=_MPMATH))
+        self._data = data = resolve(model, Ranges(model, arithmetic=_MPMATH))
         self._redundant = redundant
         self._laws = {name: law_of(section) for name, section in data.sections.items()}
         self._members = list(data.members.values())

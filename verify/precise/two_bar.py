@@ -20,11 +20,11 @@ from exactframe.generated.mp import (
     two_bar_column,
     two_bar_equilibrium,
 )
-from exactframe.postbuckling.analysis import critical_point
-from exactframe.postbuckling.continuation import Point
-from exactframe.postbuckling.equations import BEAM_FORCE, COLUMN_FORCE, LOAD, UNKNOWNS, Equations
-from exactframe.postbuckling.frame import Coefficients, TwoBarFrame
 from exactframe.precision import working_digits
+from exactframe.twobar.analysis import critical_point
+from exactframe.twobar.continuation import Point
+from exactframe.twobar.equations import BEAM_FORCE, COLUMN_FORCE, LOAD, UNKNOWNS, Equations
+from exactframe.twobar.frame import Coefficients, TwoBarFrame
 
 AGREEMENT = 1e-8
 """The relative difference past which float64 and mpmath disagree."""

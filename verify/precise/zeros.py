@@ -9,9 +9,9 @@ import numpy as np
 
 from exactframe import limits
 from exactframe.errors import AnalysisError
-from exactframe.frame.buckling import Buckling, buckle
-from exactframe.frame.prepare import prepare
-from exactframe.frame.roots import lowest_roots
+from exactframe.frame.assembly.prepare import prepare
+from exactframe.frame.buckling.lowest_factors import lowest_roots
+from exactframe.frame.buckling.solving import Buckling, buckle
 from exactframe.model.schema import Model, require_model
 from exactframe.precision import working_digits
 from exactframe.verify.precise.conditions import Conditions

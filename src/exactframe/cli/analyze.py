@@ -18,7 +18,7 @@ from exactframe.cli.paths import check_outputs, save_plot
 from exactframe.files import write_csv, write_text
 
 if TYPE_CHECKING:
-    from exactframe.frame.curve import LoadDeflection
+    from exactframe.frame.second_order.curve import LoadDeflection
 
 
 def command(
@@ -48,8 +48,8 @@ def command(
     as_json: JsonFlag = False,
 ) -> None:
     """Find the displacements and forces of a frame, to first or second order."""
-    from exactframe.frame.analysis import analyze, check_stations
-    from exactframe.frame.curve import load_deflection
+    from exactframe.frame.second_order.analysis import analyze, check_stations
+    from exactframe.frame.second_order.curve import load_deflection
     from exactframe.model.loading import load
     from exactframe.reports.tables import analysis_tables, limit_in_words
 

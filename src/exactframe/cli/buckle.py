@@ -19,7 +19,7 @@ from exactframe.errors import InputError
 from exactframe.files import write_text
 
 if TYPE_CHECKING:
-    from exactframe.frame.buckling import Buckling
+    from exactframe.frame.buckling.solving import Buckling
     from exactframe.model.schema import Model
 
 
@@ -64,7 +64,7 @@ def _solve(
     model: "Model", modes: int, digits: int | None, element: Element
 ) -> tuple["Buckling", tuple[str, ...]]:
     if digits is None:
-        from exactframe.frame.buckling import buckle
+        from exactframe.frame.buckling.solving import buckle
 
         return buckle(model, modes, element=element.value), ()
     from exactframe.verify.precise.zeros import buckle_and_confirm

@@ -44,8 +44,8 @@ def command(
     from exactframe.model.loading import load
     from exactframe.model.values import Values
     from exactframe.probability import reliability
-    from exactframe.probability.grid import whole_number
     from exactframe.probability.results import Approximation, Simulation
+    from exactframe.sweeps.grid import whole_number
 
     model = load(file)
     check_outputs(file, [plot])

@@ -20,7 +20,7 @@ from exactframe.cli.workers import (
 )
 
 if TYPE_CHECKING:
-    from exactframe.probability.sweeps import Sweep
+    from exactframe.sweeps.sweeping import Sweep
 
 _MOST_ROWS_SHOWN = 200
 _RANGE = "START:STOP:COUNT"
@@ -44,7 +44,7 @@ def command(
 ) -> None:
     """Buckling factors over a grid of parameters."""
     from exactframe.model.loading import load
-    from exactframe.probability import sweep
+    from exactframe.sweeps.sweeping import sweep
 
     model = load(file)
     ranges = assignments("--vary", vary, _RANGE)
@@ -74,7 +74,7 @@ def _print_rows(result: "Sweep", title: str) -> None:
 
 def _stream_json(result: "Sweep") -> None:
     """Print `result.to_dict()` without ever holding its long lists."""
-    from exactframe.probability.sweeps import listed
+    from exactframe.sweeps.sweeping import listed
 
     write = sys.stdout.write
 

@@ -11,7 +11,7 @@ from exactframe.cli.paths import check_outputs
 from exactframe.errors import InputError
 
 if TYPE_CHECKING:
-    from exactframe.postbuckling import TwoBarResult, TwoBarSensitivity
+    from exactframe.twobar import TwoBarResult, TwoBarSensitivity
 
 _OUTCOMES = {
     "limit point": "limit point. The load reaches a maximum.",
@@ -54,7 +54,7 @@ def command(
 
     Loads are beta^2 = P l1^2/(E I1), with I1 at the column's mid-height.
     """
-    from exactframe.postbuckling import two_bar
+    from exactframe.twobar import two_bar
 
     frame = {"n": n, "alpha": alpha, "r": r, "rho": rho, "lambda1": lambda1, "lambda2": lambda2}
     frame |= {"cr": cr, "ct": ct, "joint": joint}
@@ -78,7 +78,7 @@ def command(
 
 
 def _evenly_spaced(text: str) -> list[float]:
-    from exactframe.postbuckling.sensitivity import MOST_ECCENTRICITIES
+    from exactframe.twobar.sensitivity import MOST_ECCENTRICITIES
 
     try:
         first, last, how_many = text.split(":")
@@ -97,7 +97,7 @@ def _confirm(inputs: dict[str, str], digits: int) -> dict[str, str | None]:
 
 
 def _study(eccentricities: list[float], frame: dict[str, str]) -> "TwoBarSensitivity":
-    from exactframe.postbuckling import two_bar_sensitivity
+    from exactframe.twobar import two_bar_sensitivity
 
     with progress("eccentricities") as report:
         return two_bar_sensitivity(eccentricities, progress=report, **frame)

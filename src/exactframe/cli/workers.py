@@ -43,7 +43,7 @@ def executor_for(workers: int | None, scheduler: str | None) -> Iterator[Executo
 @contextmanager
 def _local(workers: int) -> Iterator[Executor | None]:
     if workers > 1:
-        from exactframe.probability.pools import LocalWorkers
+        from exactframe.parallel.pools import LocalWorkers
 
         # Each worker would otherwise start a thread for every core.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

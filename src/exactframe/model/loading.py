@@ -6,7 +6,7 @@ from typing import Any
 
 from exactframe.errors import InputError
 from exactframe.inputs.text import read_source
-from exactframe.model.checks import Checks
+from exactframe.model.ranges import Ranges
 from exactframe.model.resolve import resolve
 from exactframe.model.schema import Model
 
@@ -28,12 +28,12 @@ def load(path: str | Path) -> Model:
 
 
 def _check_numbers(model: Model) -> None:
-    checks = Checks(model)
+    ranges = Ranges(model)
     if model.members:
-        resolve(model, checks)
+        resolve(model, ranges)
     for name in model.parameters:
-        value = checks.values.parameter(name)
-        checks.require(value == value, f"parameters.{name}", "is NaN; expected a number")
+        value = ranges.values.parameter(name)
+        ranges.require(value == value, f"parameters.{name}", "is NaN; expected a number")
 
 
 def _refuse_split_numbers(model: Model, text: str) -> None:

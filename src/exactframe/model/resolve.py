@@ -9,7 +9,7 @@ from exactframe.errors import InputError
 from exactframe.inputs import units
 from exactframe.inputs.spelling import shown
 from exactframe.inputs.tables import suggest
-from exactframe.model.checks import SMALLEST, Checks
+from exactframe.model.ranges import SMALLEST, Ranges
 from exactframe.model.schema import Joint, Load, Member, Model
 from exactframe.model.sections import SectionData, resolve_section
 
@@ -59,26 +59,26 @@ class FrameData(NamedTuple):
     member_loads: list[LoadData]
 
 
-def resolve(model: Model, checks: Checks) -> FrameData:
+def resolve(model: Model, ranges: Ranges) -> FrameData:
     """Evaluate and check every number of the frame."""
     if not model.members:
         raise InputError("members: the model has none, so there is no frame to analyse")
     for name in model.parameters:
-        checks.values.parameter(name)
+        ranges.values.parameter(name)
     nodes = {
         name: (
-            checks.finite(x, units.LENGTH, f"nodes.{name}"),
-            checks.finite(y, units.LENGTH, f"nodes.{name}"),
+            ranges.finite(x, units.LENGTH, f"nodes.{name}"),
+            ranges.finite(y, units.LENGTH, f"nodes.{name}"),
         )
         for name, (x, y) in model.nodes.items()
     }
     numbers = {name: number for number, name in enumerate(nodes)}
     sections = {
-        name: resolve_section(section, f"sections.{name}", checks)
+        name: resolve_section(section, f"sections.{name}", ranges)
         for name, section in model.sections.items()
     }
     members = {
-        name: _member(member, f"members.{name}", nodes, numbers, checks)
+        name: _member(member, f"members.{name}", nodes, numbers, ranges)
         for name, member in model.members.items()
     }
     supports = {}
@@ -86,17 +86,17 @@ def resolve(model: Model, checks: Checks) -> FrameData:
         for axis, written in enumerate((support.x, support.y, support.rotation)):
             if written != "free":
                 place = f"supports.{name}.{DIRECTIONS[axis]}"
-                stiffness = _spring(written, ("fixed", "free"), _STIFFNESS[axis], place, checks)
+                stiffness = _spring(written, ("fixed", "free"), _STIFFNESS[axis], place, ranges)
                 supports[numbers[name], axis] = stiffness
     frame = FrameData(nodes, sections, members, supports, [], [])
     member_numbers = {name: number for number, name in enumerate(members)}
     for number, load in enumerate(model.loads, start=1):
         place = f"loads[{number}]"
         if load.node is not None:
-            forces = _node_forces(load, place, checks)
+            forces = _node_forces(load, place, ranges)
             frame.node_loads.append(LoadData(numbers[load.node], forces, load.constant))
         elif load.member is not None:
-            spread = _member_forces(load, members[load.member], place, checks)
+            spread = _member_forces(load, members[load.member], place, ranges)
             frame.member_loads.append(LoadData(member_numbers[load.member], spread, load.constant))
     return frame
 
@@ -106,7 +106,7 @@ def _member(
     place: str,
     nodes: dict[str, tuple[Any, Any]],
     numbers: dict[str, int],
-    checks: Checks,
+    ranges: Ranges,
 ) -> MemberData:
     (x0, y0), (x1, y1) = nodes[member.from_], nodes[member.to]
     dx, dy = x1 - x0, y1 - y0
@@ -114,18 +114,18 @@ def _member(
     # Two nodes a rounding error apart are one node.
     if (apart := length > _SHORTEST * (abs(x0) + abs(y0)) + SMALLEST) is not True:
         cause = f"zero length: nodes {shown(member.from_)} and {shown(member.to)} coincide"
-        checks.require(apart, place, cause)
+        ranges.require(apart, place, cause)
     first, second = member.joints
     joints = (
-        None if first == "rigid" else _joint(first, f"{place}.joints[1]", checks),
-        None if second == "rigid" else _joint(second, f"{place}.joints[2]", checks),
+        None if first == "rigid" else _joint(first, f"{place}.joints[1]", ranges),
+        None if second == "rigid" else _joint(second, f"{place}.joints[2]", ranges),
     )
     start, end = numbers[member.from_], numbers[member.to]
     return MemberData(start, end, length, dx / length, dy / length, member.section, joints)
 
 
 def _spring(
-    written: Any, words: tuple[str, str], dimension: units.Dimension, place: str, checks: Checks
+    written: Any, words: tuple[str, str], dimension: units.Dimension, place: str, ranges: Ranges
 ) -> Any:
     """A stiffness, or None for an infinite one; `words` are the names of infinite and zero."""
     if isinstance(written, str) and (word := written.strip()).isalpha():
@@ -133,43 +133,43 @@ def _spring(
             return None
         if word == words[1]:
             written = 0
-        elif word.lower() != "nan" and word not in checks.parameters:
+        elif word.lower() != "nan" and word not in ranges.parameters:
             raise InputError(
                 f"{place}: unknown keyword {shown(word)}, and not a stiffness; "
                 + suggest(word, words)
             )
-    stiffness = checks.stiffness(written, dimension, place)
+    stiffness = ranges.stiffness(written, dimension, place)
     return None if not isinstance(stiffness, np.ndarray) and stiffness == math.inf else stiffness
 
 
-def _joint(written: Any, place: str, checks: Checks) -> JointData | None:
+def _joint(written: Any, place: str, ranges: Ranges) -> JointData | None:
     if not isinstance(written, Joint):
-        stiffness = _spring(written, ("rigid", "pinned"), units.MOMENT, place, checks)
+        stiffness = _spring(written, ("rigid", "pinned"), units.MOMENT, place, ranges)
         return None if stiffness is None else JointData(stiffness)
     if written.fixity is not None:
-        fixity = checks.fixity(written.fixity, f"{place}.fixity")
+        fixity = ranges.fixity(written.fixity, f"{place}.fixity")
         return (
             None if not isinstance(fixity, np.ndarray) and fixity == 1 else JointData(None, fixity)
         )
-    initial = checks.positive(written.initial, units.MOMENT, f"{place}.initial")
-    plastic = checks.stiffness(written.plastic or 0, units.MOMENT, f"{place}.plastic")
-    checks.require(plastic <= initial, f"{place}.plastic", "must not exceed initial", plastic)
-    moment = checks.positive(written.moment, units.MOMENT, f"{place}.moment")
-    shape = checks.positive(written.shape, units.NUMBER, f"{place}.shape")
+    initial = ranges.positive(written.initial, units.MOMENT, f"{place}.initial")
+    plastic = ranges.stiffness(written.plastic or 0, units.MOMENT, f"{place}.plastic")
+    ranges.require(plastic <= initial, f"{place}.plastic", "must not exceed initial", plastic)
+    moment = ranges.positive(written.moment, units.MOMENT, f"{place}.moment")
+    shape = ranges.positive(written.shape, units.NUMBER, f"{place}.shape")
     return JointData(initial, None, (plastic, moment, shape))
 
 
-def _node_forces(load: Load, place: str, checks: Checks) -> tuple[Any, ...]:
+def _node_forces(load: Load, place: str, ranges: Ranges) -> tuple[Any, ...]:
     return (
-        0 if load.Fx is None else checks.finite(load.Fx, units.FORCE, f"{place}.Fx"),
-        0 if load.Fy is None else checks.finite(load.Fy, units.FORCE, f"{place}.Fy"),
-        0 if load.M is None else checks.finite(load.M, units.MOMENT, f"{place}.M"),
+        0 if load.Fx is None else ranges.finite(load.Fx, units.FORCE, f"{place}.Fx"),
+        0 if load.Fy is None else ranges.finite(load.Fy, units.FORCE, f"{place}.Fy"),
+        0 if load.M is None else ranges.finite(load.M, units.MOMENT, f"{place}.M"),
     )
 
 
-def _member_forces(load: Load, member: MemberData, place: str, checks: Checks) -> tuple[Any, ...]:
-    qx = 0 if load.qx is None else checks.finite(load.qx, units.FORCE_PER_LENGTH, f"{place}.qx")
-    qy = 0 if load.qy is None else checks.finite(load.qy, units.FORCE_PER_LENGTH, f"{place}.qy")
+def _member_forces(load: Load, member: MemberData, place: str, ranges: Ranges) -> tuple[Any, ...]:
+    qx = 0 if load.qx is None else ranges.finite(load.qx, units.FORCE_PER_LENGTH, f"{place}.qx")
+    qy = 0 if load.qy is None else ranges.finite(load.qy, units.FORCE_PER_LENGTH, f"{place}.qy")
     if load.projected:
         qx, qy = qx * abs(member.sin), qy * abs(member.cos)
     return qx * member.cos + qy * member.sin, qy * member.cos - qx * member.sin

@@ -13,7 +13,7 @@ from pydantic import (
     model_validator,
 )
 
-from exactframe import limits
+from exactframe import display, limits
 from exactframe.errors import InputError
 from exactframe.inputs import units
 from exactframe.inputs.spelling import shown
@@ -271,9 +271,7 @@ class Model(Table):
         return self
 
     def _repr_html_(self) -> str:
-        from exactframe.reports.sheets import model_html
-
-        return model_html(self)
+        return display.model_html(self)
 
 
 def require_model(model: object) -> None:

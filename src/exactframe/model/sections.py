@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from exactframe.inputs import units
-from exactframe.model.checks import Checks
+from exactframe.model.ranges import Ranges
 from exactframe.model.schema import Section
 
 DEFAULT_TAPER = 2
@@ -29,20 +29,20 @@ class SectionData(NamedTuple):
     plates: Plates | None = None
 
 
-def resolve_section(section: Section, place: str, checks: Checks) -> SectionData:
+def resolve_section(section: Section, place: str, ranges: Ranges) -> SectionData:
     """Evaluate and check one section."""
 
     def at_ends(written: Any, dimension: units.Dimension, key: str) -> tuple[Any, Any]:
         if not isinstance(written, tuple):
-            return (checks.positive(written, dimension, f"{place}.{key}"),) * 2
-        start, end = (checks.positive(one, dimension, f"{place}.{key}") for one in written)
+            return (ranges.positive(written, dimension, f"{place}.{key}"),) * 2
+        start, end = (ranges.positive(one, dimension, f"{place}.{key}") for one in written)
         return start, end
 
-    E = checks.positive(section.E, units.STRESS, f"{place}.E")
+    E = ranges.positive(section.E, units.STRESS, f"{place}.E")
     rigid = isinstance(section.A, str) and section.A == "rigid"
     if section.depth is not None:
         depths = at_ends(section.depth, units.LENGTH, "depth")
-        return SectionData(E, rigid, plates=_plates(section, depths, place, checks))
+        return SectionData(E, rigid, plates=_plates(section, depths, place, ranges))
 
     inertia, area = section.I, section.A
     if section.profile is not None:
@@ -55,16 +55,16 @@ def resolve_section(section: Section, place: str, checks: Checks) -> SectionData
         rigid,
         at_ends(inertia, units.INERTIA, "I"),
         (None, None) if rigid else at_ends(area, units.AREA, "A"),
-        checks.positive(taper, units.NUMBER, f"{place}.taper"),
+        ranges.positive(taper, units.NUMBER, f"{place}.taper"),
     )
 
 
-def _plates(section: Section, depths: tuple[Any, Any], place: str, checks: Checks) -> Plates:
+def _plates(section: Section, depths: tuple[Any, Any], place: str, ranges: Ranges) -> Plates:
     width, flange, web = (
-        checks.positive(getattr(section, key), units.LENGTH, f"{place}.{key}")
+        ranges.positive(getattr(section, key), units.LENGTH, f"{place}.{key}")
         for key in Plates._fields[1:]
     )
     for depth in depths:
-        checks.require(depth > 2 * flange, f"{place}.depth", "must exceed both flanges", depth)
-    checks.require(web <= width, f"{place}.web_thickness", "must not exceed flange_width", web)
+        ranges.require(depth > 2 * flange, f"{place}.depth", "must exceed both flanges", depth)
+    ranges.require(web <= width, f"{place}.web_thickness", "must not exceed flange_width", web)
     return Plates(depths, width, flange, web)

@@ -4,8 +4,8 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from exactframe.frame import closed_forms
 from exactframe.generated.float64.member_slope_deflection import quadratic_unloaded
+from exactframe.member import closed_forms
 
 Array: TypeAlias = Any
 """A float64 vector, or a NumPy scalar that stands for all its entries."""

@@ -10,7 +10,7 @@ from exactframe.inputs.tables import suggest
 from exactframe.plots.figure import literal, new_figure
 
 if TYPE_CHECKING:
-    from exactframe.frame.curve import LoadDeflection
+    from exactframe.frame.second_order.curve import LoadDeflection
 
 
 def plot_load_deflection(curve: "LoadDeflection", node: str | None = None) -> Figure:

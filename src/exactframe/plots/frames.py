@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
 
-from exactframe.model.checks import Checks
+from exactframe.model.ranges import Ranges
 from exactframe.model.resolve import FrameData, resolve
 from exactframe.model.schema import Model
 from exactframe.plots.drawing import (
@@ -23,8 +23,8 @@ from exactframe.plots.drawing import (
 from exactframe.plots.figure import literal, new_figure
 
 if TYPE_CHECKING:
-    from exactframe.frame.analysis import Analysis
-    from exactframe.frame.buckling import Buckling
+    from exactframe.frame.buckling.solving import Buckling
+    from exactframe.frame.second_order.analysis import Analysis
 
 MOST_MODES = 24
 
@@ -32,7 +32,7 @@ MOST_MODES = 24
 def _panels(
     model: Model, count: int, columns: int, width: float = 4.6
 ) -> tuple[FrameData, Figure, list[Axes]]:
-    frame = resolve(model, Checks(model))
+    frame = resolve(model, Ranges(model))
     across, up = np.ptp(member_ends(frame).reshape(-1, 2), axis=0) + 0.2 * extent(frame)
     rows = math.ceil(count / columns)
     figure = new_figure(

@@ -6,8 +6,8 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from exactframe.errors import InputError
-from exactframe.frame import closed_forms
 from exactframe.generated.float64 import member_quintic
+from exactframe.member import closed_forms
 from exactframe.plots.figure import new_figure
 
 _FORCE = r"axial force $P L^2/EI$, positive in compression"

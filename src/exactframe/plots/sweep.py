@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from exactframe.plots.figure import literal, new_figure
 
 if TYPE_CHECKING:
-    from exactframe.probability.sweeps import Sweep
+    from exactframe.sweeps.sweeping import Sweep
 
 _MOST_CURVES = 10
 _MOST_MAP_CELLS = 1000

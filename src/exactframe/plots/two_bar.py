@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from exactframe.plots.figure import literal, new_figure
 
 if TYPE_CHECKING:
-    from exactframe.postbuckling import TwoBarResult, TwoBarSensitivity
+    from exactframe.twobar import TwoBarResult, TwoBarSensitivity
 
 _LOAD = r"$\beta^2 = P\,l_1^2\,/\,EI_1$"
 _AGAINST = {"sway": r"sway of the column's top / $l_1$", "rotation": "rotation of the top, rad"}

@@ -11,12 +11,12 @@ from exactframe.immutable import Named
 from exactframe.probability import sorm
 from exactframe.probability.families import Array
 from exactframe.probability.form import describe
-from exactframe.probability.frames import MEANINGS
 from exactframe.probability.limit_states import assess
 from exactframe.probability.results import Approximation
 from exactframe.probability.search import length
 from exactframe.probability.space import Space
 from exactframe.probability.starts import Starts, nearest_points
+from exactframe.sweeps.solving import MEANINGS
 
 # In standard deviations: design points nearer to each other than this are one.
 SAME_POINT = 0.1

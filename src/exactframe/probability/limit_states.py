@@ -10,10 +10,10 @@ import numpy as np
 from exactframe.inputs.expressions import Expression
 from exactframe.model.schema import Model
 from exactframe.model.values import Values
-from exactframe.probability import frames
 from exactframe.probability.families import Array
-from exactframe.probability.frames import Troubles
 from exactframe.probability.space import LimitState, Space
+from exactframe.sweeps import solving as frames
+from exactframe.sweeps.solving import Troubles
 
 LOAD_FACTOR = "load_factor"
 

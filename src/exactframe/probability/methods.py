@@ -12,11 +12,11 @@ from exactframe.immutable import Named
 from exactframe.inputs.tables import keyword, suggest
 from exactframe.limits import check_count
 from exactframe.model.slips.review import slip_warnings
+from exactframe.parallel.chunks import Progress
 from exactframe.probability import simulation
 from exactframe.probability.adaptation import mixture_for
 from exactframe.probability.batches import solve_batch
 from exactframe.probability.distributions import numbers
-from exactframe.probability.executors import Progress
 from exactframe.probability.families import Array
 from exactframe.probability.form import DesignPoints
 from exactframe.probability.inverse import inverse

@@ -7,9 +7,9 @@ import numpy as np
 from scipy import special
 
 from exactframe.probability.families import Array
-from exactframe.probability.frames import Troubles
 from exactframe.probability.limit_states import assess
 from exactframe.probability.space import LimitState, Space
+from exactframe.sweeps.solving import Troubles
 
 # Importance sampling draws this share around the origin (Hesterberg, 1995). No weight can then
 # pass its reciprocal, and failures that FORM knows nothing of are still met.

@@ -9,14 +9,14 @@ import numpy as np
 from scipy import special
 
 from exactframe.immutable import Named, frozen
-from exactframe.probability.executors import Progress, fold
-from exactframe.probability.frames import HARMLESS, frames_per_chunk
+from exactframe.parallel.chunks import Progress, fold
 from exactframe.probability.limit_states import Formula
 from exactframe.probability.modes import System
 from exactframe.probability.results import Approximation, FailureMode, Simulation
 from exactframe.probability.sampling import DEFENSIVE_SHARE, Mixture, Sampler, Tally
 from exactframe.probability.space import Space
 from exactframe.probability.systems import failure_rule
+from exactframe.sweeps.solving import HARMLESS, frames_per_chunk
 
 _CHUNK_NUMBERS = 2**18
 # With fewer effective samples than this, a mean of weights is not yet normally distributed.

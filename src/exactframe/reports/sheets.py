@@ -11,9 +11,9 @@ from exactframe.reports.html import Markup, page, picture, table, tag
 from exactframe.reports.listing import Listing
 
 if TYPE_CHECKING:
-    from exactframe.frame.analysis import Analysis
-    from exactframe.frame.buckling import Buckling
-    from exactframe.frame.curve import LoadDeflection
+    from exactframe.frame.buckling.solving import Buckling
+    from exactframe.frame.second_order.analysis import Analysis
+    from exactframe.frame.second_order.curve import LoadDeflection
     from exactframe.model.slips.review import Review
 
 _ALWAYS = (

@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from exactframe.model.checks import Checks
+from exactframe.model.ranges import Ranges
 from exactframe.model.resolve import DIRECTIONS, JointData, resolve
 from exactframe.model.schema import Model, Units
 from exactframe.model.sections import SectionData
 from exactframe.reports.listing import Listing
 
 if TYPE_CHECKING:
-    from exactframe.frame.analysis import Analysis
-    from exactframe.frame.buckling import Buckling
-    from exactframe.frame.curve import LoadDeflection
+    from exactframe.frame.buckling.solving import Buckling
+    from exactframe.frame.second_order.analysis import Analysis
+    from exactframe.frame.second_order.curve import LoadDeflection
 
 
 def _named(units: Units) -> str:
@@ -100,12 +100,12 @@ def limit_in_words(curve: "LoadDeflection") -> str:
 
 def input_tables(model: Model) -> list[Listing]:
     """The model's numbers, in its units."""
-    checks = Checks(model)
-    frame, units = resolve(model, checks), _named(model.units)
+    ranges = Ranges(model)
+    frame, units = resolve(model, ranges), _named(model.units)
     names = list(frame.nodes)
 
     def value(written: Any) -> float | None:
-        return None if written is None else float(checks.values(written, None, "loads"))
+        return None if written is None else float(ranges.values(written, None, "loads"))
 
     def support(node: int, axis: int) -> Any:
         stiffness = frame.supports.get((node, axis), 0)
@@ -115,7 +115,7 @@ def input_tables(model: Model) -> list[Listing]:
         Listing(
             f"Parameters {units}",
             ["name", "value"],
-            [[n, float(checks.values.parameter(n))] for n in model.parameters],
+            [[n, float(ranges.values.parameter(n))] for n in model.parameters],
         ),
         Listing(
             f"Nodes {units}",

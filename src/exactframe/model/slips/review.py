@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from exactframe import display
 from exactframe.errors import InputError
-from exactframe.model.checks import Checks
+from exactframe.model.ranges import Ranges
 from exactframe.model.resolve import resolve
 from exactframe.model.schema import Model, require_model
 from exactframe.model.slips.connections import connection_slips, lost_loads
@@ -61,7 +61,7 @@ def slip_warnings(model: Model) -> tuple[str, ...]:
 def _warnings(model: Model) -> tuple[str, ...]:
     if not model.members:
         return ()
-    frame = resolve(model, Checks(model))
+    frame = resolve(model, Ranges(model))
     by_kind = connection_slips(frame) | Magnitudes(model, frame).slips()
     by_kind["loads that reach no member"] = list(dict.fromkeys(lost_loads(frame)))
     warnings = []

@@ -1,0 +1,1 @@
+"""From a model to its equations, and their first-order solution. Every analysis starts here."""

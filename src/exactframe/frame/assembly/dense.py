@@ -1,0 +1,105 @@
+"""Small frames, many at once: a complete basis from the elastic stiffness matrix."""
+
+import numpy as np
+
+from exactframe.errors import AnalysisError
+from exactframe.frame.assembly.mesh import Mesh
+from exactframe.frame.assembly.subspace import Subspace
+
+SUSPECT_CONDITION = 1e11
+"""A mechanism is sure to show a condition number above this."""
+# The factor only chooses a basis, so a shift that keeps it from failing costs no accuracy.
+_SHIFT = 1e-13
+_SOFTEST = 1e-9
+
+
+class DenseSystem:
+    """The displacements that the rigid members allow. `doubtful` marks frames to solve alone."""
+
+    def __init__(
+        self,
+        mesh: Mesh,
+        elastic: np.ndarray,
+        rigid: tuple[list[int], list[int]],
+        careful: bool = False,
+    ) -> None:
+        self.mesh, self._rigid = mesh, rigid[0]
+        identity = np.eye(mesh.size)[None]
+        matrix = Subspace.of(mesh, identity).matrix(elastic)
+        diagonal = np.maximum(matrix.diagonal(axis1=1, axis2=2), 1e-290)[..., None]
+        basis = np.linalg.inv(np.linalg.cholesky(matrix + _SHIFT * diagonal * identity)).mT
+        conditions = (diagonal * basis * basis).sum(axis=(1, 2))
+        self.condition = float(conditions[0])
+        """An estimate of the first frame's scaled condition number."""
+        self.doubtful = conditions > SUSPECT_CONDITION
+        if careful:
+            basis = _sharpened(mesh, elastic, basis)
+            self.doubtful[:] = False
+        if self._rigid:
+            rows = mesh.strains(basis)[1][:, self._rigid].mT
+            turn, triangle = np.linalg.qr(rows, mode="complete")
+            basis, self._triangle = basis @ turn, triangle[:, : len(self._rigid)]
+            pivots = self._triangle.diagonal(axis1=1, axis2=2)
+            self.doubtful |= (abs(pivots) <= 1e-8 * abs(rows).max(axis=1)).any(axis=1) & (
+                not careful
+            )
+        # The first vectors stretch the rigid members; the rest are free of that.
+        self._whole = Subspace.of(mesh, basis)
+        self._matrix = self._whole.matrix(elastic)
+        self.space = self._whole.last(len(self._rigid))
+        if rigid[1] and not careful:
+            left, whole = (abs(s.stretches[:, rigid[1]]) for s in (self.space, self._whole))
+            self.doubtful |= (left.sum(axis=2) > 1e-8 * whole.sum(axis=2)).any(axis=1)
+
+    def tensions(self, loads: np.ndarray, moments: np.ndarray | None) -> np.ndarray:
+        """The members' tensions under nodal loads, less the segments' fixed-end `moments`."""
+        whole, held = self._whole, len(self._rigid)
+        forces = whole.basis.mT @ loads
+        if moments is not None:
+            forces = forces - (whole.strains.mT @ moments).sum(axis=1)
+        amounts = self._solve(self._matrix[:, held:, held:], forces[:, held:])
+        tensions = self.mesh.frame.axial_stiffness[..., None] * (self.space.stretches @ amounts)
+        if held:
+            unbalanced = forces[:, :held] - self._matrix[:, :held, held:] @ amounts
+            tensions[:, self._rigid] += self._solve(self._triangle, unbalanced)
+        return tensions
+
+    def softest_mode(self) -> np.ndarray:
+        """The first frame's basis vector that is the longest for its unit energy."""
+        basis = self._whole.basis[0]
+        return basis[:, np.linalg.norm(basis, axis=0).argmax()]
+
+    def is_definite(self, stiffness: np.ndarray, softening: np.ndarray) -> bool:
+        """Whether the frame is stable with this stiffness, and this change of its springs."""
+        basis = self.space.basis
+        try:
+            np.linalg.cholesky(
+                self.space.matrix(stiffness) + basis.mT @ (softening[:, None] * basis)
+            )
+        except np.linalg.LinAlgError:
+            return False
+        return True
+
+    def _solve(self, matrix: np.ndarray, right: np.ndarray) -> np.ndarray:
+        if np.count_nonzero(self.doubtful):
+            # One singular matrix would stop the whole batch.
+            matrix = np.where(self.doubtful[:, None, None], np.eye(matrix.shape[1]), matrix)
+        return np.linalg.solve(matrix, right)
+
+
+def _sharpened(mesh: Mesh, elastic: np.ndarray, basis: np.ndarray) -> np.ndarray:
+    """Orthonormalise again on the strains, which resolve what the assembled matrix rounds away."""
+    energies, turn = np.linalg.eigh(Subspace.of(mesh, basis).matrix(elastic))
+    if energies.min(initial=1) < _SOFTEST:
+        raise too_unequal(mesh, (basis @ turn)[0, :, 0])
+    return basis @ (turn / np.sqrt(energies)[:, None])
+
+
+def too_unequal(mesh: Mesh, softest: np.ndarray) -> AnalysisError:
+    """The error for a frame that is nearly a mechanism, given its softest displacement."""
+    moves = np.append(softest, 0.0)[mesh.numbers[: 3 * len(mesh.frame.data.nodes)]]
+    node = list(mesh.frame.data.nodes)[int(abs(moves).argmax()) // 3]
+    return AnalysisError(
+        f"the stiffnesses around node {node!r} differ too widely for a trustworthy answer: the "
+        'frame is nearly a mechanism. Use A = "rigid" for huge areas, and do not subdivide members'
+    )

@@ -1,0 +1,1 @@
+"""Buckling factors and modes, of one frame or of a batch."""

@@ -1,0 +1,141 @@
+"""The load factor at which an eigenvalue of a subspace passes zero, for one frame or a batch.
+
+The frames must be stable at a factor of zero. A root past the ceiling is returned as infinity.
+"""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from exactframe.errors import AnalysisError
+from exactframe.frame.assembly.subspace import Loading, Subspace
+
+FIRST_GUESS = 0.2
+"""As a share of the ceiling: about where a sway frame buckles."""
+_MOST_STEPS = 200
+# `_probed` beats LAPACK's eigenvalues on this many frames of up to this size. A frame that it has
+# not settled in so many steps has a poor probe, and goes back to LAPACK.
+_FEWEST_PROBED, _LARGEST_PROBED, _PROBED_STEPS = 32, 40, 9
+
+
+class _Bracket(NamedTuple):
+    """Numbers, or arrays of them: the bounds, the next trial, and the two trials before."""
+
+    ceiling: Any
+    low: Any
+    high: Any
+    trial: Any
+    last: Any
+    at_last: Any
+    older: Any
+    at_older: Any
+
+    @classmethod
+    def around(cls, guess: Any, ceiling: Any) -> "_Bracket":
+        zero = 0 * guess
+        return cls(ceiling, zero, zero + np.inf, guess, zero, zero + 1, zero, zero + 1)
+
+    def advance(self, value: Any, step: int, where: Callable[..., Any]) -> tuple["_Bracket", Any]:
+        """Take in the value at the trial. Also gives the root, or NaN while the search goes on."""
+        ceiling, low, high, trial, last, at_last, older, at_older = self
+        stable = value > 0
+        low, high = where(stable, trial, low), where(stable, high, trial)
+        with np.errstate(all="ignore"):
+            # First a secant from (0, 1), then hyperbolas, which follow the pole beyond the ceiling.
+            slope = (value - at_last) / (trial - last)
+            if step:
+                other = (value - at_older) / (trial - older)
+                slope = (at_last * other - at_older * slope) / (at_last - at_older)
+            estimate = trial - value / slope
+        inside = (estimate >= low) & (estimate <= high)
+        converged = inside & (abs(estimate - trial) <= 1e-12 * trial) & (abs(value) <= 1e-11)
+        exhausted = (abs(value) <= 2e-15) | (low >= high * (1 - 1e-13))
+        root = where(
+            converged, estimate, where(exhausted, trial, where(low >= ceiling, np.inf, np.nan))
+        )
+        following = where(high < np.inf, (low + high) / 2, 4 * trial)
+        # After ten steps every other one bisects, so a kink between two modes cannot stall it.
+        if step < 10 or step % 2 == 0:
+            following = where(inside, estimate, following)
+        following = where(following < ceiling, following, ceiling)
+        return _Bracket(ceiling, low, high, following, trial, value, last, at_last), root
+
+
+def _either(condition: Any, if_true: Any, if_false: Any) -> Any:
+    return if_true if condition else if_false
+
+
+def find_root(
+    space: Subspace, loading: Loading, order: int, ceiling: float, guess: float = np.inf
+) -> float:
+    """Root number `order`, from 0, of a single frame."""
+    guess = guess if guess < ceiling else FIRST_GUESS * ceiling
+    bracket = _Bracket.around(np.float64(guess), np.float64(ceiling))
+    for step in range(_MOST_STEPS):
+        value = space.eigenvalues(loading.stiffness(np.array([bracket.trial])))[0, order]
+        bracket, root = bracket.advance(value, step, _either)
+        if root == root:
+            return float(root)
+    raise AnalysisError(f"the search for buckling load {order + 1} did not converge")
+
+
+def find_roots(
+    space: Subspace, loading: Loading, order: int, ceilings: np.ndarray, probe: bool = True
+) -> np.ndarray:
+    """Root number `order` of each frame of a batch."""
+    probe &= (
+        order == 0 and len(ceilings) >= _FEWEST_PROBED and space.basis.shape[2] <= _LARGEST_PROBED
+    )
+    roots, pending = np.empty(len(ceilings)), np.arange(len(ceilings))
+    # The frames of a batch are alike, so one of them gives the rest a good start.
+    middle = slice(len(ceilings) // 2, len(ceilings) // 2 + 1)
+    pilot = find_root(space.take(middle), loading.take(middle), order, ceilings[middle][0])
+    bracket = _Bracket.around(min(pilot / ceilings[middle][0], 1) * ceilings, ceilings)
+    for step in range(_PROBED_STEPS if probe else _MOST_STEPS):
+        stiffness = loading.stiffness(bracket.trial)
+        if probe:
+            matrices = space.matrix(stiffness).transpose(1, 2, 0).copy()
+            if step == 0:
+                probes = _probes(matrices)
+            value = _probed(matrices, probes.take(pending, axis=1))
+        else:
+            value = space.eigenvalues(stiffness)[:, order]
+        bracket, roots[pending] = bracket.advance(value, step, np.where)
+        rest = np.flatnonzero(np.isnan(roots[pending]))
+        if not len(rest):
+            return roots
+        if len(rest) < len(pending):
+            space, loading, pending = space.take(rest), loading.take(rest), pending[rest]
+            bracket = _Bracket(*(array[rest] for array in bracket))
+    if not probe:
+        raise AnalysisError(f"the search for buckling load {order + 1} did not converge")
+    roots[pending] = find_roots(space, loading, order, bracket.ceiling, probe=False)
+    return roots
+
+
+def _probes(matrices: np.ndarray) -> np.ndarray:
+    """Unit vectors near the lowest modes, by power iteration. Frames are along the last axis."""
+    vectors = np.repeat(np.cos(np.arange(len(matrices)))[:, None], matrices.shape[2], axis=1)
+    for _ in range(5):
+        vectors -= np.einsum("ijf,jf->if", matrices, vectors)
+    return vectors / np.linalg.norm(vectors, axis=0)
+
+
+def _probed(matrices: np.ndarray, probes: np.ndarray) -> np.ndarray:
+    """1/(x^T K^-1 x): a cheap stand-in for the lowest eigenvalue. It overwrites its arguments.
+
+    Its sign is that eigenvalue's, by the pivots, and it is never the smaller of the two in size,
+    so the root is as certain.
+    """
+    size = len(matrices)
+    with np.errstate(all="ignore"):
+        for k in range(size - 1):
+            ratios = matrices[k, k + 1 :] / matrices[k, k]
+            probes[k + 1 :] -= ratios * probes[k]
+            for row in range(k + 1, size):
+                matrices[row, row:] -= ratios[row - k - 1 :] * matrices[k, row]
+        pivots = matrices[np.arange(size), np.arange(size)]
+        value = 1 / (probes * probes / pivots).sum(axis=0)
+    unstable = size - np.count_nonzero(pivots > 0, axis=0)
+    return np.where((unstable == 0) & (value > 0) | (unstable == 1) & (value < 0), value, -1.0)

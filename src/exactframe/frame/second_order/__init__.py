@@ -1,0 +1,1 @@
+"""Equilibrium to first and second order, up to the limit of stability."""

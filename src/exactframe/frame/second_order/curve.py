@@ -1,0 +1,92 @@
+"""`load_deflection`: the displacements as the loads grow, up to the limit load."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from exactframe import display, limits
+from exactframe.frame.second_order.analysis import (
+    LARGE_ROTATION,
+    checked_reactions,
+    diagrams_of,
+    start_path,
+)
+from exactframe.immutable import Named, frozen
+from exactframe.model.schema import Model
+from exactframe.model.slips.review import slip_warnings
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+COMPONENTS = ("ux", "uy", "rz")
+# The curve stops this far short of the limit, at which a displacement may be infinite.
+_SHORT_OF_LIMIT = 1e-4
+
+
+@dataclass(frozen=True, eq=False)
+class LoadDeflection:
+    """Equilibria at rising factors on the loads that are not constant."""
+
+    limit_load_factor: float | None
+    """None if the frame has no limit; the curve then ends at a factor of 1."""
+    load_factors: tuple[float, ...]
+    nodes: Mapping[str, np.ndarray]
+    """A row of (ux, uy, rz) for each factor; rz is NaN where every member is pinned."""
+    large_rotations_from: float | None
+    """The first of the factors at which a rotation is too large for the theory, if any is."""
+    model: Model = field(repr=False)
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        """Likely slips in the model."""
+        return slip_warnings(self.model)
+
+    def plot(self, node: str | None = None) -> "Figure":
+        """The load factor against a node's displacement; by default, the one that moves most."""
+        return display.curve_figure(self, node)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The `curve` of `analyze --curve --json`."""
+        return {
+            "limit_load_factor": self.limit_load_factor,
+            "large_rotations_from": self.large_rotations_from,
+            "load_factors": list(self.load_factors),
+            "nodes": {
+                name: dict(zip(COMPONENTS, rows.T.tolist(), strict=True))
+                for name, rows in self.nodes.items()
+            },
+            "warnings": list(self.warnings),
+        }
+
+    def _repr_html_(self) -> str:
+        return display.curve_html(self)
+
+
+def load_deflection(
+    model: Model, order: int = 2, *, points: int = 41, element: str = "exact"
+) -> LoadDeflection:
+    """The load-deflection curve and the limit load, wherever the model's own loads lie on it."""
+    limits.check_count("points", points, limits.CURVE_POINTS, least=2)
+    path = start_path(model, order, element)
+    limit = path.limit()
+    factors = np.linspace(0, 1, points)
+    if limit is not None:
+        # Closer together towards the limit, where the curve bends.
+        factors = limit * (1 - _SHORT_OF_LIMIT) * np.sin(factors * np.pi / 2)
+    states, _ = path.follow(factors.tolist())
+    # The last state has the largest forces, and is the hardest to keep in equilibrium.
+    checked_reactions(diagrams_of(path.equilibrium, states[-1]), states[-1].factors)
+    mesh, nodal = path.equilibrium.mesh, 3 * len(model.nodes)
+    moves = np.array([np.append(state.unknowns.moves, 0.0)[mesh.numbers] for state in states]) + 0.0
+    ends = moves[:, mesh.frame.ends[..., 2]] - moves[:, mesh.frame.ends[..., 3]]
+    large = factors[np.flatnonzero(abs(ends).max(axis=(1, 2)) > LARGE_ROTATION)].tolist()
+    moves = moves[:, :nodal]
+    moves[:, mesh.frame.loose[0, :nodal]] = np.nan
+    by_node = frozen(moves.reshape(len(states), -1, 3).transpose(1, 0, 2))
+    nodes = Named(dict(zip(model.nodes, by_node, strict=True)))
+    return LoadDeflection(
+        limit, tuple(factors[: len(states)].tolist()), nodes, min(large, default=None), model
+    )

@@ -1,0 +1,138 @@
+"""Following a frame's equilibrium as its loads grow, up to the limit of stability.
+
+The constant loads go on first. The limit is the first of: a peak of the load, a bifurcation, a
+stiffness that is no longer positive definite, and (to second order) the linear buckling load.
+"""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from exactframe.errors import AnalysisError
+from exactframe.frame.assembly.dense import too_unequal
+from exactframe.frame.assembly.first_order import (
+    AxialForces,
+    Elastic,
+    elastic_system,
+    refuse_unsettled,
+)
+from exactframe.frame.assembly.mesh import Mesh
+from exactframe.frame.buckling import lowest_factors as roots
+from exactframe.frame.second_order.equilibrium import Equilibrium, State
+
+_RESOLUTION = 1e-8
+LARGEST_FACTOR = 1000.0
+"""Where nothing buckles, a limit is sought up to this load factor."""
+
+
+class _MeshTooCoarseError(Exception):
+    def __init__(self, finer: Mesh) -> None:
+        self.finer = finer
+
+
+class Path:
+    """The stable equilibria of one frame."""
+
+    def __init__(self, elastic: Elastic, forces: AxialForces, order: int) -> None:
+        self._elastic, self._forces, self._order = elastic, forces, order
+        self.equilibrium = Equilibrium(elastic, order)
+
+    def follow(self, factors: Sequence[float]) -> tuple[list[State], float | None]:
+        """The states at rising load factors, and the limit if it comes before the last of them."""
+        while True:
+            try:
+                return self._follow(factors)
+            except _MeshTooCoarseError as error:
+                self.equilibrium = Equilibrium(elastic_system(error.finer), self._order)
+
+    def limit(self) -> float | None:
+        """The limit's load factor, if there is one."""
+        buckling = self._linear_buckling
+        return self.follow([buckling if buckling < np.inf else LARGEST_FACTOR])[1]
+
+    @cached_property
+    def _linear_buckling(self) -> float:
+        if self._order == 1 or not roots.has_compression(self._forces)[0]:
+            return np.inf
+        return float(roots.lowest_roots(self._elastic, self._forces, 1).factors[0])
+
+    def _follow(self, factors: Sequence[float]) -> tuple[list[State], float | None]:
+        state = self.equilibrium.unloaded
+        if self._forces.scale[0, 0, 0]:
+            if not self._below_buckling(0.0):
+                raise roots.UnstableError
+            state = self._advance(state, 0, 1.0)
+            if state.factors[0] < 1:
+                raise AnalysisError(
+                    "the constant loads alone are past the stability limit, which is at "
+                    f"{state.factors[0]:.6g} times them"
+                )
+        state = state._replace(factors=np.array([1.0, 0.0]))
+        buckling = np.inf if self._below_buckling(factors[-1]) else self._linear_buckling
+        states: list[State] = []
+        for factor in factors:
+            target = min(factor, buckling * (1 - 10 * _RESOLUTION))
+            state = self._advance(state, 1, target)
+            if state.factors[1] < factor:
+                return states, float(state.factors[1]) if state.factors[1] < target else buckling
+            self._refuse_unsettled(state)
+            states.append(state)
+        return states, None
+
+    def _below_buckling(self, factor: float) -> bool:
+        """Whether the frame is stable under its first-order axial forces, with a margin."""
+        if self._order == 1:
+            return True
+        cases = np.array([1.0, factor * (1 + 10 * _RESOLUTION)])
+        return self._is_stable(self._with_first_order_forces(cases))
+
+    def _with_first_order_forces(self, factors: np.ndarray) -> State:
+        """The undeformed frame under the axial forces of a first-order analysis."""
+        unloaded = self.equilibrium.unloaded.unknowns
+        from_loads_along = self.equilibrium.compressions(State(factors, unloaded))[0][0]
+        tensions = from_loads_along - self._forces.start[0] @ factors
+        return State(factors, unloaded._replace(tensions=tensions))
+
+    def _advance(self, state: State, case: int, target: float) -> State:
+        """Raise one factor to the target, or as far as a stable equilibrium goes."""
+        step = target - state.factors[case]
+        while state.factors[case] < target:
+            factors = state.factors.copy()
+            factors[case] = min(factors[case] + step, target)
+            moves = state.unknowns.moves
+            guess = state if moves.any() else self._with_first_order_forces(factors)
+            found = self.equilibrium.solve(guess, factors)
+            near = found and self.equilibrium.springs.is_short_step(moves, found.unknowns.moves)
+            if found and near and self._is_stable(found):
+                state, step = found, 1.5 * step
+                continue
+            step = (factors[case] - state.factors[case]) / 3
+            if step < _RESOLUTION * state.factors[case]:
+                break
+            if step < 1e-30 * target:
+                # Under so small a load only rounding can keep Newton's method from converging.
+                raise too_unequal(self._elastic.mesh, self._elastic.system.softest_mode())
+        return state
+
+    def _is_stable(self, state: State) -> bool:
+        if self._order == 1:
+            return True
+        mesh = self.equilibrium.mesh
+        # As constant forces, with nothing growing, and room to spare so that a recut is rare.
+        start, end = (np.stack([c, 0 * c], axis=-1) for c in self.equilibrium.compressions(state))
+        if roots.loading_of(mesh, start, end).ceilings().min() < 0:
+            finer = roots.cut_for(mesh, 1.5 * start, 1.5 * end, np.zeros(1))
+            if finer is None:
+                return False
+            trial = Equilibrium(elastic_system(finer), self._order)
+            undeformed = trial.unloaded.unknowns._replace(tensions=state.unknowns.tensions)
+            if not trial.is_definite(state._replace(unknowns=undeformed)):
+                return False
+            raise _MeshTooCoarseError(finer)
+        return self.equilibrium.is_definite(state)
+
+    def _refuse_unsettled(self, state: State) -> None:
+        loaded = abs(state.unknowns.tensions) > 1e-9 * (self._forces.scale[0, 0] @ state.factors)
+        indeterminate = self._forces.indeterminate
+        refuse_unsettled(self.equilibrium.mesh, indeterminate, indeterminate & loaded)

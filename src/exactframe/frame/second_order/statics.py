@@ -1,0 +1,48 @@
+"""The forces that members exert on nodes: the reactions, and the check of equilibrium."""
+
+import numpy as np
+
+from exactframe.errors import AnalysisError
+from exactframe.frame.assembly.arrays import Frame
+
+TOLERANCE = 1e-8
+"""What may be left over at a node, as a share of the frame's largest force."""
+_FORCE_NAMES = ("force in x", "force in y", "moment")
+# From N, V and M at a member's start and end, to the forces that its nodes exert on it.
+_OUTWARD = np.array([(-1, 1, -1), (1, -1, 1)])
+
+
+def support_forces(
+    frame: Frame, end_forces: np.ndarray, loads: np.ndarray, moves: np.ndarray
+) -> np.ndarray:
+    """What supports exert on the nodes, as (nodes, 3). Refuses forces that break equilibrium.
+
+    `end_forces` (members, 2, 3) holds N, V and M at both ends. `loads` and `moves` are by freedom.
+    """
+    nodal = 3 * len(frame.data.nodes)
+    along, across, moment = (end_forces * _OUTWARD).transpose(2, 0, 1)
+    cos, sin = frame.direction[0].T[:, :, None]
+    exerted = np.stack([along * cos - across * sin, along * sin + across * cos, moment], axis=-1)
+    needed = -loads[:nodal]
+    np.add.at(needed, frame.ends[:, :, :3], exerted)
+    from_springs = np.where(frame.loose[0], 0.0, -frame.springs[0] * moves)[:nodal]
+    supplied = np.where(frame.held[:nodal], needed, from_springs)
+
+    arms = np.array([1.0, 1.0, frame.extent])
+    largest = max(abs(end_forces / arms).max(), abs(loads[:nodal].reshape(-1, 3) / arms).max())
+    left_over = (needed - supplied).reshape(-1, 3)
+    if not (abs(left_over / arms) <= TOLERANCE * largest).all():
+        raise _out_of_balance(frame, left_over, arms)
+    return supplied.reshape(-1, 3)
+
+
+def _out_of_balance(frame: Frame, left_over: np.ndarray, arms: np.ndarray) -> AnalysisError:
+    node, axis = divmod(int(abs(left_over / arms).argmax()), 3)
+    meeting = np.flatnonzero((frame.ends[:, :, 0] == 3 * node).any(axis=1))
+    stiffest = meeting[(frame.rigidity / frame.length**3)[0, meeting].argmax()]
+    return AnalysisError(
+        f"the forces at node {list(frame.data.nodes)[node]!r} are not in equilibrium: a "
+        f"{_FORCE_NAMES[axis]} of {left_over[node, axis]:.3g} is left over. Member "
+        f"{list(frame.data.members)[stiffest]!r} is too short or too stiff beside the rest for "
+        "its forces to survive rounding: join its nodes, or make it less stiff"
+    )

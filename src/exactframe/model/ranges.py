@@ -1,0 +1,76 @@
+"""Range checks on a model's numbers, for one frame or for arrays of samples."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from exactframe.errors import InputError
+from exactframe.inputs.expressions import FLOAT64, Arithmetic
+from exactframe.inputs.units import NUMBER, Dimension
+from exactframe.model.schema import Model
+from exactframe.model.values import Values
+
+# Products of a few such numbers, as in EI/L^3, then stay inside float64.
+SMALLEST, _LARGEST = 1e-60, 1e60
+
+
+class Ranges:
+    """A single bad number raises `InputError`; a bad sample of an array is marked in `invalid`."""
+
+    def __init__(
+        self,
+        model: Model,
+        overrides: Mapping[str, Any] | None = None,
+        arithmetic: Arithmetic = FLOAT64,
+        clip_springs: bool = False,
+    ) -> None:
+        self.values = Values(model, overrides, arithmetic)
+        self.parameters = model.parameters
+        self.invalid: Any = False
+        self.clipped: Any = False
+        self._clip_springs = clip_springs
+
+    def require(self, holds: Any, place: str, cause: str, value: Any = None) -> None:
+        """Refuse the number, or mark the samples, for which the condition does not hold."""
+        if isinstance(holds, np.ndarray):
+            self.invalid = self.invalid | ~holds
+        elif not holds:
+            got = "" if value is None else f", got {float(value):g}"
+            raise InputError(f"{place}: {cause}{got}")
+
+    def finite(self, written: Any, dimension: Dimension, place: str) -> Any:
+        """Any finite number."""
+        value = self.values(written, dimension, place)
+        if (holds := abs(value) < _LARGEST) is not True:
+            self.require(value == value, place, "is NaN; expected a number")
+            self.require(holds, place, f"must be finite and below {_LARGEST:g}", value)
+        return value
+
+    def positive(self, written: Any, dimension: Dimension, place: str) -> Any:
+        """A finite number above zero."""
+        value = self.finite(written, dimension, place)
+        if (holds := value > SMALLEST) is not True:
+            self.require(value > 0, place, "must be positive", value)
+            self.require(holds, place, f"must be above {SMALLEST:g}", value)
+        return value
+
+    def stiffness(self, written: Any, dimension: Dimension, place: str) -> Any:
+        """A spring's stiffness, from zero to infinity."""
+        value = self._spring(written, dimension, place)
+        self.require(value >= 0, place, "a negative stiffness is not allowed", value)
+        return value
+
+    def fixity(self, written: Any, place: str) -> Any:
+        """A fixity factor, from zero to one."""
+        value = self._spring(written, NUMBER, place)
+        self.require((value >= 0) & (value <= 1), place, "must be from 0 to 1", value)
+        return value
+
+    def _spring(self, written: Any, dimension: Dimension, place: str) -> Any:
+        value = self.values(written, dimension, place)
+        if self._clip_springs:
+            self.clipped = self.clipped | (value < 0)
+            value = np.maximum(value, 0.0)
+        self.require(value == value, place, "is NaN; expected a number")
+        return value

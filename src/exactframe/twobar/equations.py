@@ -1,0 +1,102 @@
+"""One frame's equilibrium equations in float64, and its linear buckling load."""
+
+import math
+from dataclasses import asdict
+from typing import NamedTuple
+
+import numpy as np
+
+from exactframe.errors import AnalysisError
+from exactframe.generated.scalar import two_bar_column, two_bar_equilibrium
+from exactframe.twobar.frame import Coefficients, TwoBarFrame
+from exactframe.twobar.members import Array, beam_table, column
+
+# A state is the kernel's unknowns: slope, moment and shear at the base, the column's force,
+# the beam's chord and bow, the beam's force, the roller's movement, and the load.
+UNKNOWNS = 9
+COLUMN_FORCE, CHORD, BEAM_FORCE, LOAD = 3, 4, 6, 8
+_SECANT_STEPS = 300
+
+
+class Response(NamedTuple):
+    """How far a state is from the straight frame."""
+
+    sway: float
+    rotation: float
+    column_slope: float
+    beam_slope: float
+    """The r.m.s. slope, as is the column's."""
+
+
+class Equations:
+    """Eight equations in the nine entries of a state."""
+
+    def __init__(self, frame: TwoBarFrame) -> None:
+        coefficients = Coefficients(asdict(frame), two_bar_column)
+        self._parameters = coefficients.parameters
+        self._base_rigidity = coefficients.base_rigidity
+        self._column = column(coefficients.n, coefficients.eta)
+        self.linear_load = self._lowest_linear_load()
+        self._least_scales = self._natural_scales(frame)
+
+    def evaluate(self, state: Array) -> tuple[Array, Array]:
+        """The residuals and their Jacobian."""
+        values = state.tolist()
+        residuals, jacobian = two_bar_equilibrium.equilibrium(
+            *values,
+            *self._parameters,
+            *self.column_table(values[COLUMN_FORCE]),
+            *self.beam_table(values[BEAM_FORCE]),
+        )
+        return np.array(residuals[0]), np.array(jacobian)
+
+    def response(self, state: Array) -> Response:
+        """The displacements of a state."""
+        values = state.tolist()
+        table_and_rate = self.column_table(values[COLUMN_FORCE])[:18]
+        sway, rotation, *squares = two_bar_equilibrium.response(*values, *table_and_rate)
+        return Response(sway, rotation, *(math.sqrt(max(square, 0.0)) for square in squares))
+
+    def scales(self, state: Array) -> Array:
+        """The size against which a change in each unknown counts, in measuring the path."""
+        return np.maximum(self._least_scales, np.abs(state))
+
+    def column_table(self, force: float) -> list[float]:
+        """The column's table at the force q1."""
+        return self._column.table(force / self._base_rigidity)
+
+    def beam_table(self, force: float) -> list[float]:
+        """The beam's table at the force q2."""
+        return beam_table(force)
+
+    def _lowest_linear_load(self) -> float:
+        """The first zero of the linear problem's determinant, by secants from the left.
+
+        The zeros are all real and positive, so below the first the determinant is convex: no
+        secant overshoots, even where two zeros are close or equal and the sign never changes.
+        """
+
+        def determinant(load: float) -> float:
+            matrix = two_bar_equilibrium.linear(*self._parameters, *self.column_table(load)[:9])
+            return float(np.linalg.det(matrix))
+
+        before, load = -self._column.unit_force * self._base_rigidity, 0.0
+        earlier, value = determinant(before), determinant(load)
+        for _ in range(_SECANT_STEPS):
+            step = (load - before) * value / (earlier - value) if earlier != value else 0.0
+            before, load = load, load + step
+            if step <= 1e-15 * load:
+                return load
+            earlier, value = value, determinant(load)
+        raise AnalysisError("the search for the linear load did not converge")
+
+    def _natural_scales(self, frame: TwoBarFrame) -> Array:
+        """One radian for slopes and the linear load for forces, each in its own units."""
+        load = self.linear_load
+        # At the base of a sharp taper, far less than that bends the column through a radian.
+        moment, shear = (
+            min(load / self._base_rigidity, 1 / self.response(unit).column_slope)
+            for unit in np.eye(UNKNOWNS)[1:3]
+        )
+        beam_force = min(math.pi**2, load * frame.rho * frame.r**2)
+        return np.array([1, moment, shear, load, 1, 1, beam_force, max(1, 1 / frame.r), load])

@@ -1,0 +1,78 @@
+"""A batch gives each sample what it would get alone."""
+
+import numpy as np
+import pytest
+from support import frames
+
+import exactframe as ef
+from exactframe.frame.buckling.batch import Status, load_factors
+
+
+def alone(model, samples, modes):
+    rows = (dict(zip(samples, row, strict=True)) for row in zip(*samples.values(), strict=True))
+    return np.array(
+        [ef.buckle(ef.Model(**model | {"parameters": row}), modes).load_factors for row in rows]
+    )
+
+
+@pytest.mark.parametrize("modes", [1, 3])
+@pytest.mark.parametrize("seed", range(6))
+def test_random_frames(seed, modes):
+    model, random = frames.random_frame(seed), np.random.default_rng(seed)
+    model["nodes"]["C"][1], model["loads"][-4]["Fy"] = "$ridge", "-$P"
+    model["sections"]["AB"] = {
+        "E": frames.E,
+        "I": [1e-4, "$I"],
+        "A": [5e-3, "60 * $I"],
+        "taper": "$n",
+    }
+    model["members"]["BC"]["joints"] = [{"fixity": "$r"}, "rigid"]
+    ranges = {"ridge": (4, 7), "P": (1, 3000), "I": (1e-5, 4e-4), "n": (1, 4), "r": (0.1, 1)}
+    samples = {name: random.uniform(*bounds, 6) for name, bounds in ranges.items()}
+    samples["r"][0], samples["I"][1] = 1, 1e-4
+    model["parameters"] = dict.fromkeys(ranges, 1)
+
+    found = load_factors(ef.Model(**model), samples, modes)
+
+    assert found.factors == pytest.approx(alone(model, samples, modes), rel=1e-10)
+
+
+@pytest.mark.parametrize("area", [{}, {"A": "rigid"}])
+def test_a_brace_from_nothing_to_rigid_crosses_modes(area):
+    model = frames.storeys(**area) | {"parameters": {"k": 1}}
+    model["supports"]["1_1"] = {"x": "$k"}
+    samples = {"k": np.array([0, *np.geomspace(1, 1e12, 60), np.inf])}
+
+    assert load_factors(ef.Model(**model), samples).factors == pytest.approx(
+        alone(model, samples, 1), rel=1e-10
+    )
+
+
+def test_each_bad_sample_gets_its_own_status():
+    loads = [{"node": "B", "Fy": "-$P"}, {"node": "B", "Fy": "-$G", "constant": True}]
+    model = frames.column({"x": "fixed", "y": "fixed", "rotation": "$k"}, loads=loads)
+    model = ef.Model(**model, parameters={"k": 1, "P": 1, "G": 0})
+    rows = {
+        (np.inf, 1, 0): Status.OK,
+        (-1, 1, 0): Status.INVALID,
+        (1e4, np.nan, 0): Status.INVALID,
+        (0, 1, 0): Status.MECHANISM,
+        (1e4, -1, 0): Status.NO_COMPRESSION,
+        (1e4, 1, 3e3): Status.UNSTABLE,
+        (1e4, 1, 1e13): Status.UNSTABLE,
+    }
+    samples = dict(zip("kPG", np.transpose(list(rows)), strict=True))
+
+    found, clipped = load_factors(model, samples), load_factors(model, samples, clip_springs=True)
+
+    assert found.status.tolist() == list(rows.values())
+    assert found.factors[0, 0] == pytest.approx(frames.EULER / 4, rel=1e-11)
+    assert np.isnan(found.factors[1:]).all()
+    assert "supports.A.rotation" in found.messages[Status.INVALID]
+    assert (clipped.status[1], np.flatnonzero(clipped.clipped).tolist()) == (Status.MECHANISM, [1])
+
+
+def test_a_parameter_that_the_frame_does_not_use():
+    found = load_factors(ef.Model(**frames.column(), parameters={"x": 1}), {"x": np.arange(3.0)})
+
+    assert found.factors[:, 0] == pytest.approx([frames.EULER / 4] * 3, rel=1e-11)

@@ -1,0 +1,103 @@
+"""The float64 member stiffness against the closed forms in mpmath."""
+
+import mpmath
+import numpy as np
+import pytest
+from hypothesis import assume, example, given, settings
+from hypothesis import strategies as st
+
+from exactframe.generated.mp import member_slope_deflection as exact
+from exactframe.member.bending import Bending, Method, choose_methods
+from exactframe.member.taper import Taper
+from exactframe.verify.precise import member
+
+
+def tables(n, ratio, p, method=None, copies=1):
+    one = np.ones((copies, 1))
+    taper = Taper(one * np.log(ratio) / n, one * n, one[..., None] * [1, 0, 0, 0])
+    no = np.array([False])
+    methods = choose_methods(taper, no, no) if method is None else np.array([method])
+    return Bending.of(one, one, taper, methods, ["m"]).tables(one * p, 0 * one)[0, 0]
+
+
+def reference(n, ratio, p):
+    with mpmath.workdps(120):
+        # A load of 1e-30 is zero to float64, and spares the unloaded forms' special cases.
+        n, p = mpmath.mpf(n), mpmath.mpf(p or 1e-30)
+        eta, regime = mpmath.mpf(ratio) ** (1 / n) - 1, "compression" if p > 0 else "tension"
+        if not eta:
+            found = getattr(exact, f"prismatic_{regime}")(p)
+        elif n == 2:
+            found = (exact.quadratic_oscillating if p > eta**2 / 4 else exact.quadratic_monotone)(
+                p, eta
+            )
+        else:
+            found = getattr(exact, f"power_{regime}")(p, eta, n)
+    a, b, c = map(float, found)
+    return np.array([[a, b], [b, c]])
+
+
+def load_for(n, ratio, phase):
+    """The p at which the solution turns by `phase` over the member; negative is tension."""
+    r = np.linspace(0, 1, 2001)
+    x = np.expm1(r * np.log(ratio) / n) / np.expm1(np.log(ratio) / n) if ratio != 1 else r
+    return np.sign(phase) * (phase / np.trapezoid(ratio ** (-r / 2), x)) ** 2
+
+
+# Bessel functions of an order past 20 are slow in mpmath; the last test covers n near 2.
+EXPONENTS = st.sampled_from([0.5, 2, 2, 4, 6]) | st.floats(0.5, 1.95) | st.floats(2.05, 6)
+RATIOS = st.sampled_from([1e-3, 1e3, 1, 1 - 1e-9, 1 + 1e-9]) | st.floats(-3, 3).map(
+    lambda e: 10 ** round(e, 6)
+)
+# The third clamped mode is at a phase of 4 pi.
+PHASES = st.sampled_from([0, 1e-6, -1e-6, 1, -1, -2000]) | st.floats(-14, 14) | st.floats(-300, 0)
+
+
+@settings(max_examples=400)
+@given(EXPONENTS, RATIOS, PHASES)
+@example(0.5, 1e3, 13.9)
+@example(0.5, 1e-3, -2000)
+@example(6, 1e3, 0)
+@example(3, 1 + 1e-9, 5)
+def test_stiffness_holds_to_1e_11(n, ratio, phase):
+    p = load_for(n, ratio, round(phase, 9))
+    expected = reference(n, ratio, p)
+    assume(p <= 0 or np.linalg.norm(expected) < 30 * np.linalg.norm(tables(n, ratio, 0)))
+
+    found = tables(n, ratio, p)
+
+    assert np.linalg.norm(found[:2, :2] - expected) <= 1e-11 * np.linalg.norm(expected)
+    assert found[2, 2] == pytest.approx(-p, rel=1e-14)
+
+
+@pytest.mark.parametrize("copies", [1, 50])
+@pytest.mark.parametrize("ratio", [1, 1 + 1e-9, 4, 54, 1 / 54])
+@pytest.mark.parametrize("y", [-1e4, -1.001, -0.999, 0, "threshold", 0.999, 1.001, 8])
+def test_closed_forms_meet_the_series_on_both_sides_of_each_switch(y, ratio, copies):
+    t = np.log(ratio) / 2
+    p = (t * t / 4 if y == "threshold" else y) * (np.expm1(t) / t if t else 1) ** 2
+    columns = 4 if ratio == 1 else 3
+
+    found, series = (
+        tables(2, ratio, p, method, copies)[:2, :columns] for method in (None, Method.SERIES)
+    )
+
+    assert abs(found - series).max() <= 1e-13 * abs(series).max()
+
+
+@pytest.mark.parametrize("n", [1.995, 2 - 1e-9, 2.001])
+@pytest.mark.parametrize(("ratio", "phase"), [(1e-3, 13.5), (1e3, -8), (1e3, 0), (1 + 1e-9, 2)])
+def test_near_n_2_against_the_series_in_mpmath(n, ratio, phase):
+    p = load_for(n, ratio, phase)
+    with mpmath.workdps(30):
+        law = member.Law(
+            1, mpmath.mpf(ratio) ** (1 / mpmath.mpf(n)) - 1, ((1, mpmath.mpf(n)),), 0, 0.5
+        )
+        transfer = mpmath.eye(4)
+        for piece in member.pieces(law, mpmath.mpf(p), 0, abs(p)):
+            transfer = piece.end * transfer
+        # The start's moment and shear that turn the end alone by one radian.
+        forces = mpmath.lu_solve(transfer[:2, 2:], [0, 1])
+        expected = np.array([-forces[0], (transfer[2, 2:] * forces)[0]], dtype=float)
+
+    assert np.linalg.norm(tables(n, ratio, p)[:2, 1] - expected) <= 1e-11 * np.linalg.norm(expected)

@@ -39,7 +39,7 @@ NOT_SOLVERS = {
 # These modules decide something, and return no number. The named function is made to do nothing.
 DECIDERS = {
     "frame.assembly.mechanism": ("refuse_mechanism", "None"),
-    "frame.assembly.rigid_members": ("split_rigid", "[], []"),
+    "frame.assembly.rigid_members": ("split_rigid", "RigidMembers([], [])"),
 }
 # The quickest parts first, since the first failure settles a module.
 QUICK_PARTS = ("families", "probability", "design-codes", "frames", "benchmarks")

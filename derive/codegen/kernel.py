@@ -7,7 +7,24 @@ import sympy as sp
 
 
 class DerivationError(Exception):
-    """A derivation, or the proof of one of its steps, failed."""
+    """A derivation, or the proof of one of its steps, failed.
+
+    `place` is the file under derive/ that is at fault, if that is not the one that raises it.
+    """
+
+    def __init__(self, message: str, place: str = "") -> None:
+        super().__init__(message)
+        self.place = place
+
+
+@dataclass(frozen=True)
+class Constant:
+    """A fact that a derivation hands on as it is: numbers, text, and tuples of those."""
+
+    name: str
+    doc: str
+    value: object
+    annotation: str
 
 
 @dataclass(frozen=True)
@@ -40,5 +57,8 @@ class Kernel:
 def prove_zero(expression: sp.Expr, claim: str) -> None:
     """Stop the derivation unless SymPy reduces the expression to zero."""
     expanded = sp.expand(expression)
-    if expanded != 0 and sp.expand(sp.numer(sp.together(expanded))) != 0 != sp.simplify(expanded):
+    # The cheap tests come first: simplify can take seconds.
+    if expanded == 0 or sp.expand(sp.numer(sp.together(expanded))) == 0:
+        return
+    if sp.simplify(expanded) != 0:
         raise DerivationError(f"could not prove that {claim}")

@@ -10,7 +10,7 @@ import sympy as sp
 from sympy.printing.numpy import SciPyPrinter
 from sympy.printing.pycode import MpmathPrinter, PythonCodePrinter
 
-from exactframe.derive.codegen.kernel import Kernel
+from exactframe.derive.codegen.kernel import Constant, Kernel
 
 _MATRIX_HELPER = '''def _matrix(rows: list[list[Any]]) -> Any:
     """Entries that broadcast together, as one array of shape (..., rows, columns)."""
@@ -68,7 +68,9 @@ def reduce(kernel: Kernel) -> Reduced:
     return Reduced(kernel, steps, dict(zip(kernel.outputs, values, strict=True)))
 
 
-def module(kernels: Sequence[Reduced], flavour: Flavour, banner: str) -> str:
+def module(
+    kernels: Sequence[Reduced], flavour: Flavour, banner: str, constants: Sequence[Constant] = ()
+) -> str:
     """The text of one module."""
     functions = [_function(kernel, flavour) for kernel in kernels]
     if any("_matrix(" in text for text in functions):
@@ -80,7 +82,8 @@ def module(kernels: Sequence[Reduced], flavour: Flavour, banner: str) -> str:
 
     standard = "\n".join([*imports("math"), "from typing import Any"])
     libraries = "\n".join(imports("mpmath", "numpy", "scipy.special"))
-    head = "\n\n".join(filter(None, [f'"""{banner}\n"""', standard, libraries]))
+    facts = "\n".join(f'{c.name}: {c.annotation} = {c.value!r}\n"""{c.doc}"""' for c in constants)
+    head = "\n\n".join(filter(None, [f'"""{banner}\n"""', standard, libraries, facts]))
     return f"{head}\n\n\n{body}"
 
 

@@ -3,7 +3,7 @@
 import sympy as sp
 
 from exactframe.derive.codegen.kernel import Kernel
-from exactframe.derive.member.equation import x
+from exactframe.derive.member.symbols import x
 
 
 def kernels() -> list[Kernel]:

@@ -14,7 +14,7 @@ import sympy as sp
 from sympy.codegen.cfunctions import expm1
 from sympy.polys.rings import PolyElement
 
-from exactframe.derive.codegen.kernel import Kernel, prove_zero
+from exactframe.derive.codegen.kernel import DerivationError, Kernel, prove_zero
 from exactframe.derive.member.equation import moment, residual, x
 from exactframe.derive.member.slope_deflection import NAMES, TRANSFER, from_transfer, sway, transfer
 from exactframe.derive.member.solutions import eta, general_solution, log_frequency_squared, p
@@ -25,6 +25,8 @@ C, S, E = sp.symbols("C S E")
 
 SERIES_LOAD, SERIES_GROWTH = 1, 2
 """The series hold to rounding for |y| and |t| up to these."""
+CLAMPED_LOAD, POLE_FREE_LOAD = (2 * sp.pi) ** 2, 30
+"""The y at which a clamped prismatic member buckles, in one whole wave; and one well below it."""
 _NEGLIGIBLE = sp.QQ(1, 10**17)
 _ORDER = 32
 
@@ -143,10 +145,38 @@ def _series(top: sp.Expr, bottom: sp.Expr, prismatic: bool) -> sp.Expr:
     return outside * sp.horner(upper, y, t) / sp.horner(lower, y, t)
 
 
+def _prove_no_early_pole() -> None:
+    """The coefficients' denominator must keep its sign up to POLE_FREE_LOAD, at every taper."""
+    _, bottom = _fractions(prismatic=False)["far"]
+    phase = sp.sqrt(z)
+    waves = {C: sp.cos(phase), S: sp.sin(phase) / phase, E: sp.exp(t / 2), r: t / (sp.exp(t) - 1)}
+    in_y_and_t = bottom.xreplace(waves).subs(z, _phase()[1])
+    denominator = sp.lambdify((y, t), in_y_and_t, "mpmath")
+    tapers = [SERIES_GROWTH * step / 8 for step in range(-8, 9) if step]
+    loads = [POLE_FREE_LOAD * step / 23 for step in range(1, 24)]
+    if len({denominator(load, taper).real > 0 for load in loads for taper in tapers}) > 1:
+        raise DerivationError(f"a member with n = 2 has a pole below y = {POLE_FREE_LOAD}")
+    _, flat = _fractions(prismatic=True)["far"]
+    at_first_pole = flat.xreplace({C: sp.cos(phase), S: sp.sin(phase) / phase})
+    prove_zero(at_first_pole.subs({z: CLAMPED_LOAD, y: CLAMPED_LOAD}), "a clamped member buckles")
+
+
 def kernels() -> list[Kernel]:
     """Three ranges of load for each of the two laws, all with the same arguments."""
     load, phase_squared = _phase()
+    _prove_no_early_pole()
     found = [
+        Kernel(
+            "load_limits",
+            """The p up to which the closed forms are used, safely below their first pole; and the p
+            of that pole in a prismatic member.
+            """,
+            (r,),
+            {
+                "pole_free": _load().subs(y, POLE_FREE_LOAD),
+                "clamped": _load().subs(y, CLAMPED_LOAD),
+            },
+        ),
         Kernel(
             "series_reach",
             "The sizes of y and t up to which the series hold.",

@@ -1,30 +1,135 @@
-"""A doubly symmetric welded I-section whose depth varies linearly."""
+"""Cross-sections, and the laws by which they vary along a member.
+
+A place is given twice: by s, from 0 at the start, and by its complement `rest` = 1 - s. The thin
+end of a steep taper then keeps its digits, whichever end that is.
+"""
+
+from collections.abc import Sequence
 
 import sympy as sp
+from sympy.codegen.cfunctions import expm1
 
-from exactframe.derive.codegen.kernel import Kernel
+from exactframe.derive.codegen.kernel import Kernel, prove_zero
+
+s, rest, first, last = sp.symbols("s rest first last", positive=True)
+_height = sp.Symbol("height")
+Moments = sp.Matrix
+"""The integrals of 1, y and y^2 over an area."""
+
+
+def _plate(width: sp.Expr, lower: sp.Expr, upper: sp.Expr) -> Moments:
+    return sp.Matrix([width * sp.integrate(_height**k, (_height, lower, upper)) for k in range(3)])
+
+
+def _about_centroid(parts: Sequence[Moments]) -> tuple[sp.Expr, sp.Expr, sp.Expr]:
+    """The area, the second moment about the centroid, and the centroid's height."""
+    area, static, second = (sp.factor(moment) for moment in sum(parts, sp.zeros(3, 1)))
+    return area, second - static**2 / area, static / area
+
+
+def _welded() -> Kernel:
+    sizes = sp.symbols("depth top_width top_thickness bottom_width bottom_thickness web_thickness")
+    depth, top_width, top, bottom_width, bottom, web = sizes
+    edge = depth / 2
+    area, inertia, centroid = _about_centroid(
+        [
+            _plate(top_width, edge - top, edge),
+            _plate(web, bottom - edge, edge - top),
+            _plate(bottom_width, -edge, bottom - edge),
+        ]
+    )
+    return Kernel(
+        "welded",
+        "An I-section of three plates. `below` runs from its centroid to its underside.",
+        sizes,
+        {"area": area, "inertia": inertia, "below": edge + centroid},
+    )
+
+
+def _haunched() -> Kernel:
+    sizes = sp.symbols("area inertia below added width flange web")
+    area, inertia, below, added, width, flange, web = sizes
+    underside = -below - added
+    whole_area, whole_inertia, _ = _about_centroid(
+        [
+            sp.Matrix([area, 0, inertia]),
+            _plate(web, underside + flange, -below),
+            _plate(width, underside, underside + flange),
+        ]
+    )
+    return Kernel(
+        "haunched",
+        "A section with a tee under it, which makes it deeper by `added`.",
+        sizes,
+        {"area": whole_area, "inertia": whole_inertia},
+    )
+
+
+def _linear(start: sp.Expr, end: sp.Expr) -> sp.Expr:
+    return start * rest + end * s
+
+
+def _power_law() -> list[Kernel]:
+    """I = I0 (1 + eta s)^n. Its growth is ln(1 + eta)."""
+    exponent = sp.Symbol("n", positive=True)
+    growth = sp.Symbol("growth", real=True)
+    law = first * _linear(1, sp.exp(growth)) ** exponent
+    found = sp.log(last / first) / exponent
+    prove_zero(law.subs({s: 1, rest: 0, growth: found}) - last, "the law ends on its last value")
+    return [
+        Kernel(
+            "growth",
+            "ln(1 + eta) of the law first (1 + eta s)^n that ends on `last`.",
+            (first, last, exponent),
+            {"growth": found},
+        ),
+        Kernel(
+            "power_law", "That law's value.", (first, growth, exponent, s, rest), {"value": law}
+        ),
+        Kernel(
+            "linear",
+            "A linear law's value.",
+            (first, last, s, rest),
+            {"value": _linear(first, last)},
+        ),
+    ]
+
+
+def _graded() -> list[Kernel]:
+    """In the coordinate r, ln(1 + eta s) = growth r. Any power of 1 + eta s is exponential in r."""
+    growth, r, area_ratio = sp.symbols("growth r area_ratio", positive=True)
+    place = expm1(growth * r) / expm1(growth)
+    law = sp.log(_linear(1, sp.exp(growth))).subs({rest: 1 - s}).subs(s, place.rewrite(sp.exp))
+    prove_zero(sp.simplify(law) - growth * r, "r is the logarithm of the depth")
+    return [
+        Kernel(
+            "graded_place",
+            "s at the coordinate r, for a growth that is not zero.",
+            (growth, r),
+            {"s": place},
+        ),
+        Kernel(
+            "axial_flexibility",
+            "The integrand of A(0)/A in r, where A is a power of 1 + eta s with that end ratio.",
+            (growth, area_ratio, r),
+            {"density": place.diff(r) / area_ratio**r},
+        ),
+    ]
 
 
 def kernels() -> list[Kernel]:
-    """Area and second moment, integrated over the plates."""
-    depth, width, flange, web = sp.symbols("depth flange_width flange_thickness web_thickness")
-    height, s = sp.symbols("height s")
-
-    def over_plates(integrand: sp.Expr, overall: sp.Expr) -> sp.Expr:
-        clear = overall / 2 - flange
-        in_web = web * sp.integrate(integrand, (height, 0, clear))
-        return sp.expand(
-            2 * (in_web + width * sp.integrate(integrand, (height, clear, overall / 2)))
-        )
-
-    inertia = sp.Poly(over_plates(height**2, depth * s), s)
-    sizes = (depth, width, flange, web)
+    """The sections, the laws, and a section's stiffness in shear."""
+    modulus, depth, web, shear_area = sp.symbols("G depth web_thickness shear_area")
     return [
-        Kernel("area", "The area.", sizes, {"area": over_plates(sp.S.One, depth)}),
+        _welded(),
+        _haunched(),
+        *_power_law(),
+        *_graded(),
+        Kernel("web_area", 'The shear area "web".', (depth, web), {"area": depth * web}),
         Kernel(
-            "inertia_terms",
-            "I = i0 + i1 s + i2 s^2 + i3 s^3, where the depth is s times the given one.",
-            sizes,
-            {f"i{power}": sp.factor(inertia.nth(power)) for power in range(4)},
+            "shear_compliance",
+            "1/GAs.",
+            (modulus, shear_area),
+            {"compliance": 1 / (modulus * shear_area)},
         ),
     ]

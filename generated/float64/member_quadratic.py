@@ -8,6 +8,18 @@ from typing import Any
 import numpy
 
 
+def load_limits(r: Any) -> Any:
+    """The p up to which the closed forms are used, safely below their first pole; and the p
+    of that pole in a prismatic member.
+
+    Returns pole_free, clamped.
+    """
+    _0 = r**(-2.0)
+    pole_free = 30*_0
+    clamped = 4*numpy.pi**2*_0
+    return pole_free, clamped
+
+
 def series_reach() -> Any:
     """The sizes of y and t up to which the series hold.
 

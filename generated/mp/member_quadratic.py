@@ -8,6 +8,19 @@ from typing import Any
 import mpmath
 
 
+def load_limits(r: Any) -> Any:
+    """The p up to which the closed forms are used, safely below their first pole; and the p
+    of that pole in a prismatic member.
+
+    Returns pole_free, clamped.
+    """
+    r = mpmath.mpmathify(r)
+    _0 = r**(-2)
+    pole_free = 30*_0
+    clamped = 4*mpmath.pi**2*_0
+    return pole_free, clamped
+
+
 def series_reach() -> Any:
     """The sizes of y and t up to which the series hold.
 

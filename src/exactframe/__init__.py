@@ -16,7 +16,7 @@ _HOME = {
     "Model": "model.schema",
     "Units": "model.schema",
     "RandomVariable": "model.schema",
-    "Section": "model.schema",
+    "Section": "model.section_schema",
     "Member": "model.schema",
     "Joint": "model.schema",
     "Support": "model.schema",

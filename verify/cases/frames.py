@@ -11,7 +11,7 @@ from typing import Any
 import mpmath
 
 from exactframe.errors import AnalysisError, MechanismError
-from exactframe.frame.assembly.first_order import LARGEST_DENSE
+from exactframe.frame.assembly.elastic import LARGEST_DENSE
 from exactframe.frame.buckling.solving import buckle
 from exactframe.frame.second_order.analysis import analyze
 from exactframe.frame.second_order.curve import load_deflection

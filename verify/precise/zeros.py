@@ -68,7 +68,7 @@ def _zeros(model: Model, modes: int, digits: int) -> tuple[list[Any], int]:
     roots: Sequence[Sequence[Any]] = clusters
     for guard in _GUARD_DIGITS:
         with working_digits(working + guard):
-            conditions = Conditions(model, elastic.redundant, loose)
+            conditions = Conditions(model, elastic.rigid.redundant, loose)
             before = roots
             if before is clusters:
                 roots = [_refine(conditions, cluster, working + 4) for cluster in clusters]

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from exactframe.cli.output import JsonFlag, complain, print_json, progress, say
+from exactframe.cli.output import JsonFlag, complain, print_json, print_warnings, progress, say
 from exactframe.errors import AnalysisError, InputError
 from exactframe.signals import uninterrupted
 
@@ -24,7 +24,7 @@ def command(
     as_json: JsonFlag = False,
 ) -> None:
     """Derive the equations with SymPy and write the kernels in generated/."""
-    from exactframe.derive.codegen import build, store
+    from exactframe.derive.codegen import build, sharing, store
     from exactframe.derive.codegen.kernel import DerivationError
 
     if unknown := sorted(set(only or ()) - set(build.sources())):
@@ -34,6 +34,9 @@ def command(
         with progress("deriving") as report:
             files = build.generate(only, report)
         faults = store.compare(folder, files, whole=not only)
+        if only and not check:
+            with progress("checking the other modules"):
+                sharing.refuse_partial_change(folder, only, has_changed=bool(faults))
         if faults and not check:
             with uninterrupted():
                 store.write(folder, files, whole=not only)
@@ -42,13 +45,17 @@ def command(
     except OSError as error:
         raise InputError(f"cannot use {output or 'generated/'}: {error}") from error
 
+    notes, is_fresh = build.notes(only), not (check and faults)
     if as_json:
-        print_json({"files": sorted(files), "fresh": not (check and faults), "differences": faults})
+        summary = {"files": sorted(files), "fresh": is_fresh, "differences": faults}
+        print_json(summary | {"warnings": notes})
     else:
         for name, fault in faults.items():
-            say(f"{fault if check else 'removed' if fault == 'orphaned' else 'written'}: {name}")
-        if not (check and faults):
+            done = "removed" if fault == "orphaned" else "written"
+            say(f"{fault if check else done}: {name}")
+        if is_fresh:
             say(f"{len(files)} generated files in {folder} are up to date.")
-    if check and faults:
+    print_warnings(notes)
+    if not is_fresh:
         complain("The generated files do not match derive/: run `exactframe derive`.")
         raise typer.Exit(1)

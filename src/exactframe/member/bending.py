@@ -1,146 +1,170 @@
-"""The bending stiffness of a set of segments, each by the quickest exact method that fits it."""
+"""The bending stiffness of a set of spans, each by the quickest exact method that fits it.
 
-from collections.abc import Iterable, Sequence
+A span's table gives the forces on its strains (rows) for each unit strain, and in its last column
+for a unit load across it. The strains are the two end rotations from the chord and the chord's
+rotation. The offset is a fourth, in frames where something like a foundation resists it.
+"""
+
 from enum import IntEnum
-from typing import Any, NamedTuple
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
-from exactframe.errors import AnalysisError
-from exactframe.generated.float64 import member_quintic
-from exactframe.member import closed_forms, series
-from exactframe.member.taper import Taper, exprel
+from exactframe.generated.float64 import member_quadratic, member_quintic
+from exactframe.member import closed_forms
+from exactframe.member.capacity import Capacity, Clamped
+from exactframe.member.closed_forms import Coefficients
+from exactframe.member.general import GeneralSpans
+from exactframe.member.spans import Spans
 
-# Up to this many segments, a Python loop over scalar kernels beats the array kernels.
+CHORD, OFFSET = 2, 3
+# Up to this many spans, a Python loop over scalar kernels beats the array kernels.
 _FEW = 32
 
 
 class Method(IntEnum):
-    """How a segment's stiffness is computed."""
+    """How a span's table is computed."""
 
     PRISMATIC = 0
     QUADRATIC = 1
-    SERIES = 2
+    GENERAL = 2
     QUINTIC = 3
 
 
-# The load measure below which each method has no pole: 4 pi^2 for a clamped member, and pi^2 for
-# the series, which holds the end slopes before it holds the chord. The exact ones keep clear.
-_POLE_FREE = np.array([30.0, 30.0, 8.5, 4 * np.pi**2])
+def choose_methods(spans: Spans, is_varying: Any, is_loaded: Any) -> np.ndarray:
+    """For each span, given whether its axial force varies and whether it is loaded across."""
+    growth = abs(spans.shapes.growth).max(axis=0)
+    has_closed_form = spans.catalogue.is_plain[spans.parts] & ~is_varying
+    methods = np.where(
+        has_closed_form & (growth == 0), Method.PRISMATIC.value, Method.GENERAL.value
+    )
+    if np.count_nonzero(growth):
+        is_quadratic = spans.catalogue.is_quadratic[spans.parts] & ~is_loaded
+        is_gentle = (growth > 0) & (growth <= closed_forms.LARGEST_GROWTH)
+        methods[has_closed_form & is_quadratic & is_gentle] = Method.QUADRATIC.value
+    return methods
 
 
-def rows_of(array: np.ndarray, rows: Any) -> np.ndarray:
-    """Some frames of a batch. A first axis of length 1 is shared by all frames."""
-    return array if len(array) == 1 else array[rows]
+class Bending:
+    """Spans with their methods. Arrays have the axes (frames, spans), and then a table's."""
 
-
-class Bending(NamedTuple):
-    """Segments along the second axis of each array, and frames along the first."""
-
-    length: np.ndarray
-    rigidity: np.ndarray
-    """EI at the start."""
-    taper: Taper
-    ratio: np.ndarray
-    """ln(1 + eta)/eta."""
-    methods: np.ndarray
-    names: Sequence[str]
-    """The member of each segment."""
-
-    @classmethod
-    def of(
-        cls,
-        length: np.ndarray,
-        rigidity: np.ndarray,
-        taper: Taper,
-        methods: np.ndarray,
-        names: Sequence[str],
-    ) -> "Bending":
-        """Segments with the given laws."""
-        return cls(length, rigidity, taper, 1 / exprel(taper.growth), methods, names)
+    def __init__(self, spans: Spans, methods: np.ndarray, strain_count: int) -> None:
+        self.spans, self.methods, self.strain_count = spans, methods, strain_count
+        shapes = spans.shapes
+        self._ratio = closed_forms.taper_ratio(shapes.growth)
+        self._moment_unit = shapes.rigidity / shapes.length
+        self._force_unit = self._moment_unit / shapes.length
+        self._used = set(methods.tolist())
+        self._frames = max(len(array) for array in (*shapes, spans.samples))
+        self._general: dict[int, GeneralSpans] = {}
 
     def take(self, rows: Any) -> "Bending":
         """Some of the frames."""
-        length, rigidity, ratio, *taper = (
-            rows_of(array, rows) for array in (self.length, self.rigidity, self.ratio, *self.taper)
-        )
-        return Bending(length, rigidity, Taper(*taper), ratio, self.methods, self.names)
+        if self._frames == 1:
+            return self
+        return Bending(self.spans.take(rows), self.methods, self.strain_count)
 
-    def capacity(self) -> np.ndarray:
-        """A compression below which the segment's stiffness is sure to have no pole."""
-        factor = self.ratio**-2
-        if np.count_nonzero(by_series := self.methods == Method.SERIES.value):
-            factor = np.where(
-                by_series, np.minimum(1, self.taper.rigidity(self.taper.growth)), factor
-            )
-        return _POLE_FREE[self.methods] * factor * self.rigidity / self.length**2
+    @cached_property
+    def general_numbers(self) -> np.ndarray:
+        """The spans that have no closed form."""
+        return np.flatnonzero(self.methods == Method.GENERAL.value)
+
+    def general(self, frames: int) -> GeneralSpans:
+        """Those spans, for forces of so many frames."""
+        if frames not in self._general:
+            self._general[frames] = GeneralSpans(self.spans.select(self.general_numbers), frames)
+        return self._general[frames]
+
+    @cached_property
+    def _clamped(self) -> Clamped:
+        return Clamped(self.spans.select(self.general_numbers), self._frames)
+
+    @cached_property
+    def capacity(self) -> Capacity:
+        """The forces below which no span's table has a pole."""
+        pole_free, clamped = member_quadratic.load_limits(self._ratio)
+        closed = (clamped if Method.QUINTIC in self._used else pole_free) * self._force_unit
+        if Method.GENERAL not in self._used:
+            return Capacity(closed)
+        return self._with_general(closed, self._clamped.capacity())
+
+    def utmost_capacity(self) -> Capacity:
+        """The forces that no cutting lets the capacity pass. Without shear they are infinite."""
+        unlimited = np.full(self._force_unit.shape, np.inf)
+        if Method.GENERAL not in self._used:
+            return Capacity(unlimited)
+        return self._with_general(unlimited, self._clamped.capacity(shortened=True))
+
+    def _with_general(self, closed: np.ndarray, general: Capacity) -> Capacity:
+        def merged(others: Any, own: np.ndarray) -> np.ndarray:
+            found = np.full((self._frames, len(self.methods)), others)
+            found[:, self.general_numbers] = own
+            return found
+
+        tension = None if general.tension is None else merged(np.inf, general.tension)
+        return Capacity(merged(closed, general.compression), tension)
 
     def tables(self, compression: np.ndarray, rise: np.ndarray) -> np.ndarray:
-        """Moments at the start, at the end and on the chord, shaped (frames, segments, 3, 4).
+        """Under a compression that grows by `rise` from each span's start to its end."""
+        p = compression / self._force_unit
+        if p.size <= _FEW and self._scalar_laws is not None:
+            return self._few_tables(p)
+        frames, count = max(len(p), self._frames), self.strain_count
+        p = np.broadcast_to(p, (frames, len(self.methods)))
+        found = np.zeros((*p.shape, count, count + 1))
+        for method in self._used - {Method.GENERAL}:
+            chosen: Any = slice(None)
+            if len(self._used) > 1:
+                chosen = np.flatnonzero(self.methods == method)
+            self._fill(found, chosen, self._closed_form(method, chosen, p, rise))
+        if Method.GENERAL in self._used:
+            chosen = self.general_numbers
+            forces = (np.broadcast_to(force, p.shape)[:, chosen] for force in (compression, rise))
+            tables = self.general(frames).tables(*forces)
+            found[:, chosen] = tables[..., :count, [*range(count), -1]]
+        return found
 
-        The columns are for unit end rotations from the chord, a unit chord rotation, and a
-        transverse load q with q L^3/EI = 1. The compression grows by `rise` from start to end.
-        """
-        unit = self.rigidity / self.length
-        scale = self.length / unit
-        p0 = compression * scale
-        methods = self.methods.tolist()
-        if p0.size <= _FEW and len(self.ratio) == 1 and max(methods) <= Method.QUADRATIC:
-            laws = list(
-                zip(self.taper.growth[0].tolist(), self.ratio[0].tolist(), methods, strict=True)
-            )
-            entries = [
-                closed_forms.table_entries(*closed_forms.scalar_coefficients(p, *law))
-                for frame in p0.tolist()
-                for p, law in zip(frame, laws, strict=True)
-            ]
-            return np.array(entries).reshape(*p0.shape, 3, 4) * unit[..., None, None]
-        p0, p1, unit, _ = np.broadcast_arrays(p0, rise * scale, unit, self.ratio)
-        found = np.zeros((*p0.shape, 12))
-        for method in set(methods):
-            chosen = np.flatnonzero(self.methods == method)
-            where = slice(None) if len(chosen) == len(methods) else chosen
-            for index, entry in enumerate(
-                self._entries(method, chosen, p0[:, where], p1[:, where])
-            ):
-                if isinstance(entry, np.ndarray):
-                    found[:, where, index] = entry * unit[:, where]
-        return found.reshape(*p0.shape, 3, 4)
+    @cached_property
+    def _scalar_laws(self) -> list[tuple[float, float, bool]] | None:
+        """Each span's taper, if the spans are the same in all frames and all have closed forms."""
+        if self._frames > 1 or self.strain_count > OFFSET or max(self._used) > Method.QUADRATIC:
+            return None
+        growths, ratios = self.spans.shapes.growth[0].tolist(), self._ratio[0].tolist()
+        return [(growth, ratio, growth != 0) for growth, ratio in zip(growths, ratios, strict=True)]
 
-    def _entries(
-        self, method: int, chosen: np.ndarray, p0: np.ndarray, p1: np.ndarray
-    ) -> Iterable[Any]:
-        """The twelve entries of the chosen segments' tables; one that is always zero is a float."""
-        if method == Method.SERIES:
-            return self._by_series(chosen, p0, p1).reshape(*p0.shape, 12).transpose(2, 0, 1)
+    @cached_property
+    def _column_units(self) -> np.ndarray:
+        units = np.repeat(self._moment_unit[..., None, None], 4, axis=-1)
+        units[..., 0, -1] = self.spans.shapes.length**2
+        return units
+
+    def _few_tables(self, p: np.ndarray) -> np.ndarray:
+        entries = [
+            closed_forms.flat_table(*closed_forms.scalar_coefficients(load, *law))
+            for frame in p.tolist()
+            for load, law in zip(frame, self._scalar_laws or (), strict=True)
+        ]
+        return np.array(entries).reshape(*p.shape, 3, 4) * self._column_units
+
+    def _closed_form(
+        self, method: int, chosen: Any, p: np.ndarray, rise: np.ndarray
+    ) -> Coefficients:
         if method == Method.QUINTIC:
-            near, far, fixed_end, sway = member_quintic.coefficients(p0 + p1 / 2)
-            return closed_forms.table_entries(near, far, near, fixed_end, sway)
-        tapered = method == Method.QUADRATIC
-        growth, ratio = (
-            (self.taper.growth[:, chosen], self.ratio[:, chosen]) if tapered else (0.0, 1.0)
-        )
-        return closed_forms.table_entries(*closed_forms.coefficients(p0, growth, ratio, tapered))
-
-    def _by_series(self, chosen: np.ndarray, p0: np.ndarray, p1: np.ndarray) -> np.ndarray:
-        flat = (
-            np.broadcast_to(array[:, chosen], p0.shape + array.shape[2:]).reshape(
-                -1, *array.shape[2:]
+            near, far, fixed_end, sway = member_quintic.coefficients(
+                p + rise / self._force_unit / 2
             )
-            for array in self.taper
-        )
-        try:
-            return series.tables(Taper(*flat), p0.ravel(), p1.ravel())
-        except series.TooManyCellsError as error:
-            raise AnalysisError(
-                f"member {self.names[chosen[error.index % len(chosen)]]!r} is too slender for its "
-                "axial force: where the section or the force varies, N L^2/EI may be 1e10 at most"
-            ) from None
+            return Coefficients(near, far, near, fixed_end, sway)
+        if method == Method.PRISMATIC:
+            return closed_forms.coefficients(p[:, chosen], 0.0, 1.0, tapered=False)
+        growth, ratio = self.spans.shapes.growth[:, chosen], self._ratio[:, chosen]
+        return closed_forms.coefficients(p[:, chosen], growth, ratio, tapered=True)
 
-
-def choose_methods(taper: Taper, varying: Any, loaded: Any) -> np.ndarray:
-    """The method for each segment, given whether its axial force varies and it is loaded across."""
-    growth = abs(taper.growth).max(axis=0)
-    quadratic = (taper.power == 2).all(axis=0) & (growth <= closed_forms.LARGEST_GROWTH) & ~loaded
-    # PRISMATIC, QUADRATIC and SERIES are 0, 1 and 2.
-    return np.where(varying, 2, (growth > 0) * (2 - quadratic))
+    def _fill(self, tables: np.ndarray, chosen: Any, found: Coefficients) -> None:
+        unit = self._moment_unit[:, chosen]
+        tables[:, chosen, 0, 0] = found.near_start * unit
+        tables[:, chosen, 0, 1] = tables[:, chosen, 1, 0] = found.far * unit
+        tables[:, chosen, 1, 1] = found.near_end * unit
+        tables[:, chosen, CHORD, CHORD] = found.sway * unit
+        fixed_end = found.fixed_end * self.spans.shapes.length[:, chosen] ** 2
+        tables[:, chosen, 0, -1], tables[:, chosen, 1, -1] = -fixed_end, fixed_end

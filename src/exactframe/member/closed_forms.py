@@ -1,59 +1,102 @@
-"""Choosing the kernel for prismatic and n = 2 members under a constant axial force."""
+"""Choosing the kernel for plain prismatic and n = 2 members under a constant axial force."""
 
 from collections.abc import Callable
 from types import ModuleType
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from exactframe.errors import AnalysisError
 from exactframe.generated.float64 import member_quadratic as array_kernels
+from exactframe.generated.scalar import member_keys
 from exactframe.generated.scalar import member_quadratic as scalar_kernels
 
 _SERIES_LOAD, LARGEST_GROWTH = scalar_kernels.series_reach()
-# The closed forms divide by sqrt(z), but have a plain limit at z = 0.
+# The closed forms divide by sqrt(z), and the taper's ratio by its growth. Both have plain limits.
 _NUDGE = 1e-200
 
 
-def _regimes(module: ModuleType, law: str) -> tuple[Callable[..., Any], ...]:
-    return tuple(getattr(module, f"{law}_{name}") for name in ("series", "oscillating", "monotone"))
+class Coefficients(NamedTuple):
+    """Slope-deflection coefficients in EI(0)/L, and the fixed-end moment in q L^2."""
+
+    near_start: Any
+    far: Any
+    near_end: Any
+    fixed_end: Any
+    """Zero for a tapered member, which takes the general method when it is loaded across."""
+    sway: Any
 
 
-# By whether the member is tapered.
-_ARRAY = _regimes(array_kernels, "prismatic"), _regimes(array_kernels, "tapered")
-_SCALAR = _regimes(scalar_kernels, "prismatic"), _regimes(scalar_kernels, "tapered")
+class _Regimes(NamedTuple):
+    series: Callable[..., Any]
+    oscillating: Callable[..., Any]
+    monotone: Callable[..., Any]
+
+    @classmethod
+    def of(cls, module: ModuleType, law: str) -> "_Regimes":
+        return cls(*(getattr(module, f"{law}_{regime}") for regime in cls._fields))
 
 
-def coefficients(p: np.ndarray, growth: Any, ratio: Any, tapered: bool) -> tuple[Any, ...]:
-    """near_start, far, near_end, fixed_end and sway. A tapered member has no fixed_end here."""
+_PRISMATIC, _TAPERED = (_Regimes.of(array_kernels, law) for law in ("prismatic", "tapered"))
+_ONE_PRISMATIC, _ONE_TAPERED = (
+    _Regimes.of(scalar_kernels, law) for law in ("prismatic", "tapered")
+)
+
+
+def require_closed_forms(user: str) -> None:
+    """Refuse a method that knows only plain members, if an edit has left none."""
+    defaults = [name for name, _, _, default, _ in member_keys.COEFFICIENTS if default != 0]
+    if lost := member_keys.TERMS_WITHOUT_CLOSED_FORM or ", ".join(defaults):
+        raise AnalysisError(
+            f"{user} rests on closed forms, which would leave out {lost} of the energy in "
+            "derive/member/energy.py: write the frame as a model, and use `buckle`"
+        )
+
+
+def taper_ratio(growth: np.ndarray) -> np.ndarray:
+    """ln(1 + eta)/eta. scipy.special.exprel would serve, but takes longer to import than a solve."""
+    nudged = growth + _NUDGE
+    return nudged / np.expm1(nudged)
+
+
+def coefficients(p: np.ndarray, growth: Any, ratio: Any, tapered: bool) -> Coefficients:
+    """For p = P L^2/EI(0), growth = ln(1 + eta) and its `taper_ratio`."""
     y, z, sway = array_kernels.phase(p, growth, ratio)
     z += _NUDGE
     near_zero, oscillating = abs(y) <= _SERIES_LOAD, z > 0
     found = np.zeros((4, y.size))
     masks = (near_zero, oscillating & ~near_zero, ~(oscillating | near_zero))
-    for mask, kernel in zip(masks, _ARRAY[tapered], strict=True):
+    for mask, kernel in zip(masks, _TAPERED if tapered else _PRISMATIC, strict=True):
         # Several times quicker than indexing by the mask itself.
         if len(places := np.flatnonzero(mask)):
-            law = (
-                np.broadcast_to(a, y.shape).take(places) if tapered else a for a in (growth, ratio)
-            )
-            for row, values in zip(
-                found, kernel(y.take(places), z.take(places), *law), strict=False
-            ):
-                row[places] = values
-    return *found.reshape(4, *y.shape), sway
+            law = [growth, ratio]
+            if tapered:
+                law = [np.broadcast_to(array, y.shape).take(places) for array in law]
+            values = kernel(y.take(places), z.take(places), *law)
+            for row, value in zip(found, values, strict=False):
+                row[places] = value
+    near_start, far, near_end, fixed_end = found.reshape(4, *y.shape)
+    return Coefficients(near_start, far, near_end, fixed_end, sway)
 
 
 def scalar_coefficients(p: float, growth: float, ratio: float, tapered: bool) -> tuple[float, ...]:
-    """The same for one member, in a fraction of the time that NumPy takes to start."""
+    """The same five for one member, in a fraction of the time that NumPy takes to start."""
     y, z, sway = scalar_kernels.phase(p, growth, ratio)
     z += _NUDGE
-    regime = 0 if abs(y) <= _SERIES_LOAD else 1 if z > 0 else 2
-    found = _SCALAR[tapered][regime](y, z, growth, ratio)
+    regimes = _ONE_TAPERED if tapered else _ONE_PRISMATIC
+    if abs(y) <= _SERIES_LOAD:
+        found = regimes.series(y, z, growth, ratio)
+    else:
+        found = (regimes.oscillating if z > 0 else regimes.monotone)(y, z, growth, ratio)
     return (*found, 0.0, sway) if tapered else (*found, sway)
 
 
-def table_entries(
-    near_start: Any, far: Any, near_end: Any, fixed_end: Any, sway: Any
-) -> tuple[Any, ...]:
-    """The coefficients in the order of the series' `on_chord` table, row by row."""
-    return near_start, far, 0.0, -fixed_end, far, near_end, 0.0, fixed_end, 0.0, 0.0, sway, 0.0
+def flat_table(
+    near_start: float, far: float, near_end: float, fixed_end: float, sway: float
+) -> tuple[float, ...]:
+    """The table of three strains and the load, row after row."""
+    return (
+        *(near_start, far, 0.0, -fixed_end),
+        *(far, near_end, 0.0, fixed_end),
+        *(0.0, 0.0, sway, 0.0),
+    )

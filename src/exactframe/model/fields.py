@@ -2,6 +2,7 @@
 
 import math
 import numbers
+from collections.abc import Callable, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from typing import Annotated, Any
@@ -10,6 +11,7 @@ from pydantic import BeforeValidator
 
 from exactframe.errors import InputError
 from exactframe.inputs.spelling import shown
+from exactframe.inputs.tables import Table
 
 _SPRING_WORDS = frozenset(("fixed", "free", "rigid", "pinned", "inf", "infinity"))
 _COMMA = "; decimals take a point, not a comma"
@@ -24,7 +26,7 @@ def number(value: Any) -> Any:
             value = math.nan
         elif isinstance(value, int | Fraction) and not -1e300 < value < 1e300:
             raise InputError("the number is out of range")
-    if value != value:
+    if not isinstance(value, str) and math.isnan(value):
         raise InputError("is NaN; expected a number")
     return value
 
@@ -71,21 +73,56 @@ def _optional(value: Any) -> Any:
     return None if value is None else number(value)
 
 
-def _one_or_pair(value: Any) -> Any:
+def one_or_pair(value: Any) -> Any:
+    """One number, or two for a member's ends."""
     if not is_list(value):
         return _optional(value)
     if len(value) != 2:
         raise _wrong_length(value, 2, "one value, or two for `from` and `to`")
     first, second = map(number, value)
-    if type(first) is int and first == 0:
-        raise InputError(f"must be positive at both ends, got {shown(value)}{_COMMA}")
     return first, second
 
 
-def _area(value: Any) -> Any:
+def positive_one_or_pair(value: Any) -> Any:
+    """The same, where a first value of 0 is far more likely the start of 0,5."""
+    found = one_or_pair(value)
+    if isinstance(found, tuple) and type(found[0]) is int and found[0] == 0:
+        raise InputError(f"must be positive at both ends, got {shown(value)}{_COMMA}")
+    return found
+
+
+def area(value: Any) -> Any:
+    """The same, or "rigid"."""
     if isinstance(value, str):
         return "rigid" if value.strip().lower() in ("rigid", "inf") else value
-    return "rigid" if isinstance(value, float) and value == math.inf else _one_or_pair(value)
+    is_infinite = isinstance(value, float) and value == math.inf
+    return "rigid" if is_infinite else positive_one_or_pair(value)
+
+
+def table_or(kind: type[Table], otherwise: Callable[[Any], Any]) -> BeforeValidator:
+    """A field that is either a table of this kind, or what `otherwise` accepts."""
+
+    def validate(value: Any) -> Any:
+        if isinstance(value, float | str) or not isinstance(value, Mapping | kind):
+            return otherwise(value)
+        # A ValidationError raised here is merged into the outer one, with its whole path.
+        return kind.model_validate(value)
+
+    return BeforeValidator(validate)
+
+
+def _names(value: Any) -> Any:
+    if not is_list(value):
+        value = _name(value)
+        if value is None or isinstance(value, str):
+            return value
+        raise InputError(f"expected text in quotes, or a list of names, got {shown(value)}")
+    names = tuple(map(_name, value))
+    if not names or not all(isinstance(name, str) for name in names):
+        raise InputError(f"expected a name, or a list of names, got {shown(value)}")
+    if len(set(names)) < len(names):
+        raise InputError(f"a name is listed twice in {shown(value)}")
+    return names
 
 
 def _name(value: Any) -> Any:
@@ -113,10 +150,10 @@ Number = Annotated[Any, BeforeValidator(number)]
 """A number in the model's units, "210 GPa", or an expression in parameters such as "$span/2"."""
 OptionalNumber = Annotated[Any, BeforeValidator(_optional)]
 Restraint = Annotated[Any, BeforeValidator(_restraint)]
-Varying = Annotated[Any, BeforeValidator(_one_or_pair)]
-Area = Annotated[Any, BeforeValidator(_area)]
+OneOrPair = Annotated[Any, BeforeValidator(positive_one_or_pair)]
 Point = Annotated[tuple[Any, Any], BeforeValidator(_point)]
 Name = Annotated[str, BeforeValidator(_name)]
+Names = Annotated[str | tuple[str, ...] | None, BeforeValidator(_names)]
 Correlation = Annotated[tuple[Name, Name, Number], BeforeValidator(_triple)]
 LimitState = Annotated[str | tuple[str, ...] | None, BeforeValidator(_limit_state)]
 """One expression, or several of which any may fail."""

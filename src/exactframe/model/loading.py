@@ -32,14 +32,13 @@ def _check_numbers(model: Model) -> None:
     if model.members:
         resolve(model, ranges)
     for name in model.parameters:
-        value = ranges.values.parameter(name)
-        ranges.require(value == value, f"parameters.{name}", "is NaN; expected a number")
+        ranges.require_number(ranges.values.parameter(name), f"parameters.{name}")
 
 
 def _refuse_split_numbers(model: Model, text: str) -> None:
     written = {(int(pair[1]), float(pair[2])): pair[0] for pair in _SPLIT_NUMBER.finditer(text)}
     for name, section in model.sections.items():
-        for key in ("I", "A", "depth"):
+        for key in ("I", "A", "depth", "shear_area"):
             if (value := getattr(section, key)) in written:
                 raise InputError(
                     f"sections.{name}.{key}: {written[value]} may have a decimal comma: "

@@ -4,24 +4,40 @@ import csv
 import re
 from functools import cache, lru_cache
 from importlib.resources import files
+from typing import NamedTuple
 
 from exactframe.errors import InputError
 from exactframe.inputs.spelling import plain, shown
 from exactframe.inputs.tables import suggest
 
 _LONGEST_NAME = 40
+_OUTLINE = ("depth", "flange_width", "flange_thickness", "web_thickness")
 # The names of DIN 1025.
 _OLDER_NAMES = {"IPB": "HEB", "IPBL": "HEA", "IPBV": "HEM"}
 
 
+class Profile(NamedTuple):
+    """A profile's figures, each with its unit."""
+
+    inertia: str
+    weak_inertia: str
+    area: str
+    outline: tuple[str, ...]
+    """The depth, the flanges' width and thickness, and the web's thickness."""
+
+
 @cache
-def _catalogue() -> dict[str, tuple[str, str]]:
+def _catalogue() -> dict[str, Profile]:
     found = {}
-    for region, length in (("european", "cm"), ("american", "in")):
+    for region, unit, small in ("european", "cm", "mm"), ("american", "in", "in"):
         text = (files(__package__) / "data" / f"profiles-{region}.csv").read_text("utf-8")
         for row in csv.DictReader(text.splitlines()):
-            inertia, area = row[f"I_{length}4"], row[f"A_{length}2"]
-            found[row["name"]] = f"{inertia} {length}^4", f"{area} {length}^2"
+            found[row["name"]] = Profile(
+                inertia=f"{row[f'I_{unit}4']} {unit}^4",
+                weak_inertia=f"{row[f'I_weak_{unit}4']} {unit}^4",
+                area=f"{row[f'A_{unit}2']} {unit}^2",
+                outline=tuple(f"{row[f'{size}_{small}']} {small}" for size in _OUTLINE),
+            )
     return found
 
 
@@ -53,7 +69,7 @@ def _nearest(name: str) -> str:
         return "W shapes go by their names in inches and pounds, such as 'W14x48'"
     # A shape of another kind, or with more words after it, is no misspelling of a tabled one.
     if stem := next((name[:end] for end in range(len(name), 0, -1) if _is_stem(name, end)), None):
-        return f"{stem} alone is bent about its strong axis; for anything else give I and A"
+        return f'write profile = "{stem}" for its strong axis, and add axis = "weak" for the other'
     if not name or re.match(r"HE|IPE|IEP|PIE|W\d", name):
         return suggest(name, _catalogue())
     return "for another shape give I and A"
@@ -64,8 +80,8 @@ def _is_stem(name: str, end: int) -> bool:
     return name[:end] in _catalogue() and name[end:].strip("(),").isalpha()
 
 
-def properties(name: str, place: str) -> tuple[str, str]:
-    """I about the strong axis, and A, each with its unit."""
+def properties(name: str, place: str) -> Profile:
+    """The figures of the profile of that name."""
     spelt = _spelling(name[:_LONGEST_NAME])
     if len(name) > _LONGEST_NAME or spelt not in _catalogue():
         raise InputError(

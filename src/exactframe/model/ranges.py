@@ -1,5 +1,6 @@
 """Range checks on a model's numbers, for one frame or for arrays of samples."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -39,11 +40,17 @@ class Ranges:
             got = "" if value is None else f", got {float(value):g}"
             raise InputError(f"{place}: {cause}{got}")
 
+    def require_number(self, value: Any, place: str) -> None:
+        """Refuse NaN."""
+        is_nan = np.isnan(value) if isinstance(value, np.ndarray) else math.isnan(value)
+        self.require(np.logical_not(is_nan), place, "is NaN; expected a number")
+
     def finite(self, written: Any, dimension: Dimension, place: str) -> Any:
         """Any finite number."""
         value = self.values(written, dimension, place)
+        # A plain True is the usual case, and needs no more work.
         if (holds := abs(value) < _LARGEST) is not True:
-            self.require(value == value, place, "is NaN; expected a number")
+            self.require_number(value, place)
             self.require(holds, place, f"must be finite and below {_LARGEST:g}", value)
         return value
 
@@ -53,6 +60,12 @@ class Ranges:
         if (holds := value > SMALLEST) is not True:
             self.require(value > 0, place, "must be positive", value)
             self.require(holds, place, f"must be above {SMALLEST:g}", value)
+        return value
+
+    def not_negative(self, written: Any, dimension: Dimension, place: str) -> Any:
+        """A finite number from zero up."""
+        value = self.finite(written, dimension, place)
+        self.require(value >= 0, place, "must not be negative", value)
         return value
 
     def stiffness(self, written: Any, dimension: Dimension, place: str) -> Any:
@@ -72,5 +85,5 @@ class Ranges:
         if self._clip_springs:
             self.clipped = self.clipped | (value < 0)
             value = np.maximum(value, 0.0)
-        self.require(value == value, place, "is NaN; expected a number")
+        self.require_number(value, place)
         return value

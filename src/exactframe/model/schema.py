@@ -1,7 +1,7 @@
 """The parts of a model, under the names of the model file. Numbers are kept as written."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import (
@@ -18,24 +18,25 @@ from exactframe.errors import InputError
 from exactframe.inputs import units
 from exactframe.inputs.spelling import shown
 from exactframe.inputs.tables import Table, keyword, suggest
+from exactframe.model.coefficients import WithCoefficients
 from exactframe.model.fields import (
-    Area,
     Correlation,
     LimitState,
     Name,
+    Names,
     Number,
     OptionalNumber,
     Point,
     Restraint,
-    Varying,
     is_list,
     number,
     spring,
+    table_or,
 )
+from exactframe.model.section_schema import Haunches, Section
 from exactframe.model.stated_checks import Check
 
 DISTRIBUTIONS = ("normal", "lognormal", "gumbel", "frechet", "gamma", "weibull", "uniform")
-PLATE_KEYS = ("depth", "flange_width", "flange_thickness", "web_thickness")
 _SUPPORTS = {
     "fixed": {"x": "fixed", "y": "fixed", "rotation": "fixed"},
     "pinned": {"x": "fixed", "y": "fixed"},
@@ -98,35 +99,6 @@ class RandomVariable(Table):
         return self
 
 
-class Section(Table):
-    """E with one of: I and A; the four plate sizes of a welded I-section; a rolled `profile`."""
-
-    E: Number
-    I: Varying = None
-    A: Area = None
-    taper: OptionalNumber = None
-    depth: Varying = None
-    flange_width: OptionalNumber = None
-    flange_thickness: OptionalNumber = None
-    web_thickness: OptionalNumber = None
-    profile: str | None = None
-
-    @model_validator(mode="after")
-    def _check(self) -> Self:
-        plates = [key for key in PLATE_KEYS if getattr(self, key) is not None]
-        if (self.I is not None) + bool(plates) + (self.profile is not None) != 1:
-            raise InputError("give exactly one of I, a profile, or the plates (depth, ...)")
-        if plates and (missing := [key for key in PLATE_KEYS if key not in plates]):
-            raise InputError(f"a welded section also needs {', '.join(missing)}")
-        if self.I is not None and self.A is None:
-            raise InputError('A is required: give an area, or "rigid"')
-        if self.I is None and self.taper is not None:
-            raise InputError("taper goes with a pair of values of I")
-        if self.I is None and self.A not in (None, "rigid"):
-            raise InputError('A follows from the plates or the profile; it may only be "rigid"')
-        return self
-
-
 class Joint(Table):
     """A semi-rigid joint: a `fixity` factor, or `law = "power"` with its parameters."""
 
@@ -139,23 +111,14 @@ class Joint(Table):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        of_law = ("law", "initial", "moment", "shape", "plastic")
-        given = [key for key in of_law if getattr(self, key) is not None]
-        if (self.fixity is None) != bool(given):
+        needed = ("law", "initial", "moment", "shape")
+        given = [key for key in (*needed, "plastic") if getattr(self, key) is not None]
+        has_fixity, has_law = self.fixity is not None, bool(given)
+        if has_fixity == has_law:
             raise InputError('give either fixity, or law = "power" and its parameters')
-        if given and (missing := [key for key in of_law[:4] if key not in given]):
+        if given and (missing := [key for key in needed if key not in given]):
             raise InputError(f"the power law also needs {', '.join(missing)}")
         return self
-
-
-def _table_or(kind: type[Table], otherwise: Callable[[Any], Any]) -> BeforeValidator:
-    def validate(value: Any) -> Any:
-        if isinstance(value, float | str) or not isinstance(value, Mapping | kind):
-            return otherwise(value)
-        # A ValidationError raised here is merged into the outer one, with its whole path.
-        return kind.model_validate(value)
-
-    return BeforeValidator(validate)
 
 
 def _two_joints(value: Any) -> Any:
@@ -164,16 +127,21 @@ def _two_joints(value: Any) -> Any:
     return tuple(value)
 
 
-JointEnd = Annotated[Any, _table_or(Joint, spring)]
+JointEnd = Annotated[Any, table_or(Joint, spring)]
 
 
-class Member(Table):
-    """A straight member. In Python, `from` is spelt `from_`."""
+class Member(WithCoefficients):
+    """A straight member, with a key for each coefficient of the energy, such as `foundation`.
+
+    In Python, `from` is spelt `from_`.
+    """
 
     from_: Name = Field(alias="from")
     to: Name
     section: Name
     joints: Annotated[tuple[JointEnd, JointEnd], BeforeValidator(_two_joints)] = ("rigid", "rigid")
+    haunches: Haunches = ("none", "none")
+    flip: StrictBool = False
 
 
 class Support(Table):
@@ -196,10 +164,13 @@ def _support(value: Any) -> Any:
 
 
 class Load(Table):
-    """Forces on a `node`, or a uniform load along a `member`, in global directions."""
+    """Forces on a `node`, or a uniform load along a `member`, in global directions.
 
-    node: Name | None = None
-    member: Name | None = None
+    Either may be a list of names, and then each of them gets the whole load.
+    """
+
+    node: Names = None
+    member: Names = None
     Fx: OptionalNumber = None
     Fy: OptionalNumber = None
     M: OptionalNumber = None
@@ -208,12 +179,18 @@ class Load(Table):
     projected: StrictBool = False
     constant: StrictBool = False
 
+    @property
+    def targets(self) -> tuple[str, ...]:
+        """The names of its nodes, or of its members."""
+        given = self.member if self.node is None else self.node
+        return (given,) if isinstance(given, str) else given or ()
+
     @model_validator(mode="after")
     def _check(self) -> Self:
         if (self.node is None) == (self.member is None):
             raise InputError("give either a node or a member")
-        nodal = not (self.Fx is None and self.Fy is None and self.M is None)
-        spread = not (self.qx is None and self.qy is None)
+        nodal = self.Fx is not None or self.Fy is not None or self.M is not None
+        spread = self.qx is not None or self.qy is not None
         if self.node is not None and (spread or self.projected or not nodal):
             raise InputError("a load on a node takes Fx, Fy or M, and not qx, qy or projected")
         if self.member is not None and (nodal or not spread):
@@ -226,7 +203,7 @@ class Model(Table):
 
     title: str = ""
     units: Units = Units()
-    parameters: dict[Name, Annotated[Any, _table_or(RandomVariable, number)]] = {}
+    parameters: dict[Name, Annotated[Any, table_or(RandomVariable, number)]] = {}
     nodes: dict[Name, Point] = {}
     sections: dict[Name, Section] = {}
     members: dict[Name, Member] = {}
@@ -263,8 +240,9 @@ class Model(Table):
         for name in self.supports:
             _require(name, self.nodes, "node", f"supports.{name}")
         for index, load in enumerate(self.loads, start=1):
-            _require(load.node, self.nodes, "node", f"loads[{index}].node")
-            _require(load.member, self.members, "member", f"loads[{index}].member")
+            key, defined = ("member", self.members) if load.node is None else ("node", self.nodes)
+            for name in load.targets:
+                _require(name, defined, key, f"loads[{index}].{key}")
         for index, (*pair, _) in enumerate(self.correlation, start=1):
             for name in pair:
                 _require(name, self.parameters, "parameter", f"correlation[{index}]")
@@ -280,6 +258,6 @@ def require_model(model: object) -> None:
         raise InputError(f"expected a Model, from load() or Model(), got {type(model).__name__}")
 
 
-def _require(name: str | None, defined: Mapping[str, Any], what: str, place: str) -> None:
-    if name is not None and name not in defined:
+def _require(name: str, defined: Mapping[str, Any], what: str, place: str) -> None:
+    if name not in defined:
         raise InputError(f"{place}: unknown {what} {shown(name)}; {suggest(name, defined)}")

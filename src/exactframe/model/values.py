@@ -11,11 +11,12 @@ from typing import Any
 from exactframe import limits
 from exactframe.errors import InputError
 from exactframe.inputs import units
-from exactframe.inputs.expressions import FLOAT64, Arithmetic, Node, parse_expression
+from exactframe.inputs.expressions import FLOAT64, Arithmetic, Expression, Node, parse_expression
 from exactframe.inputs.spelling import plain, shown
 from exactframe.inputs.tables import suggest
 from exactframe.inputs.units import NUMBER, Dimension
 from exactframe.model.schema import Model, RandomVariable
+from exactframe.model.written_laws import PLACE, Written
 
 _DEEPEST_CHAIN = 30
 _HIGHEST_POWER = 100
@@ -70,6 +71,27 @@ class Values:
                 f"{place}: wrong dimension: {shown(written)} is {found}, but {dimension} is needed"
             )
         return value
+
+    def law(self, text: str, dimension: Dimension, place: str) -> Written:
+        """An expression in s, with the values of the parameters that it names."""
+        try:
+            expression = self._parsed(text)
+            if re.search(rf"\${PLACE}(?!\w)", text):
+                raise InputError(
+                    f"in a law, {PLACE} is the place along the member: rename ${PLACE}"
+                )
+            names = tuple(name for name in self._names_in(expression) if name != PLACE)
+            values = tuple(self.parameter(name) for name in names)
+            dimensions = {"pi": NUMBER, PLACE: NUMBER} | {n: self.dimension(n) for n in names}
+            found = _dimension(expression.tree, dimensions)
+        except InputError as error:
+            raise InputError(f"{place}: {error}") from None
+        # A law of bare numbers, such as 1 + s, is in the model's units.
+        if found not in (None, NUMBER, dimension):
+            raise InputError(
+                f"{place}: wrong dimension: {shown(text)} is {found}, but {dimension} is needed"
+            )
+        return Written(expression, names, values)
 
     def parameter(self, name: str) -> Any:
         """A parameter's value."""
@@ -129,11 +151,19 @@ class Values:
             return self._parameter(written[1:])
         return self._compute(written)
 
-    def _compute(self, written: str) -> tuple[Any, Dimension | None]:
-        expression = parse_expression(written)
-        self._characters += len(written)
+    def _parsed(self, text: str) -> Expression:
+        expression = parse_expression(text)
+        self._characters += len(text)
         limits.check_count("characters in all expressions", self._characters, _ALL_EXPRESSIONS)
-        names = [n for n in sorted(expression.names) if n != "pi" or n in self._model.parameters]
+        return expression
+
+    def _names_in(self, expression: Expression) -> list[str]:
+        """pi is the constant, unless the model has a parameter of that name."""
+        return [n for n in sorted(expression.names) if n != "pi" or n in self._model.parameters]
+
+    def _compute(self, written: str) -> tuple[Any, Dimension | None]:
+        expression = self._parsed(written)
+        names = self._names_in(expression)
         result = expression({name: self.parameter(name) for name in names}, self.arithmetic)
         dimensions = {"pi": NUMBER} | {name: self.dimension(name) for name in names}
         return result, _dimension(expression.tree, dimensions)

@@ -47,7 +47,7 @@ def _mark(axes: Axes, point: Any, strokes: list[Any], turn: float = 0, size: flo
 def member_ends(frame: FrameData) -> np.ndarray:
     """The coordinates of both ends of each member: (members, 2, 2)."""
     points = np.array(list(frame.nodes.values()), dtype=float)
-    return points[[member[:2] for member in frame.members.values()]]
+    return points[[member.nodes for member in frame.members.values()]]
 
 
 def extent(frame: FrameData) -> float:
@@ -165,14 +165,13 @@ def draw_loads(axes: Axes, frame: FrameData, model: Model) -> None:
             _label(
                 axes, f"{abs(M):.4g} {units.force}·{units.length}", points[node], (12, -10), color
             )
-    written = [load for load in model.loads if load.member is not None]
-    for (number, (along, across), constant), load in zip(frame.member_loads, written, strict=True):
+    for number, (along, across), constant, is_projected in frame.member_loads:
         cos, sin = members[number].cos, members[number].sin
         tips = np.linspace(
             ends[number, 0], ends[number, 1], 9 if abs(across) > 1e-9 * abs(along) else 5
         )
         qx, qy = along * cos - across * sin, along * sin + across * cos
         unit, color = f"{units.force}/{units.length}", _CONSTANT if constant else _GROWING
-        if load.projected:
+        if is_projected:
             qx, qy, unit = qx / (abs(sin) or 1), qy / (abs(cos) or 1), f"{unit} projected"
         arrows(("member", number), tips, (qx, qy), 0.4 * reach, unit, color)

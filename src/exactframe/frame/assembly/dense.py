@@ -4,6 +4,7 @@ import numpy as np
 
 from exactframe.errors import AnalysisError
 from exactframe.frame.assembly.mesh import Mesh
+from exactframe.frame.assembly.rigid_members import RigidMembers
 from exactframe.frame.assembly.subspace import Subspace
 
 SUSPECT_CONDITION = 1e11
@@ -14,16 +15,19 @@ _SOFTEST = 1e-9
 
 
 class DenseSystem:
-    """The displacements that the rigid members allow. `doubtful` marks frames to solve alone."""
+    """The displacements that the rigid members allow. `doubtful` marks frames to solve alone.
+
+    `careful` is for a single frame that is known to be no mechanism, but is badly conditioned.
+    """
 
     def __init__(
         self,
         mesh: Mesh,
         elastic: np.ndarray,
-        rigid: tuple[list[int], list[int]],
+        rigid: RigidMembers,
         careful: bool = False,
     ) -> None:
-        self.mesh, self._rigid = mesh, rigid[0]
+        self.mesh, self._rigid = mesh, rigid.independent
         identity = np.eye(mesh.size)[None]
         matrix = Subspace.of(mesh, identity).matrix(elastic)
         diagonal = np.maximum(matrix.diagonal(axis1=1, axis2=2), 1e-290)[..., None]
@@ -36,19 +40,21 @@ class DenseSystem:
             basis = _sharpened(mesh, elastic, basis)
             self.doubtful[:] = False
         if self._rigid:
-            rows = mesh.strains(basis)[1][:, self._rigid].mT
+            _, stretches = mesh.strains(basis)
+            rows = stretches[:, self._rigid].mT
             turn, triangle = np.linalg.qr(rows, mode="complete")
             basis, self._triangle = basis @ turn, triangle[:, : len(self._rigid)]
             pivots = self._triangle.diagonal(axis1=1, axis2=2)
-            self.doubtful |= (abs(pivots) <= 1e-8 * abs(rows).max(axis=1)).any(axis=1) & (
-                not careful
-            )
+            if not careful:
+                # In this sample of a batch, the rigid members are no longer independent.
+                self.doubtful |= (abs(pivots) <= 1e-8 * abs(rows).max(axis=1)).any(axis=1)
         # The first vectors stretch the rigid members; the rest are free of that.
         self._whole = Subspace.of(mesh, basis)
         self._matrix = self._whole.matrix(elastic)
-        self.space = self._whole.last(len(self._rigid))
-        if rigid[1] and not careful:
-            left, whole = (abs(s.stretches[:, rigid[1]]) for s in (self.space, self._whole))
+        self.space = self._whole.without_first(len(self._rigid))
+        if rigid.redundant and not careful:
+            # In this sample of a batch, a redundant member is no longer so.
+            left, whole = (abs(s.stretches[:, rigid.redundant]) for s in (self.space, self._whole))
             self.doubtful |= (left.sum(axis=2) > 1e-8 * whole.sum(axis=2)).any(axis=1)
 
     def tensions(self, loads: np.ndarray, moments: np.ndarray | None) -> np.ndarray:

@@ -1,131 +1,89 @@
-"""The elastic system of a mesh, and the axial forces of a first-order analysis."""
+"""The axial forces of a first-order analysis, under the constant and the growing loads."""
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from exactframe.errors import AnalysisError
-from exactframe.frame.assembly.arrays import Frame, refuse_loose_moments
-from exactframe.frame.assembly.dense import SUSPECT_CONDITION, DenseSystem, too_unequal
+from exactframe.frame.assembly.arrays import ROTATION, Frame
+from exactframe.frame.assembly.dense import DenseSystem
+from exactframe.frame.assembly.elastic import Elastic
 from exactframe.frame.assembly.mesh import Mesh, scatter
-from exactframe.frame.assembly.rigid_members import split_rigid
 
-if TYPE_CHECKING:
-    from exactframe.frame.assembly.sparse import SparseSystem
-
-LARGEST_DENSE = 200
-"""Freedoms. Dense algebra is quicker up to here, and spares the import of SciPy."""
-# Beyond this condition number the signs of sparse pivots cannot be trusted.
-_WORST_SPARSE, _LARGEST_DENSE_RESCUE = 1e13, 2500
 ROUNDING = 1e-11
 """An axial force below this share of the forces that it is computed from may be rounding."""
+SURELY = 100
+"""A force that is this many times its rounding is surely there."""
 # About ten times the error of a force, as such a share.
 _NOISE = 1e-14
 # Above this condition number, the forces within a closed ring of stiff members lose digits.
 _REFINED_DENSE, _REFINED_SPARSE = 1e8, 1e10
-
-
-class Elastic(NamedTuple):
-    """A mesh at zero load."""
-
-    mesh: Mesh
-    tables: np.ndarray
-    independent: list[int]
-    redundant: list[int]
-    system: "DenseSystem | SparseSystem"
+# A force below the first share of the largest has lost digits. That matters on a member which is
+# weaker than the governing one by the second factor.
+_SMALL_FORCE, _WEAK_MEMBER = 1e-5, 1e6
+_MOST_NAMED = 8
 
 
 class AxialForces(NamedTuple):
-    """The compression at both ends of each member: (frames, members, constant and growing)."""
+    """Arrays have the axes (frames, members, cases), unless they say otherwise."""
 
     start: np.ndarray
     end: np.ndarray
-    scale: np.ndarray
-    """The largest force or load of each case."""
+    """The compression at both ends of each member."""
     rounding: np.ndarray
     """The size below which a member's force may be rounding."""
+    scale: np.ndarray
+    """(frames, cases): the largest force or load."""
     doubtful: np.ndarray
-    """Marks the frames of a batch in which a force that small could matter."""
+    """(frames): marks those of a batch in which a force near its rounding could matter."""
     indeterminate: np.ndarray
-    """Marks rigid members that can carry a state of self-stress."""
+    """(frames, members): marks rigid members that can carry a state of self-stress."""
     unsettled: np.ndarray
     """Marks those of them that the loads stress too, so that their areas matter."""
 
 
-def elastic_system(mesh: Mesh, batched: bool = False) -> Elastic:
-    """Factorise the elastic stiffness. A single frame is checked for mechanisms."""
-    zero = np.zeros((1, 1))
-    tables = mesh.bending(axial=False, loads=True).tables(zero, zero)
-    rigid = split_rigid(mesh)
-    stiffness = tables[..., :3]
-    if batched:
-        return Elastic(mesh, tables, *rigid, DenseSystem(mesh, stiffness, rigid))
-    if np.count_nonzero(mesh.frame.loose):
-        refuse_loose_moments(mesh.frame)
-    if mesh.size > LARGEST_DENSE:
-        if (large := _sparse_system(mesh, stiffness, rigid[0])) is not None:
-            return Elastic(mesh, tables, *rigid, large)
-    else:
-        if not (small := DenseSystem(mesh, stiffness, rigid)).doubtful[0]:
-            return Elastic(mesh, tables, *rigid, small)
-        from exactframe.frame.assembly.mechanism import refuse_mechanism
-
-        refuse_mechanism(mesh.frame)
-    return Elastic(mesh, tables, *rigid, DenseSystem(mesh, stiffness, rigid, careful=True))
-
-
-def _sparse_system(
-    mesh: Mesh, stiffness: np.ndarray, independent: list[int]
-) -> "SparseSystem | None":
-    """None if the frame is sound but needs the dense method's extra digits."""
-    from exactframe.frame.assembly.mechanism import refuse_mechanism
-    from exactframe.frame.assembly.sparse import SparseSystem
-
-    try:
-        system = SparseSystem(mesh, stiffness, independent)
-        condition, softest = system.softest
-    except np.linalg.LinAlgError:
-        condition, softest = np.inf, np.ones(mesh.size)
-    if not condition <= SUSPECT_CONDITION:
-        refuse_mechanism(mesh.frame)
-    if condition <= _WORST_SPARSE:
-        return system
-    if mesh.size > _LARGEST_DENSE_RESCUE:
-        raise too_unequal(mesh, softest)
-    return None
-
-
 def axial_forces(elastic: Elastic, batched: bool = False) -> AxialForces:
-    """Solve for the constant and for the growing loads."""
+    """Solve for both cases of load."""
     mesh, frame = elastic.mesh, elastic.mesh.frame
-    loads, moments = mesh.applied_loads(), None
+    loads, fixed_end = mesh.applied_loads(), None
     if frame.data.member_loads:
-        across = frame.across[:, mesh.member] * mesh.unit_load()[..., None]
-        moments = elastic.tables[..., 3:] * across[:, :, None]
-    tensions = elastic.system.tensions(loads, moments)
+        fixed_end = elastic.tables[..., -1:] * frame.across[:, mesh.member, None]
+    tensions = elastic.system.tensions(loads, fixed_end)
 
-    is_force = (mesh.free % 3 < 2)[:, None]
-    as_forces = np.where(is_force, 1.0, 1 / frame.length.max(axis=1)[:, None, None])
     on_members = carried = abs(tensions)
     if frame.data.member_loads:
         carried = carried + abs(frame.along) * frame.length[..., None]
         on_members = carried + abs(frame.across) * frame.length[..., None]
-    on_nodes = abs(loads[:, : len(mesh.free)] * as_forces).max(axis=1, keepdims=True, initial=0)
-    scale = np.maximum(on_nodes, on_members.max(axis=1, keepdims=True))
+    scale = np.maximum(_largest_nodal_load(mesh, loads), on_members.max(axis=1, keepdims=True))
     unsettled = indeterminate = _self_stressed(elastic)
-    if elastic.redundant:
-        unsettled = indeterminate & (carried > 100 * ROUNDING * scale).any(axis=2)
+    if elastic.rigid.redundant:
+        unsettled = indeterminate & (carried > SURELY * ROUNDING * scale).any(axis=2)
     start, end = frame.end_compressions(tensions, frame.along)
     rounding, doubtful = ROUNDING * scale, _could_rounding_matter(frame, start, end, scale)
     if not batched and (doubtful[0] or _is_ill_conditioned(elastic)):
         from exactframe.frame.assembly.refinement import refined_tensions
 
-        tensions, reach = refined_tensions(mesh, elastic.tables, elastic.redundant)
-        own_loads = (abs(frame.along) + abs(frame.across)) * frame.length[..., None]
-        rounding = ROUNDING * np.minimum(scale, reach + own_loads)
-        tensions[abs(tensions) <= _NOISE * (reach + own_loads)] = 0
+        tensions, reach = refined_tensions(elastic)
+        reach += (abs(frame.along) + abs(frame.across)) * frame.length[..., None]
+        rounding = ROUNDING * np.minimum(scale, reach)
+        tensions[abs(tensions) <= _NOISE * reach] = 0
         start, end = frame.end_compressions(tensions, frame.along)
-    return AxialForces(start, end, scale, rounding, doubtful, indeterminate, unsettled)
+    return AxialForces(
+        start=start,
+        end=end,
+        rounding=rounding,
+        scale=scale[:, 0],
+        doubtful=doubtful,
+        indeterminate=indeterminate,
+        unsettled=unsettled,
+    )
+
+
+def _largest_nodal_load(mesh: Mesh, loads: np.ndarray) -> np.ndarray:
+    """(frames, 1, cases). A moment counts as a force at the end of the longest member."""
+    is_force = (mesh.free % 3 < ROTATION)[:, None]
+    as_forces = np.where(is_force, 1.0, 1 / mesh.frame.length.max(axis=1)[:, None, None])
+    return abs(loads[:, : len(mesh.free)] * as_forces).max(axis=1, keepdims=True, initial=0)
 
 
 def _is_ill_conditioned(elastic: Elastic) -> bool:
@@ -143,16 +101,16 @@ def _could_rounding_matter(
     compression, size = np.maximum(start, end), np.maximum(abs(start), abs(end))
     weakness = (frame.length**2 / frame.rigidity)[..., None]
     largest = compression.max(axis=1, keepdims=True)
-    is_compressed = largest > 100 * ROUNDING * scale
+    is_compressed = largest > SURELY * ROUNDING * scale
     governing = (np.where(is_compressed, compression, size) * weakness).max(axis=1, keepdims=True)
-    is_weak = (size < 1e-5 * scale) & (scale * weakness > 1e6 * governing)
+    is_weak = (size < _SMALL_FORCE * scale) & (scale * weakness > _WEAK_MEMBER * governing)
     is_faint = ~is_compressed & (largest > _NOISE * scale)
     return (is_weak | is_faint).any(axis=(1, 2))
 
 
 def _self_stressed(elastic: Elastic) -> np.ndarray:
     """Pull on the redundant members at random, and see which rigid members answer."""
-    mesh, redundant = elastic.mesh, elastic.redundant
+    mesh, redundant = elastic.mesh, elastic.rigid.redundant
     if not redundant:
         return np.zeros((1, 1), bool)
     pulls = np.random.default_rng(0).uniform(1, 2, (len(redundant), 1))
@@ -166,11 +124,10 @@ def _self_stressed(elastic: Elastic) -> np.ndarray:
 def refuse_unsettled(mesh: Mesh, indeterminate: np.ndarray, unsettled: np.ndarray) -> None:
     """The forces hold for any areas only if the loads leave every state of self-stress empty."""
     if np.count_nonzero(unsettled):
-        names = [
-            repr(n) for n, bad in zip(mesh.frame.data.members, indeterminate[0], strict=True) if bad
-        ]
+        members = list(mesh.frame.data.members)
+        names = [repr(members[number]) for number in np.flatnonzero(indeterminate[0])]
+        listed = names if len(names) <= _MOST_NAMED else [*names[:_MOST_NAMED], "..."]
         raise AnalysisError(
-            f"the axial forces of the axially rigid members {', '.join(names[:8])}"
-            f"{', ...' if len(names) > 8 else ''} are statically indeterminate, and the result "
-            'depends on them: give their areas in place of A = "rigid"'
+            f"the axial forces of the axially rigid members {', '.join(listed)} are statically "
+            'indeterminate, and the result depends on them: give their areas in place of A = "rigid"'
         )

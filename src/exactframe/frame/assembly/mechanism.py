@@ -19,10 +19,10 @@ def refuse_mechanism(frame: Frame) -> None:
     bending, stretch = operators(mesh)
     nodal = 3 * len(frame.data.nodes)
     span = frame.length.max()
-    per_radian = np.where((mesh.free < nodal) & (mesh.free % 3 < 2), 1 / span, 1.0)
+    per_radian = np.where(mesh.is_rotation, 1.0, 1 / span)
     strains = sparse.vstack(
         [
-            bending[np.flatnonzero(np.arange(bending.shape[0]) % 3 < 2)],
+            sparse.diags_array(_resisted(mesh, span).ravel()) @ bending,
             sparse.diags_array(1 / frame.length[0]) @ stretch,
             sparse.diags_array(per_radian * (mesh.springs[0] > 0)),
         ]
@@ -35,15 +35,28 @@ def refuse_mechanism(frame: Frame) -> None:
     vector = np.random.default_rng(0).standard_normal(mesh.size)
     for _ in range(30):
         vector -= solver.solve(strains.T @ (strains @ vector))
-        vector /= np.linalg.norm(vector) or np.nan
+        if not vector.any():
+            return
+        vector /= np.linalg.norm(vector)
         if np.linalg.norm(strains @ vector) < _STRAIN_FREE:
             moves = np.append(vector * scale, 0.0)[mesh.numbers[:nodal]].reshape(-1, 3)
             raise MechanismError(f"the frame is a mechanism: {_describe(frame, moves, span)}")
 
 
+def _resisted(mesh: Mesh, span: float) -> np.ndarray:
+    """(segments, strains): the weight of each strain as an angle; zero if nothing resists it.
+
+    Bending resists the end rotations. Only something like a foundation resists the others.
+    """
+    zero = np.zeros((1, 1))
+    stiffness = mesh.bending(axial=False, loads=False).tables(zero, zero)[0]
+    as_angles = np.array([1, 1, 1, 1 / span])[: mesh.strain_count]
+    return np.where(stiffness.diagonal(axis1=1, axis2=2) > 0, as_angles, 0.0)
+
+
 def _describe(frame: Frame, moves: np.ndarray, span: float) -> str:
     # A node that slides says more than one that turns.
     node, axis = divmod(int(abs(moves * (1, 1, 1e-6 * span)).argmax()), 3)
-    attached = (frame.ends[:, :, 0] == 3 * node).any()
+    attached = node in frame.end_nodes
     advice = "check the supports and the pinned joints" if attached else "it is on no member"
     return f"node {list(frame.data.nodes)[node]!r} is free to {_MOVES[axis]}; {advice}"

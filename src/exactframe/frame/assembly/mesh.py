@@ -1,24 +1,26 @@
-"""A frame's members as exact segments, and how the freedoms deform them.
+"""A frame's members as exact segments, and how the freedoms strain them.
 
-A member is one segment unless its compression could reach a pole of its stiffness. Then it is cut,
-and each cut has a deflection and a rotation of its own. Cutting changes no result.
+A member is one segment unless it has a haunch, or its compression could reach a pole of its
+stiffness. Then it is cut, and each cut has a deflection and a rotation of its own. Cutting changes
+no result.
 """
 
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from exactframe.frame.assembly.arrays import Frame
-from exactframe.member.bending import Bending, Method, choose_methods
-from exactframe.member.taper import Taper, graded
+from exactframe.frame.assembly.arrays import ROTATION, Frame
+from exactframe.generated.float64 import member_ends
+from exactframe.member.bending import CHORD, OFFSET, Bending, Method, choose_methods
+from exactframe.member.spans import positions_within
 
-# A segment's strains are its end rotations from the chord and the chord's rotation. Its freedoms
-# are ux, uy, rotation and joint at each end.
-_FROM_ROTATIONS = np.array([[0, 0, 1, -1, 0, 0, 0, 0], [0, 0, 0, 0, 0, 0, 1, -1], [0] * 8], float)
-_FROM_CHORD = np.array([[-1.0], [-1.0], [1.0]])
-_END_LESS_START = np.repeat([-1.0, 1.0], 4)
-_NORMAL = np.array([[0.0, 1, 0, 0] * 2, [-1, 0, 0, 0] * 2])
-_STRETCH = np.array([[-1.0, 0, 1, 0], [0, -1, 0, 1]])
+_CONSTANT, *_BY_DIRECTION, _STRETCH = member_ends.strain_terms()
+# (cos and sin, strains, freedoms).
+_PER_DIRECTION, _PER_LENGTH = np.array(_BY_DIRECTION[:2]), np.array(_BY_DIRECTION[2:])
+# A cut's freedoms are in the member's own axes, as those of a node are for a level member.
+_LEVEL = np.array([1.0, 0.0])
+_START, _END = slice(4), slice(4, 8)
 
 
 def scatter(total: np.ndarray, freedoms: np.ndarray, values: np.ndarray) -> None:
@@ -27,109 +29,136 @@ def scatter(total: np.ndarray, freedoms: np.ndarray, values: np.ndarray) -> None
     np.add.at(total, index, values)
 
 
+def _strain_operator(direction: np.ndarray, length: np.ndarray, count: int) -> np.ndarray:
+    """(frames, segments, strains, 8): the first `count` strains, for each unit freedom."""
+    flat = (direction / length[..., None]) @ _PER_LENGTH[:, :count].reshape(2, -1)
+    if count > OFFSET:
+        flat += direction @ _PER_DIRECTION.reshape(2, -1)
+    return flat.reshape(*flat.shape[:-1], count, 8) + _CONSTANT[:count]
+
+
 class Mesh:
-    """Free freedoms are numbered from 0 to `size` - 1; every fixed one has the number `size`."""
+    """Free freedoms are numbered from 0 to `size` - 1; every fixed one has the number `size`.
+
+    `pieces` says into how many segments each of the frame's parts is cut.
+    """
 
     def __init__(
         self, frame: Frame, pieces: np.ndarray | None = None, quintic: bool = False
     ) -> None:
         self.frame, self.quintic = frame, quintic
         self.free = np.flatnonzero(~frame.held)
-        self.pieces = np.ones(len(frame.rigid), int) if pieces is None else pieces
-        self.size = len(self.free) + (0 if pieces is None else 2 * int((pieces - 1).sum()))
-        # One more than the frame has, for the -1 of a rigid joint.
+        self.pieces = np.ones(len(frame.part_members), int) if pieces is None else pieces
+        self.segments = frame.parts if pieces is None else frame.parts.cut(pieces)
+        cuts = len(self.segments.parts) - len(frame.rigid)
+        self.is_cut = cuts > 0
+        self.member: Any = frame.part_members[self.segments.parts] if self.is_cut else slice(None)
+        """Indexes an array of members to give one of segments."""
+        self.size = len(self.free) + 2 * cuts
+        # One more than the frame has, for the index of a rigid joint.
         self.numbers = np.full(len(frame.held) + 1, self.size)
         self.numbers[self.free] = np.arange(len(self.free))
         ends = self.numbers[frame.ends]
-        self.stretch_freedoms = ends[:, :, :2].reshape(-1, 4)
+        self.stretch_freedoms = ends[:, :, :ROTATION].reshape(-1, 4)
         self.stretch = frame.direction @ _STRETCH
-
-        self.member: Any = slice(None)
-        self.names = list(frame.data.members)
-        self.start: Any = 0.0
-        self.share: Any = 1.0
-        self.freedoms = ends.reshape(-1, 8)
-        self.length, self.rigidity, self.taper = frame.length, frame.rigidity, frame.taper
-        self.normal = frame.direction @ _NORMAL
+        """(frames, members, 4): each member's stretch, for each of those freedoms."""
+        self.freedoms = ends.reshape(-1, 8)[self.member]
+        """(segments, 8): ux, uy, rotation and joint at each end."""
         self.springs = frame.springs[:, self.free]
+        if self.is_cut:
+            self._number_cuts()
+        # Only an energy with terms of its own can resist a segment's offset.
+        self.strain_count = 3 if frame.parts.catalogue.is_plain.all() else 4
+        self.operator = self._operator(self.strain_count)
         self._bendings: dict[tuple[bool, bool], Bending] = {}
-        if pieces is not None:
-            self._cut(pieces)
-        chord = self.normal * (_END_LESS_START / self.length[..., None])
-        self.operator = _FROM_ROTATIONS + _FROM_CHORD * chord[:, :, None]
 
-    def _cut(self, pieces: np.ndarray) -> None:
-        self.member = member = np.repeat(np.arange(len(pieces)), pieces)
-        self.names = [self.names[number] for number in member.tolist()]
-        count = pieces[member]
-        index = np.arange(len(member)) - (np.cumsum(pieces) - pieces)[member]
-        whole = Taper(*(constants[:, member] for constants in self.taper))
-        self.start, self.share = graded(whole.growth, index, count)
-        ratio, self.taper = whole.part(whole.growth * index / count, whole.growth / count)
-        self.length = self.length[:, member] * self.share
-        self.rigidity = self.rigidity[:, member] * ratio
+    @property
+    def length(self) -> np.ndarray:
+        """(frames, segments)."""
+        return self.segments.shapes.length
 
-        after = np.flatnonzero(index)
-        first = len(self.free) + 2 * np.arange(len(after))[:, None]
-        unused = np.full_like(first, self.size)
-        self.freedoms, self.normal = self.freedoms[member], self.normal[:, member]
-        for segments, side in (after, slice(4)), (after - 1, slice(4, 8)):
-            self.freedoms[segments, side] = np.hstack([unused, first, first + 1, unused])
-            self.normal[:, segments, side] = (0, 1, 0, 0)
-        self.springs = np.pad(self.springs, ((0, 0), (0, 2 * len(after))))
+    @cached_property
+    def segments_per_member(self) -> np.ndarray:
+        """(members)."""
+        return np.bincount(self.frame.part_members[self.segments.parts])
 
     @property
     def is_rotation(self) -> np.ndarray:
         """Whether each free freedom is an angle, and not a length."""
-        of_frame = (self.free % 3 == 2) | (self.free >= 3 * len(self.frame.data.nodes))
+        of_frame = (self.free % 3 == ROTATION) | (self.free >= 3 * len(self.frame.data.nodes))
         of_cuts = np.arange(self.size - len(self.free)) % 2 == 1
         return np.concatenate([of_frame, of_cuts])
 
+    @cached_property
+    def _after_cuts(self) -> np.ndarray:
+        return np.flatnonzero(positions_within(self.segments_per_member))
+
+    def _number_cuts(self) -> None:
+        after = self._after_cuts
+        deflections = len(self.free) + 2 * np.arange(len(after))
+        unused = np.full_like(deflections, self.size)
+        of_cuts = np.column_stack([unused, deflections, deflections + 1, unused])
+        self.freedoms[after, _START] = self.freedoms[after - 1, _END] = of_cuts
+        self.springs = np.pad(self.springs, ((0, 0), (0, 2 * len(after))))
+
+    def _operator(self, count: int) -> np.ndarray:
+        at_nodes = _strain_operator(self.frame.direction[:, self.member], self.length, count)
+        if not self.is_cut:
+            return at_nodes
+        is_at_cut = (self.freedoms >= len(self.free)) & (self.freedoms < self.size)
+        return np.where(is_at_cut[:, None], _strain_operator(_LEVEL, self.length, count), at_nodes)
+
+    @cached_property
+    def whole_operator(self) -> np.ndarray:
+        """`operator`, with the offset even where nothing resists it."""
+        return self._operator(OFFSET + 1)
+
     def bending(self, axial: bool, loads: bool) -> Bending:
-        """The segments, for use with or without axial forces and transverse loads."""
+        """The segments, for use with or without axial forces and loads across them."""
         frame = self.frame
-        key = (axial, loads) if frame.data.member_loads else (False, False)
-        if key not in self._bendings:
-            varying, loaded = (
-                np.any(load[:, self.member], axis=(0, 2)) if wanted else np.False_
-                for load, wanted in zip((frame.along, frame.across), key, strict=True)
-            )
-            methods = choose_methods(self.taper, varying, loaded)
+        if not frame.data.member_loads:
+            axial = loads = False
+        if (axial, loads) not in self._bendings:
+            is_varying = frame.along[:, self.member].any(axis=(0, 2)) if axial else np.False_
+            is_loaded = frame.across[:, self.member].any(axis=(0, 2)) if loads else np.False_
+            methods = choose_methods(self.segments, is_varying, is_loaded)
             if self.quintic:
                 methods[:] = Method.QUINTIC
-            self._bendings[key] = Bending.of(
-                self.length, self.rigidity, self.taper, methods, self.names
-            )
-        return self._bendings[key]
+            self._bendings[axial, loads] = Bending(self.segments, methods, self.strain_count)
+        return self._bendings[axial, loads]
 
     def on_segments(self, start: np.ndarray, end: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Each segment's first value and rise, of what varies linearly along the members."""
-        if self.size == len(self.free):
+        if not self.is_cut:
             return start, end - start
-        rise = (end - start)[:, self.member]
-        return start[:, self.member] + rise * self.start, rise * self.share
+        rise, shapes = (end - start)[:, self.member], self.segments.shapes
+        return start[:, self.member] + rise * shapes.start, rise * shapes.share
 
     def strains(self, vectors: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Strains (frames, segments, 3, n) and stretches (frames, members, n) of n vectors."""
+        """Of n vectors (frames, size, n): (frames, segments, strains, n), and (frames, members, n).
+
+        The second are the members' stretches.
+        """
         padded = np.zeros((len(vectors), self.size + 1, vectors.shape[2]))
         padded[:, :-1] = vectors
         stretches = self.stretch[:, :, None] @ padded.take(self.stretch_freedoms, axis=1)
         return self.operator @ padded.take(self.freedoms, axis=1), stretches[:, :, 0]
 
-    def unit_load(self) -> np.ndarray:
-        """What turns a transverse load into the last column's multiplier in `Bending.tables`."""
-        return self.length**3 / self.rigidity
+    def whole_strains(self, moves: np.ndarray) -> np.ndarray:
+        """(segments, 4): the strains of a single frame, with the offset."""
+        return (self.whole_operator[0] @ np.append(moves, 0.0)[self.freedoms, None])[..., 0]
 
     def applied_loads(self) -> np.ndarray:
-        """Nodal loads and the member loads' shares, as if on hinges: (frames, size, 2)."""
+        """Nodal loads and the member loads' shares, as if on hinges: (frames, size, cases)."""
         frame = self.frame
         loads = frame.node_loads[:, self.free]
-        if self.size == len(self.free) and not frame.data.member_loads:
+        if not self.is_cut and not frame.data.member_loads:
             return loads
         total = np.zeros((frame.samples, self.size + 1, 2))
         total[:, : len(self.free)] = loads
-        across = (frame.across[:, self.member] * self.length[..., None] / 2)[:, :, None]
-        scatter(total, self.freedoms, self.normal[..., None] * across)
+        shares = member_ends.load_shares(frame.across[:, self.member], self.length[..., None])
+        on_rigid_motion = np.stack(np.broadcast_arrays(*shares), axis=2)
+        scatter(total, self.freedoms, self.whole_operator[:, :, CHORD:].mT @ on_rigid_motion)
         # What the ends take while the tension at the centre is zero.
         start, end = frame.end_compressions(np.zeros((1, 1, 1)), frame.along)
         along = np.stack(np.broadcast_arrays(start, start, end, end), axis=2)

@@ -12,10 +12,10 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import splu
 
+from exactframe.frame.assembly.arrays import JOINT, ROTATION
 from exactframe.frame.assembly.compensated import careful_sum, product_parts, sum_parts
-from exactframe.frame.assembly.mesh import Mesh
-
-_CHORD = 2
+from exactframe.frame.assembly.elastic import Elastic
+from exactframe.member.bending import CHORD
 
 
 class Unknowns(NamedTuple):
@@ -30,23 +30,22 @@ class Unknowns(NamedTuple):
 
 
 class MixedSystem:
-    """The equations in the order of the unknowns: equilibrium, stretches, and end rotations.
+    """The equations in the order of the unknowns: equilibrium, stretches, and end rotations."""
 
-    `stiffness` is that of the unloaded segments. A `redundant` rigid member carries nothing.
-    """
-
-    def __init__(self, mesh: Mesh, stiffness: np.ndarray, redundant: list[int]) -> None:
-        self.mesh, frame = mesh, mesh.frame
+    def __init__(self, elastic: Elastic) -> None:
+        self.mesh = mesh = elastic.mesh
+        frame = mesh.frame
         members, segments = len(frame.rigid), len(mesh.freedoms)
         self.unloaded = Unknowns(np.zeros(mesh.size), np.zeros(members), np.zeros((segments, 2)))
         self._operator = mesh.operator[0]
-        self._is_active = ~np.isin(np.arange(members), redundant)
+        # A redundant rigid member carries nothing.
+        self._is_active = ~np.isin(np.arange(members), elastic.rigid.redundant)
         self._stretch = mesh.stretch[0] * self._is_active[:, None]
         self._flexibility = np.where(frame.rigid & self._is_active, 0, 1 / frame.axial_stiffness[0])
 
         points = frame.end_points
         self._span, self._span_error = sum_parts(points[:, 1], -points[:, 0])
-        self._first_segments = np.cumsum(mesh.pieces) - mesh.pieces
+        self._first_segments = np.cumsum(mesh.segments_per_member) - mesh.segments_per_member
 
         # Fixed freedoms get the number after the last unknown, and are dropped from the matrix.
         self.size = mesh.size + members + 2 * segments
@@ -56,7 +55,8 @@ class MixedSystem:
         )
         self._tension_numbers = mesh.size + np.arange(members)[:, None]
         self._turn_numbers = mesh.size + members + np.arange(2 * segments).reshape(-1, 2)
-        self._row_scale, self.scale = self._scales(stiffness[0].diagonal(axis1=1, axis2=2)[:, :2])
+        end_stiffness = abs(elastic.stiffness[0].diagonal(axis1=1, axis2=2)[:, :CHORD])
+        self._row_scale, self.scale = self._scales(end_stiffness)
 
     def _scales(self, end_stiffness: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Of the equations and of the unknowns, in units of the frame's softest part.
@@ -89,14 +89,14 @@ class MixedSystem:
         return Unknowns(moves, tensions, turns.reshape(-1, 2))
 
     def strains(self, unknowns: Unknowns) -> np.ndarray:
-        """(segments, 3): the end rotations from the chord, and the chord's rotation."""
-        ends = np.append(unknowns.moves, 0.0)[self.mesh.freedoms]
-        return np.column_stack([unknowns.turns, (self._operator[:, _CHORD] * ends).sum(axis=1)])
+        """(segments, strains): the end rotations from the chord, and the motion as a rigid body."""
+        ends = np.append(unknowns.moves, 0.0)[self.mesh.freedoms, None]
+        return np.column_stack([unknowns.turns, (self._operator[:, CHORD:] @ ends)[..., 0]])
 
     def residual(self, unknowns: Unknowns, moments: np.ndarray, others: np.ndarray) -> np.ndarray:
         """What is left of each equation.
 
-        `moments` (segments, 3) belong to the strains. `others` are the springs' forces less the
+        `moments` (segments, strains) belong to the strains. `others` are the springs' forces less the
         loads.
         """
         bending = (moments[:, None] @ self._operator)[:, 0]
@@ -130,28 +130,28 @@ class MixedSystem:
         mesh, frame = self.mesh, self.mesh.frame
         padded = np.append(moves, 0.0)
         ends = padded[mesh.numbers[frame.ends]]
-        start, end = ends[:, 0, :2], ends[:, 1, :2]
+        start, end = ends[:, 0, :ROTATION], ends[:, 1, :ROTATION]
         along = frame.direction[0]
         across, length = _turned_left(along), frame.length[0]
         chord = (((end - start) * across).sum(axis=1) / length)[:, None]
         swing = product_parts(-chord, _turned_left(self._span))
         rest = careful_sum(end, -start, *swing, -chord * _turned_left(self._span_error))
         rest_of_chord = ((rest * across).sum(axis=1) / length)[:, None]
-        whole = careful_sum(ends[:, :, 2], -ends[:, :, 3], -chord) - rest_of_chord
-        if len(mesh.freedoms) == len(whole):
+        whole = careful_sum(ends[:, :, ROTATION], -ends[:, :, JOINT], -chord) - rest_of_chord
+        if not mesh.is_cut:
             return (rest * along).sum(axis=1), whole
-        # A member is cut only when it is near its own buckling load, and so is not among the stiff.
-        turns = (self._operator[:, :_CHORD] @ padded[mesh.freedoms][..., None])[..., 0]
-        is_whole = mesh.pieces == 1
+        # A member that is cut has a haunch or is near its own buckling load, so it is not rigid.
+        turns = (self._operator[:, :CHORD] @ padded[mesh.freedoms][..., None])[..., 0]
+        is_whole = mesh.segments_per_member == 1
         turns[self._first_segments[is_whole]] = whole[is_whole]
         return (rest * along).sum(axis=1), turns
 
     def factorise(
         self, stiffness: np.ndarray, springs: np.ndarray, rates: np.ndarray | None = None
     ) -> "Jacobian":
-        """The Jacobian, from the segments' stiffness (segments, 3, 3) and the springs' tangents.
+        """The Jacobian, from the segments' stiffness and the springs' tangents.
 
-        `rates` (segments, 3) are those of the moments by the member's tension.
+        `rates` (segments, strains) are those of the moments by the member's tension.
         """
         operator, freedoms = self._operator, self._freedoms
         forces = operator.mT @ stiffness
@@ -159,13 +159,13 @@ class MixedSystem:
         tensions, turns = self._tension_numbers, self._turn_numbers
         # Each block is its rows (n, r), its columns (n, c) and its entries (n, r, c).
         blocks = [
-            (freedoms, freedoms, forces[:, :, _CHORD, None] * operator[:, None, _CHORD]),
-            (freedoms, turns, forces[:, :, :_CHORD]),
+            (freedoms, freedoms, forces[:, :, CHORD:] @ operator[:, CHORD:]),
+            (freedoms, turns, forces[:, :, :CHORD]),
             (self._stretch_freedoms, tensions, self._stretch[:, :, None]),
             (numbers, numbers, springs[:, None, None]),
             (tensions, self._stretch_freedoms, self._stretch[:, None]),
             (tensions, tensions, -self._flexibility[:, None, None]),
-            (turns, freedoms, operator[:, :_CHORD]),
+            (turns, freedoms, operator[:, :CHORD]),
             (turns.reshape(-1, 1), turns.reshape(-1, 1), np.full((turns.size, 1, 1), -1.0)),
         ]
         if rates is not None:

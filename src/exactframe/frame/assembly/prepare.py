@@ -4,16 +4,13 @@ import warnings
 from collections.abc import Mapping
 
 from exactframe.errors import InputError
-from exactframe.frame.assembly.arrays import Frame, build_frame
-from exactframe.frame.assembly.first_order import (
-    AxialForces,
-    Elastic,
-    axial_forces,
-    elastic_system,
-    refuse_unsettled,
-)
+from exactframe.frame.assembly.arrays import Frame
+from exactframe.frame.assembly.building import build_frame
+from exactframe.frame.assembly.elastic import Elastic, elastic_system
+from exactframe.frame.assembly.first_order import AxialForces, axial_forces, refuse_unsettled
 from exactframe.frame.assembly.mesh import Mesh
 from exactframe.inputs.tables import keyword
+from exactframe.member.closed_forms import require_closed_forms
 from exactframe.model.ranges import Ranges
 from exactframe.model.resolve import resolve
 from exactframe.model.schema import Model, require_model
@@ -41,11 +38,19 @@ def prepare(
 
 
 def _check_quintic(frame: Frame) -> None:
-    for name, growth, along in zip(
-        frame.data.members, frame.growth[0], frame.along[0], strict=True
-    ):
+    require_closed_forms("the quintic element")
+    catalogue = frame.parts.catalogue
+    parts = zip(
+        catalogue.member_names, catalogue.is_plain, frame.parts.shapes.growth[0], strict=True
+    )
+    for name, is_plain, growth in parts:
         if growth:
             raise InputError(f"members.{name}: is tapered, and the quintic element is prismatic")
+        if not is_plain:
+            raise InputError(
+                f"members.{name}: the quintic element takes no shear, foundation or written law"
+            )
+    for name, along in zip(frame.data.members, frame.along[0], strict=True):
         if along.any():
             cause = "its axial force varies, and the quintic element takes the mean"
             warnings.warn(f"member {name!r}: {cause}, which may be unsafe", stacklevel=4)

@@ -3,35 +3,34 @@
 import numpy as np
 
 from exactframe.frame.assembly.dense import too_unequal
-from exactframe.frame.assembly.mesh import Mesh
+from exactframe.frame.assembly.elastic import Elastic
 from exactframe.frame.assembly.mixed import MixedSystem
 
 _MOST_STEPS, _PROBES = 12, 4
 _SETTLED, _USABLE = 1e-15, 1e-10
 
 
-def refined_tensions(
-    mesh: Mesh, tables: np.ndarray, redundant: list[int]
-) -> tuple[np.ndarray, np.ndarray]:
+def refined_tensions(elastic: Elastic) -> tuple[np.ndarray, np.ndarray]:
     """The tensions of one frame, and the size of the forces whose rounding reaches each.
 
     Both have the shape (1, members, 2), for the constant and the growing loads.
     """
-    stiffness, springs = tables[0, :, :, :3], mesh.springs[0]
-    system = MixedSystem(mesh, stiffness[None], redundant)
+    mesh, system = elastic.mesh, MixedSystem(elastic)
+    tables, springs = elastic.tables[0], mesh.springs[0]
     try:
-        jacobian = system.factorise(stiffness, springs)
+        jacobian = system.factorise(elastic.stiffness[0], springs)
     except np.linalg.LinAlgError:
         raise too_unequal(mesh, np.ones(mesh.size)) from None
-    across = (mesh.frame.across[:, mesh.member] * mesh.unit_load()[..., None])[0]
+    across = mesh.frame.across[0, mesh.member]
     random = np.random.default_rng(0)
-    tensions, reach = np.zeros((2, 1, len(mesh.pieces), 2))
+    tensions, reach = np.zeros((2, 1, len(mesh.frame.rigid), 2))
     for case, loads in enumerate(mesh.applied_loads()[0].T):
         vector = np.zeros(system.size)
         for _ in range(_MOST_STEPS):
             state = system.from_vector(vector)
             amounts = np.column_stack([system.strains(state), across[:, case]])
-            terms = state, (tables[0] @ amounts[..., None])[..., 0], springs * state.moves - loads
+            moments = np.einsum("sij,sj->si", tables, amounts)
+            terms = state, moments, springs * state.moves - loads
             step = jacobian.correction(system.residual(*terms))
             vector = vector + step
             change, whole = (np.linalg.norm(part / system.scale) for part in (step, vector))

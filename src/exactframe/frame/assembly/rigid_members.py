@@ -1,6 +1,7 @@
 """Which axially rigid members only repeat what others and the supports already hold."""
 
 from collections import defaultdict
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,11 +12,18 @@ _IN_LINE, _PLAINLY_APART = 1e-10, 1e-2
 Row = dict[int, float]
 
 
-def split_rigid(mesh: Mesh) -> tuple[list[int], list[int]]:
-    """The rigid members of the first frame: an independent set, and the redundant rest."""
+class RigidMembers(NamedTuple):
+    """The numbers of the axially rigid members: an independent set, and the rest."""
+
+    independent: list[int]
+    redundant: list[int]
+
+
+def split_rigid(mesh: Mesh) -> RigidMembers:
+    """Those of the first frame."""
     rigid = np.flatnonzero(mesh.frame.rigid).tolist()
     if not rigid:
-        return [], []
+        return RigidMembers([], [])
     freedoms, cosines = mesh.stretch_freedoms.tolist(), mesh.stretch[0].tolist()
     rows = {
         member: {
@@ -27,7 +35,7 @@ def split_rigid(mesh: Mesh) -> tuple[list[int], list[int]]:
     }
     _peel(rows, freedoms)
     redundant = _eliminate(rows)
-    return sorted(set(rigid) - set(redundant)), redundant
+    return RigidMembers(sorted(set(rigid) - set(redundant)), redundant)
 
 
 def _peel(rows: dict[int, Row], freedoms: list[list[int]]) -> None:
@@ -35,7 +43,7 @@ def _peel(rows: dict[int, Row], freedoms: list[list[int]]) -> None:
 
     That takes a whole moment frame apart, in which elimination would fill the rows.
     """
-    # A node goes by its two freedoms.
+    # A node is known here by the numbers of its two translations.
     nodes = {member: (tuple(freedoms[member][:2]), tuple(freedoms[member][2:])) for member in rows}
     meeting: dict[tuple[int, ...], set[int]] = defaultdict(set)
     for member, ends in nodes.items():
@@ -46,13 +54,20 @@ def _peel(rows: dict[int, Row], freedoms: list[list[int]]) -> None:
         members = meeting[node := waiting.pop()]
         if not 1 <= len(members) <= 2:
             continue
-        (x, y), *others = ([rows[member].get(f, 0.0) for f in node] for member in members)
-        if abs(x * others[0][1] - y * others[0][0] if others else abs(x) + abs(y)) > _PLAINLY_APART:
+        if _are_independent([[rows[member].get(f, 0.0) for f in node] for member in members]):
             for member in list(members):
                 del rows[member]
                 for end in nodes[member]:
                     meeting[end].discard(member)
                     waiting.append(end)
+
+
+def _are_independent(directions: list[list[float]]) -> bool:
+    """Whether one or two members plainly resist different motions of their node."""
+    if len(directions) == 1:
+        return sum(map(abs, directions[0])) > _PLAINLY_APART
+    (x0, y0), (x1, y1) = directions
+    return abs(x0 * y1 - y0 * x1) > _PLAINLY_APART
 
 
 def _eliminate(rows: dict[int, Row]) -> list[int]:

@@ -31,10 +31,10 @@ def operators(mesh: Mesh) -> tuple[Any, Any]:
 
 
 def blocks(stiffness: np.ndarray) -> Any:
-    """The segments' 3 by 3 matrices along a diagonal."""
-    count = len(stiffness)
-    columns = np.repeat(np.arange(3 * count).reshape(count, 1, 3), 3, axis=1).ravel()
-    return sparse.csr_array((stiffness.ravel(), columns, np.arange(0, 9 * count + 1, 3)))
+    """The segments' square matrices (segments, n, n) along a diagonal."""
+    count, size, _ = stiffness.shape
+    columns = np.repeat(np.arange(count * size).reshape(count, 1, size), size, axis=1).ravel()
+    return sparse.csr_array((stiffness.ravel(), columns, np.arange(0, stiffness.size + 1, size)))
 
 
 class Factor:
@@ -128,12 +128,12 @@ class SparseSystem:
 
     def softest_mode(self) -> np.ndarray:
         """The displacement that costs the least energy for its size."""
-        return self.softest[1]
+        return self._softest[1]
 
     @property
     def condition(self) -> float:
         """An estimate of the scaled condition number."""
-        return self.softest[0]
+        return self._softest[0]
 
     @cached_property
     def unloaded(self) -> Factor:
@@ -142,14 +142,14 @@ class SparseSystem:
 
     def forces(self, stiffness: np.ndarray, vectors: np.ndarray) -> np.ndarray:
         """The matrix times displacements, by way of the strains, which keeps more digits."""
-        strains = (self.bending @ vectors).reshape(stiffness.shape[1], 3, -1)
+        strains = (self.bending @ vectors).reshape(*stiffness.shape[1:3], -1)
         moments = (stiffness[0] @ strains).reshape(-1, vectors.shape[1])
         tensions = self.mesh.frame.axial_stiffness[0, :, None] * (self.stretch @ vectors)
         springs = self.mesh.springs[0, :, None] * vectors
         return self.from_moments @ moments + self.from_tensions @ tensions + springs
 
     @cached_property
-    def softest(self) -> tuple[float, np.ndarray]:
+    def _softest(self) -> tuple[float, np.ndarray]:
         """An estimate of the scaled condition number, and the displacement that causes it."""
         weights = np.sqrt(self.matrix.diagonal())[:, None]
         vector = np.random.default_rng(0).standard_normal(weights.shape)
@@ -180,5 +180,5 @@ class SparseSystem:
             if (abs(change).max(axis=0) <= 1e-13 * largest).all():
                 break
         if not (abs(change).max(axis=0) <= 1e-9 * largest).all():
-            raise too_unequal(self.mesh, self.softest[1])
+            raise too_unequal(self.mesh, self.softest_mode())
         return tensions[None]

@@ -12,56 +12,27 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from exactframe.frame.assembly.mesh import Mesh
-from exactframe.member.bending import Bending, rows_of
+from exactframe.member.spans import rows_of
 
 _LARGEST_DIAGONAL = 100.0
 
 
-class Loading(NamedTuple):
-    """The segments, and their compression and its rise: constant, and per unit load factor."""
-
-    bending: Bending
-    constant: np.ndarray
-    growing: np.ndarray
-    constant_rise: np.ndarray
-    growing_rise: np.ndarray
-
-    def take(self, rows: Any) -> "Loading":
-        """Some of the frames."""
-        return Loading(self.bending.take(rows), *(rows_of(array, rows) for array in self[1:]))
-
-    def at(self, factors: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """The compression and its rise, at a factor for each frame."""
-        factors = factors[:, None]
-        return (
-            self.constant + factors * self.growing,
-            self.constant_rise + factors * self.growing_rise,
-        )
-
-    def stiffness(self, factors: np.ndarray) -> np.ndarray:
-        """The segments' 3 by 3 stiffness."""
-        return self.bending.tables(*self.at(factors))[..., :3]
-
-    @property
-    def has_constant(self) -> bool:
-        """Whether any axial force is there at a factor of zero."""
-        return bool(np.count_nonzero(self.constant) or np.count_nonzero(self.constant_rise))
-
-    def ceilings(self) -> np.ndarray:
-        """The factor up to which each segment is free of poles; negative if it never is."""
-        spare = self.bending.capacity() - self.constant
-        at_start = spare / np.maximum(self.growing, 1e-200)
-        at_end = (spare - self.constant_rise) / np.maximum(self.growing + self.growing_rise, 1e-200)
-        return np.minimum(at_start, at_end)
-
-
 class Subspace(NamedTuple):
-    """A basis (frames, freedoms, n), its strains, and the energy that no load changes."""
+    """A basis of n displacements, and what they strain."""
 
     basis: np.ndarray
+    """(frames, freedoms, n)."""
     strains: np.ndarray
+    """(frames, segments, strains, n)."""
     stretches: np.ndarray
+    """(frames, members, n)."""
     unchanging: np.ndarray
+    """(frames, n, n): the energy of stretches and of springs, which no load changes."""
+
+    @property
+    def size(self) -> int:
+        """The number of displacements."""
+        return self.basis.shape[2]
 
     @classmethod
     def of(cls, mesh: Mesh, basis: np.ndarray) -> "Subspace":
@@ -74,19 +45,23 @@ class Subspace(NamedTuple):
         """Some of the frames."""
         return Subspace(*(rows_of(array, rows) for array in self))
 
-    def last(self, first: int) -> "Subspace":
+    def without_first(self, first: int) -> "Subspace":
         """The subspace of the vectors from `first` on."""
         if not first:
             return self
-        basis, strains, stretches = (array[..., first:] for array in self[:3])
-        return Subspace(basis, strains, stretches, self.unchanging[:, first:, first:])
+        return Subspace(
+            basis=self.basis[..., first:],
+            strains=self.strains[..., first:],
+            stretches=self.stretches[..., first:],
+            unchanging=self.unchanging[:, first:, first:],
+        )
 
     def matrix(self, stiffness: np.ndarray) -> np.ndarray:
         """The stiffness matrix, given that of the segments."""
-        frames, segments, _, size = self.strains.shape
+        frames, segments, count, size = self.strains.shape
         moments = stiffness @ self.strains
-        flat = self.strains.reshape(frames, 3 * segments, size)
-        return flat.mT @ moments.reshape(len(moments), 3 * segments, size) + self.unchanging
+        flat = self.strains.reshape(frames, count * segments, size)
+        return flat.mT @ moments.reshape(len(moments), count * segments, size) + self.unchanging
 
     def eigenvalues(self, stiffness: np.ndarray) -> np.ndarray:
         """In rising order. Their signs are those of the unscaled matrix's."""
@@ -99,7 +74,9 @@ class Subspace(NamedTuple):
 
 
 def _balanced(matrix: np.ndarray) -> tuple[np.ndarray, Any]:
-    """Shrink the rows that a very soft mode or a taut rod makes huge, lest they drown the rest."""
+    """Shrink the rows that a very soft mode or a taut rod makes huge, so that the rest keep
+    their digits. Also gives the scale that was applied.
+    """
     diagonal = abs(matrix.diagonal(0, 1, 2))
     if not np.count_nonzero(diagonal > _LARGEST_DIAGONAL):
         return matrix, 1.0

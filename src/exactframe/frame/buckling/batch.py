@@ -8,20 +8,23 @@ import numpy as np
 
 from exactframe import limits
 from exactframe.errors import AnalysisError, InputError, MechanismError
-from exactframe.frame.assembly.arrays import Frame, build_frame
+from exactframe.frame.assembly.arrays import Frame
+from exactframe.frame.assembly.building import build_frame
 from exactframe.frame.assembly.dense import DenseSystem
-from exactframe.frame.assembly.first_order import (
-    LARGEST_DENSE,
-    Elastic,
-    axial_forces,
-    elastic_system,
-)
+from exactframe.frame.assembly.elastic import LARGEST_DENSE, Elastic, elastic_system
+from exactframe.frame.assembly.first_order import axial_forces
 from exactframe.frame.assembly.mesh import Mesh
 from exactframe.frame.assembly.prepare import prepare
-from exactframe.frame.assembly.subspace import Loading
-from exactframe.frame.buckling import lowest_factors as roots
 from exactframe.frame.buckling.eigenvalue_zero import find_roots
-from exactframe.member.bending import rows_of
+from exactframe.frame.buckling.loading import Loading, cut_for
+from exactframe.frame.buckling.lowest_factors import (
+    CEILING_GROWTH,
+    has_compression,
+    lowest_roots,
+    stable_at_zero,
+)
+from exactframe.frame.buckling.roots import NoCompressionError, UnstableError
+from exactframe.member.spans import rows_of
 from exactframe.model.ranges import Ranges
 from exactframe.model.resolve import resolve
 from exactframe.model.schema import Model
@@ -46,8 +49,8 @@ class Status(IntEnum):
 _STATUS_OF: tuple[tuple[type[Exception], Status], ...] = (
     (InputError, Status.INVALID),
     (MechanismError, Status.MECHANISM),
-    (roots.NoCompressionError, Status.NO_COMPRESSION),
-    (roots.UnstableError, Status.UNSTABLE),
+    (NoCompressionError, Status.NO_COMPRESSION),
+    (UnstableError, Status.UNSTABLE),
     (AnalysisError, Status.FAILED),
 )
 
@@ -79,7 +82,9 @@ def load_factors(
     samples = dict(zip(overrides, arrays, strict=True))
     count = len(arrays[0]) if arrays else 1
     batch = Batch(np.full((count, modes), np.nan), np.zeros(count, int), np.zeros(count, bool), {})
-    step = max(1, _CHUNK_FLOATS // (24 * max(1, len(model.members) * len(model.nodes)) * modes))
+    # A member has eight freedoms, and the basis about three displacements for each node.
+    floats_per_frame = 24 * max(1, len(model.members) * len(model.nodes)) * modes
+    step = max(1, _CHUNK_FLOATS // floats_per_frame)
     for first in range(0, count, step):
         rows = np.arange(first, min(first + step, count))
         with np.errstate(all="ignore"):
@@ -91,7 +96,7 @@ def load_factors(
     for row in sorted([*np.flatnonzero(unsettled), *firsts[faults != Status.OK]]):
         values = {name: float(array[row]) for name, array in samples.items()}
         try:
-            batch.factors[row] = roots.lowest_roots(
+            batch.factors[row] = lowest_roots(
                 *prepare(model, "exact", values, clip_springs), modes
             ).factors
             batch.status[row] = Status.OK
@@ -136,27 +141,24 @@ def _solve_valid(frame: Frame, rows: np.ndarray, batch: Batch) -> None:
     forces = axial_forces(elastic, batched=True)
     doubtful = _dense(elastic).doubtful | forces.doubtful | forces.unsettled.any(axis=1)
     sound = np.broadcast_to(~doubtful, rows.shape)
-    pending = sound & roots.has_compression(forces)
+    pending = sound & has_compression(forces)
     batch.status[rows[sound & ~pending]] = Status.NO_COMPRESSION
     start, end = forces.start, forces.end
     while pending.any():
-        loading = roots.loading_of(elastic.mesh, start, end)
+        loading = Loading.of(elastic.mesh, start, end)
         ceiling = np.broadcast_to(loading.ceilings().min(axis=1), rows.shape)
         pending &= ~_dense(elastic).doubtful
         chosen = np.flatnonzero(pending & (ceiling > 0))
-        if len(chosen) and _dense(elastic).space.basis.shape[2] >= batch.factors.shape[1]:
+        if len(chosen) and _dense(elastic).space.size >= batch.factors.shape[1]:
             pending[chosen] = _solve_below(_dense(elastic), loading, ceiling, chosen, rows, batch)
         if not pending.any():
             return
         rest = np.flatnonzero(pending)
-        rows, start, end, pending = (
-            rows[rest],
-            rows_of(start, rest),
-            rows_of(end, rest),
-            pending[rest],
-        )
+        wanted = loading.next_ceiling(np.maximum(ceiling, 0), CEILING_GROWTH)[rest]
+        rows, pending = rows[rest], pending[rest]
+        start, end = rows_of(start, rest), rows_of(end, rest)
         mesh = Mesh(elastic.mesh.frame.take(rest), elastic.mesh.pieces)
-        finer = roots.cut_for(mesh, start, end, np.maximum(3 * ceiling[rest], 1e-300))
+        finer = cut_for(mesh, start, end, wanted)
         if finer is None or finer.size > LARGEST_DENSE:
             return
         elastic = elastic_system(finer, batched=True)
@@ -173,7 +175,7 @@ def _solve_below(
     """Record the chosen frames whose roots are below their ceilings; mark those that are not."""
     stable = np.ones(len(chosen), bool)
     if loading.has_constant:
-        stable &= roots.stable_at_zero(system.space.take(chosen), loading.take(chosen))
+        stable &= stable_at_zero(system.space.take(chosen), loading.take(chosen))
         batch.status[rows[chosen[~stable]]] = Status.UNSTABLE
     if not len(chosen := chosen[stable]):
         return stable
@@ -184,5 +186,6 @@ def _solve_below(
     factors = np.sort(np.column_stack([find_roots(space, loading, k, ceiling) for k in orders]))
     found = factors[:, -1] < np.inf
     batch.factors[rows[chosen[found]]] = factors[found]
-    stable[stable] = ~found
-    return stable
+    is_beyond_ceiling = stable.copy()
+    is_beyond_ceiling[stable] = ~found
+    return is_beyond_ceiling

@@ -3,19 +3,21 @@
 The frames must be stable at a factor of zero. A root past the ceiling is returned as infinity.
 """
 
+import math
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from exactframe.errors import AnalysisError
-from exactframe.frame.assembly.subspace import Loading, Subspace
+from exactframe.frame.assembly.subspace import Subspace
+from exactframe.frame.buckling.loading import Loading
 
 FIRST_GUESS = 0.2
 """As a share of the ceiling: about where a sway frame buckles."""
 _MOST_STEPS = 200
-# `_probed` beats LAPACK's eigenvalues on this many frames of up to this size. A frame that it has
-# not settled in so many steps has a poor probe, and goes back to LAPACK.
+# `_probed` beats LAPACK's eigenvalues on this many frames of up to this size, as
+# benchmarks/stand_ins.py shows. A frame that it has not settled in so many steps has a poor probe, and goes back to LAPACK.
 _FEWEST_PROBED, _LARGEST_PROBED, _PROBED_STEPS = 32, 40, 9
 
 
@@ -33,11 +35,25 @@ class _Bracket(NamedTuple):
 
     @classmethod
     def around(cls, guess: Any, ceiling: Any) -> "_Bracket":
+        """The eigenvalue is taken to be 1 at a factor of zero, as it is with no constant load."""
         zero = 0 * guess
-        return cls(ceiling, zero, zero + np.inf, guess, zero, zero + 1, zero, zero + 1)
+        one, infinite = zero + 1, zero + np.inf
+        return cls(
+            ceiling,
+            low=zero,
+            high=infinite,
+            trial=guess,
+            last=zero,
+            at_last=one,
+            older=zero,
+            at_older=one,
+        )
 
     def advance(self, value: Any, step: int, where: Callable[..., Any]) -> tuple["_Bracket", Any]:
-        """Take in the value at the trial. Also gives the root, or NaN while the search goes on."""
+        """Take in the value at the trial. Also gives the root, or NaN while the search goes on.
+
+        `where` is `np.where` for arrays, and a plain choice for numbers, which is much quicker.
+        """
         ceiling, low, high, trial, last, at_last, older, at_older = self
         stable = value > 0
         low, high = where(stable, trial, low), where(stable, high, trial)
@@ -75,7 +91,7 @@ def find_root(
     for step in range(_MOST_STEPS):
         value = space.eigenvalues(loading.stiffness(np.array([bracket.trial])))[0, order]
         bracket, root = bracket.advance(value, step, _either)
-        if root == root:
+        if not math.isnan(root):
             return float(root)
     raise AnalysisError(f"the search for buckling load {order + 1} did not converge")
 
@@ -84,9 +100,8 @@ def find_roots(
     space: Subspace, loading: Loading, order: int, ceilings: np.ndarray, probe: bool = True
 ) -> np.ndarray:
     """Root number `order` of each frame of a batch."""
-    probe &= (
-        order == 0 and len(ceilings) >= _FEWEST_PROBED and space.basis.shape[2] <= _LARGEST_PROBED
-    )
+    is_worth_probing = len(ceilings) >= _FEWEST_PROBED and space.size <= _LARGEST_PROBED
+    probe = probe and order == 0 and is_worth_probing
     roots, pending = np.empty(len(ceilings)), np.arange(len(ceilings))
     # The frames of a batch are alike, so one of them gives the rest a good start.
     middle = slice(len(ceilings) // 2, len(ceilings) // 2 + 1)
@@ -138,4 +153,5 @@ def _probed(matrices: np.ndarray, probes: np.ndarray) -> np.ndarray:
         pivots = matrices[np.arange(size), np.arange(size)]
         value = 1 / (probes * probes / pivots).sum(axis=0)
     unstable = size - np.count_nonzero(pivots > 0, axis=0)
-    return np.where((unstable == 0) & (value > 0) | (unstable == 1) & (value < 0), value, -1.0)
+    has_its_sign = ((unstable == 0) & (value > 0)) | ((unstable == 1) & (value < 0))
+    return np.where(has_its_sign, value, -1.0)

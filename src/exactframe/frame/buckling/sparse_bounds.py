@@ -11,15 +11,18 @@ import numpy as np
 
 from exactframe.errors import AnalysisError
 from exactframe.frame.assembly.sparse import Factor, SparseSystem
-from exactframe.frame.assembly.subspace import Loading, Subspace
+from exactframe.frame.assembly.subspace import Subspace
 from exactframe.frame.buckling.eigenvalue_zero import find_root
-from exactframe.frame.buckling.lowest_factors import Roots, UnstableError
+from exactframe.frame.buckling.loading import Loading
+from exactframe.frame.buckling.roots import Roots, UnstableError
 
 _MOST_TRIALS = 200
 _SPARE_VECTORS, _MOST_SPARE_VECTORS = 6, 24
 
 
-def large_roots(system: SparseSystem, loading: Loading, modes: int, ceiling: float) -> Roots | None:
+def bounded_roots(
+    system: SparseSystem, loading: Loading, modes: int, ceiling: float
+) -> Roots | None:
     """The first `modes` factors, or None if they are not all below the ceiling."""
     search = _Search(system, loading, ceiling)
     if loading.has_constant and search.count(0.0)[0]:
@@ -41,7 +44,7 @@ class _Search:
         self._random = np.random.default_rng(0)
         self._counts: dict[float, int] = {0.0: 0}
         # How close to a root rounding lets the count be believed.
-        self._gap = max(1e-10, 1e-15 * system.softest[0])
+        self._gap = max(1e-10, 1e-15 * system.condition)
         self._weights = np.sqrt(system.matrix.diagonal())[:, None]
         self.modes = self._basis = np.zeros((system.mesh.size, 0))
         self._space: Subspace | None = None
@@ -95,7 +98,9 @@ class _Search:
         softening = system.elastic - self._stiffness(1e-3 * self._ceiling)
         vector = system.unloaded.solve(self._noise())
         for _ in range(10):
-            moments = softening[0] @ (system.bending @ vector).reshape(-1, 3, 1)
+            moments = softening[0] @ (system.bending @ vector).reshape(
+                -1, system.mesh.strain_count, 1
+            )
             vector = self._extend(
                 system.unloaded.solve(system.from_moments @ moments.reshape(-1, 1))
             )
@@ -135,15 +140,19 @@ class _Search:
                 trial = min((low + high) / 2, max(trial, low))
             count, factorised = self.count(trial)
             self._improve(order, trial, factorised)
-            del factorised  # or two would be in memory at once
+            # Otherwise two factorisations would be in memory at once.
+            del factorised
             bound = self._upper_bound(order, min(bound, high))
-            if bound * (1 - 4 * self._gap) <= (max(low, trial) if count <= order else low):
+            lower_bound = max(low, trial) if count <= order else low
+            if bound * (1 - 4 * self._gap) <= lower_bound:
                 return self._keep(order, self._polished(order, bound))
         raise AnalysisError(f"the search for buckling load {order + 1} did not converge")
 
     def _polished(self, order: int, bound: float) -> float:
         """Where the factors are too rounded to give the mode, correct it by its residual."""
-        for _ in range(20 if self._gap > 1e-8 else 0):
+        if self._gap <= 1e-8:
+            return bound
+        for _ in range(20):
             mode = self._vectors(bound)[:, order : order + 1]
             self._extend(
                 self._system.unloaded.solve(self._system.forces(self._stiffness(bound), mode))

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from exactframe import display, limits
-from exactframe.frame.second_order.analysis import (
-    LARGE_ROTATION,
-    checked_reactions,
-    diagrams_of,
-    start_path,
-)
+from exactframe.frame.assembly.arrays import JOINT, ROTATION
+from exactframe.frame.assembly.displacements import without_negative_zeros
+from exactframe.frame.second_order.diagrams import Diagrams
+from exactframe.frame.second_order.loading_path import start_path
+from exactframe.frame.second_order.results import LARGE_ROTATION
+from exactframe.frame.second_order.statics import support_forces
 from exactframe.immutable import Named, frozen
 from exactframe.model.schema import Model
 from exactframe.model.slips.review import slip_warnings
@@ -78,15 +78,19 @@ def load_deflection(
         factors = limit * (1 - _SHORT_OF_LIMIT) * np.sin(factors * np.pi / 2)
     states, _ = path.follow(factors.tolist())
     # The last state has the largest forces, and is the hardest to keep in equilibrium.
-    checked_reactions(diagrams_of(path.equilibrium, states[-1]), states[-1].factors)
+    support_forces(Diagrams(path.equilibrium, states[-1]))
     mesh, nodal = path.equilibrium.mesh, 3 * len(model.nodes)
-    moves = np.array([np.append(state.unknowns.moves, 0.0)[mesh.numbers] for state in states]) + 0.0
-    ends = moves[:, mesh.frame.ends[..., 2]] - moves[:, mesh.frame.ends[..., 3]]
-    large = factors[np.flatnonzero(abs(ends).max(axis=(1, 2)) > LARGE_ROTATION)].tolist()
-    moves = moves[:, :nodal]
-    moves[:, mesh.frame.loose[0, :nodal]] = np.nan
-    by_node = frozen(moves.reshape(len(states), -1, 3).transpose(1, 0, 2))
-    nodes = Named(dict(zip(model.nodes, by_node, strict=True)))
+    # (states, freedoms), with a zero at the end for the index of a rigid joint.
+    moves = np.array([np.append(state.unknowns.moves, 0.0)[mesh.numbers] for state in states])
+    of_ends = moves[:, mesh.frame.ends[..., ROTATION]] - moves[:, mesh.frame.ends[..., JOINT]]
+    large = factors[np.flatnonzero(abs(of_ends).max(axis=(1, 2)) > LARGE_ROTATION)].tolist()
+    of_nodes = without_negative_zeros(moves[:, :nodal])
+    of_nodes[:, mesh.frame.loose[0, :nodal]] = np.nan
+    by_node = frozen(of_nodes.reshape(len(states), -1, 3).transpose(1, 0, 2))
     return LoadDeflection(
-        limit, tuple(factors[: len(states)].tolist()), nodes, min(large, default=None), model
+        limit_load_factor=limit,
+        load_factors=tuple(factors[: len(states)].tolist()),
+        nodes=Named(zip(model.nodes, by_node, strict=True)),
+        large_rotations_from=min(large, default=None),
+        model=model,
     )

@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from exactframe.errors import AnalysisError
-from exactframe.frame.assembly.first_order import Elastic
+from exactframe.frame.assembly.deformed import SegmentForces
+from exactframe.frame.assembly.elastic import Elastic
 from exactframe.frame.assembly.mixed import Jacobian, MixedSystem, Unknowns
 from exactframe.frame.second_order.springs import Springs
 
@@ -26,16 +27,6 @@ class State(NamedTuple):
     unknowns: Unknowns
 
 
-class SegmentForces(NamedTuple):
-    """What bends each segment besides its ends. Each has the shape (1, segments)."""
-
-    compression: np.ndarray
-    """At its start."""
-    rise: np.ndarray
-    """Of the compression, from its start to its end."""
-    across: np.ndarray
-
-
 class Equilibrium:
     """The equations of one mesh."""
 
@@ -43,7 +34,7 @@ class Equilibrium:
         self.mesh, self.order = elastic.mesh, order
         self.bending = self.mesh.bending(axial=order == 2, loads=True)
         self.springs = Springs(self.mesh)
-        self.system = MixedSystem(self.mesh, elastic.tables[..., :3], elastic.redundant)
+        self.system = MixedSystem(elastic)
         self.unloaded = State(np.zeros(2), self.system.unloaded)
         self._elastic_system = elastic.system
         self._loads = self.mesh.applied_loads()[0]
@@ -93,7 +84,7 @@ class Equilibrium:
         mesh, unknowns = self.mesh, state.unknowns
         compression, rise, across = self.segment_forces(state)
         tables = self.bending.tables(compression, rise)[0]
-        amounts = np.column_stack([self.system.strains(unknowns), (across * mesh.unit_load())[0]])
+        amounts = np.column_stack([self.system.strains(unknowns), across[0]])
         moments = np.einsum("sij,sj->si", tables, amounts)
         spring_forces, tangents = self.springs.at(unknowns.moves)
         others = spring_forces - self._loads @ state.factors
@@ -103,14 +94,16 @@ class Equilibrium:
         rates = None
         if self.order == 2:
             # The rate only steers the iteration, so a difference quotient is good enough.
-            step = 1e-7 * np.maximum(abs(compression), mesh.rigidity / mesh.length**2)
+            step = 1e-7 * np.maximum(
+                abs(compression), mesh.segments.shapes.rigidity / mesh.length**2
+            )
             change = self.bending.tables(compression - step, rise)[0] - tables
             rates = np.einsum("sij,sj->si", change, amounts) / step.T
-        return residual, self.system.factorise(tables[..., :3], tangents, rates)
+        return residual, self.system.factorise(tables[..., :-1], tangents, rates)
 
     def is_definite(self, state: State) -> bool:
         """Whether the stiffness under the state's axial forces is positive definite."""
         compression, rise, _ = self.segment_forces(state)
-        stiffness = self.bending.tables(compression, rise)[..., :3]
+        stiffness = self.bending.tables(compression, rise)[..., :-1]
         softening = self.springs.at(state.unknowns.moves)[1] - self.mesh.springs[0]
         return self._elastic_system.is_definite(stiffness, softening)

@@ -9,18 +9,21 @@ from functools import cached_property
 
 import numpy as np
 
-from exactframe.errors import AnalysisError
+from exactframe.errors import AnalysisError, InputError
+from exactframe.frame.assembly.arrays import CONSTANT, GROWING
 from exactframe.frame.assembly.dense import too_unequal
-from exactframe.frame.assembly.first_order import (
-    AxialForces,
-    Elastic,
-    elastic_system,
-    refuse_unsettled,
-)
+from exactframe.frame.assembly.elastic import Elastic, elastic_system
+from exactframe.frame.assembly.first_order import AxialForces, refuse_unsettled
 from exactframe.frame.assembly.mesh import Mesh
-from exactframe.frame.buckling import lowest_factors as roots
+from exactframe.frame.assembly.prepare import prepare
+from exactframe.frame.buckling.loading import Loading, cut_for
+from exactframe.frame.buckling.lowest_factors import has_compression, lowest_roots
+from exactframe.frame.buckling.roots import UnstableError
 from exactframe.frame.second_order.equilibrium import Equilibrium, State
+from exactframe.model.schema import Model
 
+# A mesh is cut for this many times the forces, so that another cut is seldom needed.
+_ROOM = 1.5
 _RESOLUTION = 1e-8
 LARGEST_FACTOR = 1000.0
 """Where nothing buckles, a limit is sought up to this load factor."""
@@ -31,7 +34,7 @@ class _MeshTooCoarseError(Exception):
         self.finer = finer
 
 
-class Path:
+class LoadingPath:
     """The stable equilibria of one frame."""
 
     def __init__(self, elastic: Elastic, forces: AxialForces, order: int) -> None:
@@ -53,29 +56,30 @@ class Path:
 
     @cached_property
     def _linear_buckling(self) -> float:
-        if self._order == 1 or not roots.has_compression(self._forces)[0]:
+        if self._order == 1 or not has_compression(self._forces)[0]:
             return np.inf
-        return float(roots.lowest_roots(self._elastic, self._forces, 1).factors[0])
+        return float(lowest_roots(self._elastic, self._forces, 1).factors[0])
 
     def _follow(self, factors: Sequence[float]) -> tuple[list[State], float | None]:
         state = self.equilibrium.unloaded
-        if self._forces.scale[0, 0, 0]:
+        if self._forces.scale[0, CONSTANT]:
             if not self._below_buckling(0.0):
-                raise roots.UnstableError
-            state = self._advance(state, 0, 1.0)
-            if state.factors[0] < 1:
+                raise UnstableError
+            state = self._advance(state, CONSTANT, 1.0)
+            if state.factors[CONSTANT] < 1:
                 raise AnalysisError(
                     "the constant loads alone are past the stability limit, which is at "
-                    f"{state.factors[0]:.6g} times them"
+                    f"{state.factors[CONSTANT]:.6g} times them"
                 )
         state = state._replace(factors=np.array([1.0, 0.0]))
         buckling = np.inf if self._below_buckling(factors[-1]) else self._linear_buckling
         states: list[State] = []
         for factor in factors:
             target = min(factor, buckling * (1 - 10 * _RESOLUTION))
-            state = self._advance(state, 1, target)
-            if state.factors[1] < factor:
-                return states, float(state.factors[1]) if state.factors[1] < target else buckling
+            state = self._advance(state, GROWING, target)
+            reached = float(state.factors[GROWING])
+            if reached < factor:
+                return states, reached if reached < target else buckling
             self._refuse_unsettled(state)
             states.append(state)
         return states, None
@@ -103,8 +107,12 @@ class Path:
             moves = state.unknowns.moves
             guess = state if moves.any() else self._with_first_order_forces(factors)
             found = self.equilibrium.solve(guess, factors)
-            near = found and self.equilibrium.springs.is_short_step(moves, found.unknowns.moves)
-            if found and near and self._is_stable(found):
+            springs = self.equilibrium.springs
+            if (
+                found
+                and springs.is_short_step(moves, found.unknowns.moves)
+                and self._is_stable(found)
+            ):
                 state, step = found, 1.5 * step
                 continue
             step = (factors[case] - state.factors[case]) / 3
@@ -119,10 +127,12 @@ class Path:
         if self._order == 1:
             return True
         mesh = self.equilibrium.mesh
-        # As constant forces, with nothing growing, and room to spare so that a recut is rare.
-        start, end = (np.stack([c, 0 * c], axis=-1) for c in self.equilibrium.compressions(state))
-        if roots.loading_of(mesh, start, end).ceilings().min() < 0:
-            finer = roots.cut_for(mesh, 1.5 * start, 1.5 * end, np.zeros(1))
+        # The state's forces are those of a unit factor on loads that all grow.
+        forces = self.equilibrium.compressions(state)
+        start, end = (np.stack([np.zeros_like(force), force], axis=-1) for force in forces)
+        loading = Loading.of(mesh, start, end)
+        if loading.ceilings().min() < 1:
+            finer = cut_for(mesh, start, end, loading.next_ceiling(np.ones(1), _ROOM))
             if finer is None:
                 return False
             trial = Equilibrium(elastic_system(finer), self._order)
@@ -133,6 +143,13 @@ class Path:
         return self.equilibrium.is_definite(state)
 
     def _refuse_unsettled(self, state: State) -> None:
-        loaded = abs(state.unknowns.tensions) > 1e-9 * (self._forces.scale[0, 0] @ state.factors)
+        loaded = abs(state.unknowns.tensions) > 1e-9 * (self._forces.scale[0] @ state.factors)
         indeterminate = self._forces.indeterminate
         refuse_unsettled(self.equilibrium.mesh, indeterminate, indeterminate & loaded)
+
+
+def start_path(model: Model, order: int, element: str) -> LoadingPath:
+    """Check the input and set up the equations."""
+    if order not in (1, 2):
+        raise InputError(f"order: must be 1 or 2, got {order!r}")
+    return LoadingPath(*prepare(model, element), order)

@@ -2,11 +2,12 @@
 
 import numpy as np
 
+from exactframe.frame.assembly.arrays import JOINT
 from exactframe.frame.assembly.mesh import Mesh
-from exactframe.generated.float64 import member_joints
+from exactframe.member.joint_law import moments_and_tangents
+from exactframe.model.resolve import JointLaw
 
-# Where (rotation/reference)^shape passes this, the law is a straight line to the last digit.
-_SATURATED = 1e100
+# As a share of a joint's rotation, or of that at the knee of its curve.
 _LONGEST_STEP = 0.3
 
 
@@ -14,33 +15,28 @@ class Springs:
     """Supports and joints, one for each free freedom of a single frame."""
 
     def __init__(self, mesh: Mesh) -> None:
-        self._linear = mesh.springs[0]
-        frame = mesh.frame
-        nonlinear = [
-            (mesh.numbers[frame.ends[number, side, 3]], joint.stiffness, *joint.law)
+        self._linear, frame = mesh.springs[0], mesh.frame
+        laws = {
+            mesh.numbers[frame.ends[number, side, JOINT]]: joint.law
             for number, member in enumerate(frame.data.members.values())
             for side, joint in enumerate(member.joints)
             if joint is not None and joint.law is not None
-        ]
-        freedoms, *self._law = np.array(nonlinear, dtype=float).reshape(-1, 5).T
-        self.freedoms = freedoms.astype(int)
-        initial, _, moment, shape = self._law
-        self._knee = moment / initial
-        self._largest = self._knee * _SATURATED ** (1 / np.maximum(shape, 1))
+        }
+        self._freedoms = np.array(list(laws), dtype=int)
+        parameters = np.array(list(laws.values()), dtype=float).reshape(-1, len(JointLaw._fields))
+        self._law = JointLaw(*parameters.T)
+        self._knee = self._law.moment / self._law.initial
 
     def at(self, moves: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Each spring's force and tangent stiffness."""
         forces, tangents = self._linear * moves, self._linear.copy()
-        if len(self.freedoms):
-            rotation = moves[self.freedoms]
-            within = np.clip(rotation, -self._largest, self._largest)
-            with np.errstate(under="ignore"):
-                secant, tangent = member_joints.power_law(abs(within), *self._law)
-            forces[self.freedoms] = secant * within + tangent * (rotation - within)
-            tangents[self.freedoms] = tangent
+        if len(nonlinear := self._freedoms):
+            forces[nonlinear], tangents[nonlinear] = moments_and_tangents(
+                self._law, moves[nonlinear]
+            )
         return forces, tangents
 
     def is_short_step(self, before: np.ndarray, after: np.ndarray) -> bool:
         """Whether every joint has moved so little along its curve that no peak can lie between."""
-        start, end = before[self.freedoms], after[self.freedoms]
+        start, end = before[self._freedoms], after[self._freedoms]
         return bool((abs(end - start) <= _LONGEST_STEP * np.maximum(abs(start), self._knee)).all())

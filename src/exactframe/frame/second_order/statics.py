@@ -3,28 +3,26 @@
 import numpy as np
 
 from exactframe.errors import AnalysisError
-from exactframe.frame.assembly.arrays import Frame
+from exactframe.frame.assembly.arrays import JOINT, Frame
+from exactframe.frame.second_order.diagrams import Diagrams, Station
+from exactframe.generated.float64 import member_ends
 
 TOLERANCE = 1e-8
 """What may be left over at a node, as a share of the frame's largest force."""
 _FORCE_NAMES = ("force in x", "force in y", "moment")
-# From N, V and M at a member's start and end, to the forces that its nodes exert on it.
-_OUTWARD = np.array([(-1, 1, -1), (1, -1, 1)])
+_OUTWARD = np.array([-1.0, 1.0])
 
 
-def support_forces(
-    frame: Frame, end_forces: np.ndarray, loads: np.ndarray, moves: np.ndarray
-) -> np.ndarray:
-    """What supports exert on the nodes, as (nodes, 3). Refuses forces that break equilibrium.
-
-    `end_forces` (members, 2, 3) holds N, V and M at both ends. `loads` and `moves` are by freedom.
-    """
-    nodal = 3 * len(frame.data.nodes)
-    along, across, moment = (end_forces * _OUTWARD).transpose(2, 0, 1)
+def support_forces(diagrams: Diagrams) -> np.ndarray:
+    """What supports exert on the nodes, as (nodes, 3). Refuses forces that break equilibrium."""
+    frame, moves = diagrams.frame, diagrams.deformed.moves
+    ends = Station(*diagrams.values(np.arange(len(frame.rigid))[:, None], np.array([0.0, 1.0])))
+    end_forces = np.stack([ends.N, ends.V, ends.M], axis=-1)
     cos, sin = frame.direction[0].T[:, :, None]
-    exerted = np.stack([along * cos - across * sin, along * sin + across * cos, moment], axis=-1)
+    exerted = (member_ends.node_forces(cos, sin, _OUTWARD) @ end_forces[..., None])[..., 0]
+    nodal, loads = 3 * len(frame.data.nodes), frame.node_loads[0] @ diagrams.factors
     needed = -loads[:nodal]
-    np.add.at(needed, frame.ends[:, :, :3], exerted)
+    np.add.at(needed, frame.ends[:, :, :JOINT], exerted)
     from_springs = np.where(frame.loose[0], 0.0, -frame.springs[0] * moves)[:nodal]
     supplied = np.where(frame.held[:nodal], needed, from_springs)
 
@@ -38,7 +36,7 @@ def support_forces(
 
 def _out_of_balance(frame: Frame, left_over: np.ndarray, arms: np.ndarray) -> AnalysisError:
     node, axis = divmod(int(abs(left_over / arms).argmax()), 3)
-    meeting = np.flatnonzero((frame.ends[:, :, 0] == 3 * node).any(axis=1))
+    meeting = np.flatnonzero((frame.end_nodes == node).any(axis=1))
     stiffest = meeting[(frame.rigidity / frame.length**3)[0, meeting].argmax()]
     return AnalysisError(
         f"the forces at node {list(frame.data.nodes)[node]!r} are not in equilibrium: a "

@@ -16,6 +16,7 @@ from exactframe.inputs.spelling import shown
 from exactframe.model.resolve import DIRECTIONS, FrameData
 from exactframe.model.schema import Model, Support
 from exactframe.model.sections import SectionData
+from exactframe.model.varying import end_values
 
 # In pascals: from plastics to diamond; and the metals, whose sections have known sizes.
 _MODULI, _METAL = (1e9, 1.5e12), 6e10
@@ -39,12 +40,12 @@ class Sizes(NamedTuple):
 
 def sizes_of(section: SectionData) -> Sizes:
     """The numbers by which a section is judged."""
-    if section.plates is None:
-        area = 0.0 if section.axially_rigid else max(section.areas)
-        return Sizes(section.E, max(section.inertias), area)
-    depths, *plates = section.plates
-    inertia = sum(member_sections.inertia_terms(max(depths), *plates))
-    return Sizes(section.E, inertia, member_sections.area(max(depths), *plates))
+    if section.inertia is not None:
+        area = 0.0 if section.area is None else max(end_values(section.area))
+        return Sizes(section.E, max(end_values(section.inertia)), area)
+    assert section.plates is not None
+    area, inertia, _ = member_sections.welded(*section.plates.sizes(max(section.plates.depths)))
+    return Sizes(section.E, inertia, area)
 
 
 def _is_power_of_ten(value: float) -> bool:
@@ -99,7 +100,7 @@ class Magnitudes:
             }
             for name, size in in_metres.items():
                 written = getattr(metals[name], key)
-                is_welded = self._frame.sections[name].plates is not None
+                is_welded = self._frame.sections[name].is_welded
                 if not size > _LARGEST[key] or (is_welded and key == "A"):
                     continue
                 if is_welded:

@@ -1,0 +1,201 @@
+"""NumPy kernels from derive/member/ends.py.
+
+Written by `exactframe derive`: change that file, not this one.
+"""
+
+from typing import Any
+
+import numpy
+
+
+def _matrix(rows: list[list[Any]]) -> Any:
+    """Entries that broadcast together, as one array of shape (..., rows, columns)."""
+    entries = numpy.broadcast_arrays(*(entry for row in rows for entry in row))
+    stacked = numpy.stack(entries, axis=-1, dtype=numpy.result_type(float, *entries))
+    return stacked.reshape(*stacked.shape[:-1], len(rows), -1)
+
+
+def strain_terms() -> Any:
+    """The strains for unit ux, uy, rz and joint rotation at each end, as a sum of five terms.
+
+    The first five matrices are to be multiplied by what their names say. The last gives the
+    stretch for unit ux and uy at each end: its rows are to be multiplied by cos and by sin.
+
+    Returns constant, cos, sin, cos_per_length, sin_per_length, stretch.
+    """
+    constant = _matrix([
+        [0, 0, 1, -1, 0, 0, 0, 0],
+        [0, 0, 0, 0, 0, 0, 1, -1],
+        [0, 0, 0, 0, 0, 0, 0, 0],
+        [0, 0, 0, 0, 0, 0, 0, 0],
+    ])
+    cos = _matrix([
+        [0, 0, 0, 0, 0, 0, 0, 0],
+        [0, 0, 0, 0, 0, 0, 0, 0],
+        [0, 0, 0, 0, 0, 0, 0, 0],
+        [0, 1, 0, 0, 0, 0, 0, 0],
+    ])
+    sin = _matrix([
+        [0, 0, 0, 0, 0, 0, 0, 0],
+        [0, 0, 0, 0, 0, 0, 0, 0],
+        [0, 0, 0, 0, 0, 0, 0, 0],
+        [-1, 0, 0, 0, 0, 0, 0, 0],
+    ])
+    cos_per_length = _matrix([
+        [0, 1, 0, 0, 0, -1, 0, 0],
+        [0, 1, 0, 0, 0, -1, 0, 0],
+        [0, -1, 0, 0, 0, 1, 0, 0],
+        [0, 0, 0, 0, 0, 0, 0, 0],
+    ])
+    sin_per_length = _matrix([
+        [-1, 0, 0, 0, 1, 0, 0, 0],
+        [-1, 0, 0, 0, 1, 0, 0, 0],
+        [1, 0, 0, 0, -1, 0, 0, 0],
+        [0, 0, 0, 0, 0, 0, 0, 0],
+    ])
+    stretch = _matrix([
+        [-1, 0, 1, 0],
+        [0, -1, 0, 1],
+    ])
+    return constant, cos, sin, cos_per_length, sin_per_length, stretch
+
+
+def end_forces(on_start: Any, on_end: Any, on_chord: Any, on_offset: Any, q: Any, length: Any) -> Any:
+    """The shear and the moment at both ends, from the forces on the strains and the load.
+
+    Returns V_start, M_start, V_end, M_end.
+    """
+    _0 = (1/2)*length*q
+    _1 = (-on_chord + on_end + on_start)/length
+    V_start = -_0 + _1 + on_offset
+    M_start = -on_start
+    V_end = _0 + _1
+    M_end = on_end
+    return V_start, M_start, V_end, M_end
+
+
+def load_shares(q: Any, length: Any) -> Any:
+    """A uniform load's forces on the chord and on the offset, which its ends share.
+
+    Returns on_chord, on_offset.
+    """
+    on_chord = (1/2)*length**2*q
+    on_offset = length*q
+    return on_chord, on_offset
+
+
+def split_by_first(first: Any, second: Any) -> Any:
+    """A piece in two parts of the given lengths.
+
+    Columns: the piece's four strains, then the end rotations of its first part. The outputs
+    are each part's strains, the deflection and the rotation where they meet, and what a unit
+    load adds to the forces on the columns.
+
+    Returns first_strains, second_strains, middle, load.
+    """
+    _0 = second**(-1.0)
+    _1 = first + second
+    _2 = _0*_1
+    _3 = _0*first
+    _4 = -_3
+    _5 = -first
+    _6 = (1/2)*_1*first
+    first_strains = _matrix([
+        [0, 0, 0, 0, 1, 0],
+        [0, 0, 0, 0, 0, 1],
+        [1, 0, 1, 0, -1, 0],
+        [0, 0, 0, 1, 0, 0],
+    ])
+    second_strains = _matrix([
+        [_2, 0, 0, 0, -_2, 1],
+        [_3, 1, 0, 0, _4, 0],
+        [_4, 0, 1, 0, _3, 0],
+        [first, 0, first, 1, _5, 0],
+    ])
+    middle = _matrix([
+        [first, 0, first, 1, _5, 0],
+        [1, 0, 1, 0, -1, 1],
+    ])
+    load = _matrix([
+        [-_6, 0, 0, 0, _6, 0],
+    ])
+    return first_strains, second_strains, middle, load
+
+
+def split_by_second(first: Any, second: Any) -> Any:
+    """A piece in two parts of the given lengths.
+
+    Columns: the piece's four strains, then the end rotations of its second part. The outputs
+    are each part's strains, the deflection and the rotation where they meet, and what a unit
+    load adds to the forces on the columns.
+
+    Returns first_strains, second_strains, middle, load.
+    """
+    _0 = first**(-1.0)
+    _1 = _0*second
+    _2 = -_1
+    _3 = first + second
+    _4 = _0*_3
+    _5 = -second
+    _6 = (1/2)*_3*second
+    first_strains = _matrix([
+        [1, _1, 0, 0, 0, _2],
+        [0, _4, 0, 0, 1, -_4],
+        [0, _2, 1, 0, 0, _1],
+        [0, 0, 0, 1, 0, 0],
+    ])
+    second_strains = _matrix([
+        [0, 0, 0, 0, 1, 0],
+        [0, 0, 0, 0, 0, 1],
+        [0, 1, 1, 0, 0, -1],
+        [0, _5, first, 1, 0, second],
+    ])
+    middle = _matrix([
+        [0, _5, first, 1, 0, second],
+        [0, 1, 1, 0, 1, -1],
+    ])
+    load = _matrix([
+        [0, _6, 0, 0, 0, -_6],
+    ])
+    return first_strains, second_strains, middle, load
+
+
+def node_forces(cos: Any, sin: Any, outward: Any) -> Any:
+    """Fx, Fy and M that a node exerts on a member (rows), for unit N, V and M at that end.
+
+    Returns forces.
+    """
+    _0 = cos*outward
+    _1 = outward*sin
+    forces = _matrix([
+        [_0, _1, 0],
+        [_1, -_0, 0],
+        [0, 0, outward],
+    ])
+    return forces
+
+
+def joint_conditions(cos: Any, sin: Any, outward: Any, held: Any, free: Any) -> Any:
+    """Two forms that vanish where a joint of stiffness held/free ties an end to a node.
+
+    Columns: the end's w, theta, M and V, then the node's ux, uy and rz.
+
+    Returns conditions.
+    """
+    conditions = _matrix([
+        [1, 0, 0, 0, sin, -cos, 0],
+        [0, -held, -free*outward, 0, 0, 0, held],
+    ])
+    return conditions
+
+
+def local_axes(cos: Any, sin: Any) -> Any:
+    """Motion along a member and across it (rows), for unit ux and uy.
+
+    Returns motion.
+    """
+    motion = _matrix([
+        [cos, sin],
+        [-sin, cos],
+    ])
+    return motion

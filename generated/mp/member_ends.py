@@ -1,0 +1,216 @@
+"""mpmath kernels from derive/member/ends.py.
+
+Written by `exactframe derive`: change that file, not this one.
+"""
+
+from typing import Any
+
+import mpmath
+
+
+def strain_terms() -> Any:
+    """The strains for unit ux, uy, rz and joint rotation at each end, as a sum of five terms.
+
+    The first five matrices are to be multiplied by what their names say. The last gives the
+    stretch for unit ux and uy at each end: its rows are to be multiplied by cos and by sin.
+
+    Returns constant, cos, sin, cos_per_length, sin_per_length, stretch.
+    """
+    constant = mpmath.matrix([
+        [0, 0, 1, -1, 0, 0, 0, 0],
+        [0, 0, 0, 0, 0, 0, 1, -1],
+        [0, 0, 0, 0, 0, 0, 0, 0],
+        [0, 0, 0, 0, 0, 0, 0, 0],
+    ])
+    cos = mpmath.matrix([
+        [0, 0, 0, 0, 0, 0, 0, 0],
+        [0, 0, 0, 0, 0, 0, 0, 0],
+        [0, 0, 0, 0, 0, 0, 0, 0],
+        [0, 1, 0, 0, 0, 0, 0, 0],
+    ])
+    sin = mpmath.matrix([
+        [0, 0, 0, 0, 0, 0, 0, 0],
+        [0, 0, 0, 0, 0, 0, 0, 0],
+        [0, 0, 0, 0, 0, 0, 0, 0],
+        [-1, 0, 0, 0, 0, 0, 0, 0],
+    ])
+    cos_per_length = mpmath.matrix([
+        [0, 1, 0, 0, 0, -1, 0, 0],
+        [0, 1, 0, 0, 0, -1, 0, 0],
+        [0, -1, 0, 0, 0, 1, 0, 0],
+        [0, 0, 0, 0, 0, 0, 0, 0],
+    ])
+    sin_per_length = mpmath.matrix([
+        [-1, 0, 0, 0, 1, 0, 0, 0],
+        [-1, 0, 0, 0, 1, 0, 0, 0],
+        [1, 0, 0, 0, -1, 0, 0, 0],
+        [0, 0, 0, 0, 0, 0, 0, 0],
+    ])
+    stretch = mpmath.matrix([
+        [-1, 0, 1, 0],
+        [0, -1, 0, 1],
+    ])
+    return constant, cos, sin, cos_per_length, sin_per_length, stretch
+
+
+def end_forces(on_start: Any, on_end: Any, on_chord: Any, on_offset: Any, q: Any, length: Any) -> Any:
+    """The shear and the moment at both ends, from the forces on the strains and the load.
+
+    Returns V_start, M_start, V_end, M_end.
+    """
+    on_start = mpmath.mpmathify(on_start)
+    on_end = mpmath.mpmathify(on_end)
+    on_chord = mpmath.mpmathify(on_chord)
+    on_offset = mpmath.mpmathify(on_offset)
+    q = mpmath.mpmathify(q)
+    length = mpmath.mpmathify(length)
+    _0 = (mpmath.mpf(1)/mpmath.mpf(2))*length*q
+    _1 = (-on_chord + on_end + on_start)/length
+    V_start = -_0 + _1 + on_offset
+    M_start = -on_start
+    V_end = _0 + _1
+    M_end = on_end
+    return V_start, M_start, V_end, M_end
+
+
+def load_shares(q: Any, length: Any) -> Any:
+    """A uniform load's forces on the chord and on the offset, which its ends share.
+
+    Returns on_chord, on_offset.
+    """
+    q = mpmath.mpmathify(q)
+    length = mpmath.mpmathify(length)
+    on_chord = (mpmath.mpf(1)/mpmath.mpf(2))*length**2*q
+    on_offset = length*q
+    return on_chord, on_offset
+
+
+def split_by_first(first: Any, second: Any) -> Any:
+    """A piece in two parts of the given lengths.
+
+    Columns: the piece's four strains, then the end rotations of its first part. The outputs
+    are each part's strains, the deflection and the rotation where they meet, and what a unit
+    load adds to the forces on the columns.
+
+    Returns first_strains, second_strains, middle, load.
+    """
+    first = mpmath.mpmathify(first)
+    second = mpmath.mpmathify(second)
+    _0 = 1/second
+    _1 = first + second
+    _2 = _0*_1
+    _3 = _0*first
+    _4 = -_3
+    _5 = -first
+    _6 = (mpmath.mpf(1)/mpmath.mpf(2))*_1*first
+    first_strains = mpmath.matrix([
+        [0, 0, 0, 0, 1, 0],
+        [0, 0, 0, 0, 0, 1],
+        [1, 0, 1, 0, -1, 0],
+        [0, 0, 0, 1, 0, 0],
+    ])
+    second_strains = mpmath.matrix([
+        [_2, 0, 0, 0, -_2, 1],
+        [_3, 1, 0, 0, _4, 0],
+        [_4, 0, 1, 0, _3, 0],
+        [first, 0, first, 1, _5, 0],
+    ])
+    middle = mpmath.matrix([
+        [first, 0, first, 1, _5, 0],
+        [1, 0, 1, 0, -1, 1],
+    ])
+    load = mpmath.matrix([
+        [-_6, 0, 0, 0, _6, 0],
+    ])
+    return first_strains, second_strains, middle, load
+
+
+def split_by_second(first: Any, second: Any) -> Any:
+    """A piece in two parts of the given lengths.
+
+    Columns: the piece's four strains, then the end rotations of its second part. The outputs
+    are each part's strains, the deflection and the rotation where they meet, and what a unit
+    load adds to the forces on the columns.
+
+    Returns first_strains, second_strains, middle, load.
+    """
+    first = mpmath.mpmathify(first)
+    second = mpmath.mpmathify(second)
+    _0 = 1/first
+    _1 = _0*second
+    _2 = -_1
+    _3 = first + second
+    _4 = _0*_3
+    _5 = -second
+    _6 = (mpmath.mpf(1)/mpmath.mpf(2))*_3*second
+    first_strains = mpmath.matrix([
+        [1, _1, 0, 0, 0, _2],
+        [0, _4, 0, 0, 1, -_4],
+        [0, _2, 1, 0, 0, _1],
+        [0, 0, 0, 1, 0, 0],
+    ])
+    second_strains = mpmath.matrix([
+        [0, 0, 0, 0, 1, 0],
+        [0, 0, 0, 0, 0, 1],
+        [0, 1, 1, 0, 0, -1],
+        [0, _5, first, 1, 0, second],
+    ])
+    middle = mpmath.matrix([
+        [0, _5, first, 1, 0, second],
+        [0, 1, 1, 0, 1, -1],
+    ])
+    load = mpmath.matrix([
+        [0, _6, 0, 0, 0, -_6],
+    ])
+    return first_strains, second_strains, middle, load
+
+
+def node_forces(cos: Any, sin: Any, outward: Any) -> Any:
+    """Fx, Fy and M that a node exerts on a member (rows), for unit N, V and M at that end.
+
+    Returns forces.
+    """
+    cos = mpmath.mpmathify(cos)
+    sin = mpmath.mpmathify(sin)
+    outward = mpmath.mpmathify(outward)
+    _0 = cos*outward
+    _1 = outward*sin
+    forces = mpmath.matrix([
+        [_0, _1, 0],
+        [_1, -_0, 0],
+        [0, 0, outward],
+    ])
+    return forces
+
+
+def joint_conditions(cos: Any, sin: Any, outward: Any, held: Any, free: Any) -> Any:
+    """Two forms that vanish where a joint of stiffness held/free ties an end to a node.
+
+    Columns: the end's w, theta, M and V, then the node's ux, uy and rz.
+
+    Returns conditions.
+    """
+    cos = mpmath.mpmathify(cos)
+    sin = mpmath.mpmathify(sin)
+    outward = mpmath.mpmathify(outward)
+    held = mpmath.mpmathify(held)
+    free = mpmath.mpmathify(free)
+    conditions = mpmath.matrix([
+        [1, 0, 0, 0, sin, -cos, 0],
+        [0, -held, -free*outward, 0, 0, 0, held],
+    ])
+    return conditions
+
+
+def local_axes(cos: Any, sin: Any) -> Any:
+    """Motion along a member and across it (rows), for unit ux and uy.
+
+    Returns motion.
+    """
+    cos = mpmath.mpmathify(cos)
+    sin = mpmath.mpmathify(sin)
+    motion = mpmath.matrix([
+        [cos, sin],
+        [-sin, cos],
+    ])
+    return motion

@@ -1,0 +1,202 @@
+"""From a model's checked numbers to the arrays of a `Frame`."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from exactframe.frame.assembly.arrays import CONSTANT, GROWING, RIGID_JOINT, ROTATION, Frame
+from exactframe.generated.float64 import member_axial, member_springs
+from exactframe.member import areas, joint_law
+from exactframe.member.laws import Law, Part, parts_of
+from exactframe.member.outline import Outline, outline_of
+from exactframe.member.spans import Catalogue, Shapes, Spans, sample_count
+from exactframe.model.haunches import NO_HAUNCHES
+from exactframe.model.ranges import Ranges
+from exactframe.model.resolve import FrameData, JointData, MemberData
+
+# Stands in for an infinite spring where only some samples of a batch have one.
+_STIFFEST = 1e150
+
+
+class _Makeup(NamedTuple):
+    """A member's parts, each with its outline and the number of its law."""
+
+    parts: list[Part]
+    outlines: list[Outline]
+    law_numbers: range
+    flexibility: areas.Flexibility
+
+
+class _Freedoms(NamedTuple):
+    """Lists for the fields of `Frame` that have these names."""
+
+    ends: list[int]
+    held: list[bool]
+    springs: list[Any]
+    loose: list[Any]
+
+
+def _pack(values: Sequence[Any], batched: bool) -> np.ndarray:
+    """Numbers and arrays of samples as one array, shaped (frames, values)."""
+    count = max((len(v) for v in values if isinstance(v, np.ndarray)), default=0) if batched else 0
+    if not count:
+        return np.array([values], dtype=float)
+    packed = np.empty((count, len(values)))
+    for column, value in enumerate(values):
+        packed[:, column] = value
+    return packed
+
+
+def build_frame(data: FrameData, ranges: Ranges, batched: bool = False) -> Frame:
+    """Number the freedoms and gather the arrays."""
+    members = list(data.members.values())
+    laws, makeups = _makeups(data, ranges)
+    freedoms = _number_freedoms(data, makeups)
+
+    def per_member(values: Sequence[Any], *shape: int) -> np.ndarray:
+        return _pack(values, batched).reshape(-1, len(members), *shape)
+
+    length = per_member([member.length for member in members])
+    rigidity = per_member([makeup.outlines[0].rigidity for makeup in makeups])
+    compliance = per_member([makeup.flexibility.total for makeup in makeups])
+    rigid = np.array([data.sections[member.section].axially_rigid for member in members])
+    if np.count_nonzero(rigid):
+        # As stiff along its axis as the stiffest member is across its own.
+        stand_in = length**2 / (12 * rigidity.max(axis=1, keepdims=True))
+        compliance = np.where(rigid, stand_in, compliance)
+    part_members = np.array([n for n, makeup in enumerate(makeups) for _ in makeup.parts])
+    node_loads, along, across = _loads(data, len(freedoms.springs))
+    return Frame(
+        data=data,
+        ends=np.array(freedoms.ends).reshape(-1, 2, 4),
+        held=np.array(freedoms.held),
+        rigid=rigid,
+        parts=_spans(data, laws, makeups, length, batched),
+        part_members=part_members,
+        length=length,
+        direction=per_member([part for member in members for part in (member.cos, member.sin)], 2),
+        rigidity=rigidity,
+        axial_stiffness=member_axial.stiffness(compliance * length),
+        centre=per_member([makeup.flexibility.centre for makeup in makeups]),
+        springs=np.minimum(_pack(freedoms.springs, batched), _STIFFEST),
+        loose=_pack(freedoms.loose, batched) > 0,
+        node_loads=_pack(node_loads, batched).reshape(-1, len(freedoms.springs), 2),
+        along=per_member(along, 2),
+        across=per_member(across, 2),
+    )
+
+
+def _makeups(data: FrameData, ranges: Ranges) -> tuple[list[Law], list[_Makeup]]:
+    """The frame's distinct laws, and each member's makeup. Members that are alike share one."""
+    laws: list[Law] = []
+    known: dict[object, _Makeup] = {}
+    makeups = []
+    for name, member in data.members.items():
+        kind = (member.section, id(member.coefficients)) if member.haunches is NO_HAUNCHES else name
+        if kind not in known:
+            parts = parts_of(member, data.sections[member.section])
+            outlines = [outline_of(part, f"sections.{member.section}", ranges) for part in parts]
+            numbers = range(len(laws), len(laws) + len(parts))
+            flexibility = areas.in_series([outline.flexibility for outline in outlines])
+            known[kind] = _Makeup(parts, outlines, numbers, flexibility)
+            laws += [part.law for part in parts]
+        makeups.append(known[kind])
+    return laws, makeups
+
+
+def _spans(
+    data: FrameData, laws: list[Law], makeups: list[_Makeup], length: np.ndarray, batched: bool
+) -> Spans:
+    outlines = [outline for makeup in makeups for outline in makeup.outlines]
+    if len(outlines) == len(makeups):
+        names = list(data.members)
+        start = rest = np.zeros((1, len(outlines)))
+        share = start + 1
+    else:
+        owners = [number for number, makeup in enumerate(makeups) for _ in makeup.parts]
+        names = np.array(list(data.members), dtype=object)[owners].tolist()
+        parts = [part for makeup in makeups for part in makeup.parts]
+        start = _pack([part.start for part in parts], batched)
+        share = _pack([part.share for part in parts], batched)
+        rest = _pack([part.rest for part in parts], batched)
+        length = length[:, owners] * share
+    shapes = Shapes(
+        length=length,
+        start=start,
+        share=share,
+        rest=rest,
+        rigidity=_pack([outline.rigidity for outline in outlines], batched),
+        log_ratio=_pack([outline.log_ratio for outline in outlines], batched),
+        growth=_pack([outline.growth for outline in outlines], batched),
+    )
+    samples = sample_count(tuple(laws)) if batched else 0
+    law_numbers = np.array([number for makeup in makeups for number in makeup.law_numbers])
+    catalogue = Catalogue(
+        laws=laws,
+        law_numbers=law_numbers,
+        is_plain=np.array([law.is_plain for law in laws])[law_numbers],
+        is_quadratic=np.array([outline.is_quadratic for outline in outlines]),
+        member_names=names,
+        has_samples=samples > 0,
+    )
+    return Spans(shapes, np.arange(len(outlines)), np.arange(samples or 1), catalogue)
+
+
+def _number_freedoms(data: FrameData, makeups: list[_Makeup]) -> _Freedoms:
+    springs: list[Any] = [0.0] * (3 * len(data.nodes))
+    held = [False] * len(springs)
+    # The stiffness that holds each node's rotation; None once something rigid does.
+    restraint: list[Any] = [0.0] * len(data.nodes)
+    for (node, axis), stiffness in data.supports.items():
+        held[3 * node + axis] = stiffness is None
+        springs[3 * node + axis] = 0.0 if stiffness is None else stiffness
+        if axis == ROTATION:
+            restraint[node] = stiffness
+    ends = []
+    for member, makeup in zip(data.members.values(), makeups, strict=True):
+        for side, (node, joint) in enumerate(zip(member.nodes, member.joints, strict=True)):
+            own = RIGID_JOINT if joint is None else len(springs)
+            ends += [3 * node, 3 * node + 1, 3 * node + 2, own]
+            if joint is None:
+                restraint[node] = None
+                continue
+            springs.append(_joint_stiffness(joint, member, makeup, is_at_end=side == 1))
+            held.append(False)
+            if restraint[node] is not None:
+                restraint[node] = restraint[node] + springs[-1]
+    loose: list[Any] = [False] * len(springs)
+    for node, stiffness in enumerate(restraint):
+        if stiffness is not None:
+            freedom = 3 * node + ROTATION
+            loose[freedom] = stiffness == 0
+            dummy = makeups[0].outlines[0].rigidity / next(iter(data.members.values())).length
+            springs[freedom] = np.where(loose[freedom], dummy, springs[freedom])[()]
+    return _Freedoms(ends, held, springs, loose)
+
+
+def _joint_stiffness(joint: JointData, member: MemberData, makeup: _Makeup, is_at_end: bool) -> Any:
+    if joint.law is not None:
+        return joint_law.initial_stiffness(joint.law)
+    if joint.fixity is None:
+        return joint.stiffness
+    first, last = makeup.outlines[0], makeup.outlines[-1]
+    rigidity = last.rigidity * np.exp(last.log_ratio) if is_at_end else first.rigidity
+    # A fixity of 1 gives an infinity of either sign.
+    return abs(member_springs.spring_of_fixity(joint.fixity, rigidity, member.length))
+
+
+def _loads(data: FrameData, freedoms: int) -> tuple[list[Any], list[Any], list[Any]]:
+    """On the freedoms, along the members and across them: flat lists, with both cases of each."""
+    on_nodes: list[Any] = [0.0] * (2 * freedoms)
+    along: list[Any] = [0.0] * (2 * len(data.members))
+    across = along.copy()
+    for load in data.node_loads:
+        for axis, force in enumerate(load.components):
+            slot = 2 * (3 * load.target + axis) + (CONSTANT if load.constant else GROWING)
+            on_nodes[slot] = on_nodes[slot] + force
+    for load in data.member_loads:
+        slot = 2 * load.target + (CONSTANT if load.constant else GROWING)
+        own_along, own_across = load.components
+        along[slot], across[slot] = along[slot] + own_along, across[slot] + own_across
+    return on_nodes, along, across

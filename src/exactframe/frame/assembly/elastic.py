@@ -1,0 +1,100 @@
+"""The elastic system of a mesh: dense for a small frame, and sparse for a large one."""
+
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from exactframe.errors import AnalysisError, MechanismError
+from exactframe.frame.assembly.arrays import Frame
+from exactframe.frame.assembly.dense import SUSPECT_CONDITION, DenseSystem, too_unequal
+from exactframe.frame.assembly.mesh import Mesh
+from exactframe.frame.assembly.rigid_members import RigidMembers, split_rigid
+
+if TYPE_CHECKING:
+    from exactframe.frame.assembly.sparse import SparseSystem
+
+LARGEST_DENSE = 200
+"""Freedoms. Dense algebra is quicker up to here, and spares the import of SciPy."""
+# Beyond this condition number the signs of sparse pivots cannot be trusted.
+_WORST_SPARSE, _LARGEST_DENSE_RESCUE = 1e13, 2500
+_NOT_POSITIVE = (
+    "the frame is unstable with no load at all: the members' coefficients make its energy negative"
+)
+
+
+class Elastic(NamedTuple):
+    """A mesh at zero load."""
+
+    mesh: Mesh
+    tables: np.ndarray
+    """(frames, segments, strains, strains and load)."""
+    rigid: RigidMembers
+    system: "DenseSystem | SparseSystem"
+
+    @property
+    def stiffness(self) -> np.ndarray:
+        """The tables without their column for the load."""
+        return self.tables[..., :-1]
+
+
+def elastic_system(mesh: Mesh, batched: bool = False) -> Elastic:
+    """Factorise the elastic stiffness. A single frame is checked for mechanisms."""
+    zero = np.zeros((1, 1))
+    tables = mesh.bending(axial=False, loads=True).tables(zero, zero)
+    rigid, stiffness = split_rigid(mesh), tables[..., :-1]
+    if batched:
+        return Elastic(mesh, tables, rigid, DenseSystem(mesh, stiffness, rigid))
+    if np.count_nonzero(mesh.frame.loose):
+        _refuse_loose_moments(mesh.frame)
+    try:
+        return Elastic(mesh, tables, rigid, _single_system(mesh, stiffness, rigid))
+    except np.linalg.LinAlgError:
+        raise AnalysisError(_NOT_POSITIVE) from None
+
+
+def _single_system(
+    mesh: Mesh, stiffness: np.ndarray, rigid: RigidMembers
+) -> "DenseSystem | SparseSystem":
+    if mesh.size > LARGEST_DENSE:
+        if (large := _sparse_system(mesh, stiffness, rigid)) is not None:
+            return large
+    else:
+        small = DenseSystem(mesh, stiffness, rigid)
+        if not small.doubtful[0]:
+            return small
+        from exactframe.frame.assembly.mechanism import refuse_mechanism
+
+        refuse_mechanism(mesh.frame)
+    return DenseSystem(mesh, stiffness, rigid, careful=True)
+
+
+def _sparse_system(mesh: Mesh, stiffness: np.ndarray, rigid: RigidMembers) -> "SparseSystem | None":
+    """None if the frame is sound but needs the dense method's extra digits."""
+    from exactframe.frame.assembly.mechanism import refuse_mechanism
+    from exactframe.frame.assembly.sparse import SparseSystem
+
+    try:
+        system = SparseSystem(mesh, stiffness, rigid.independent)
+        condition, softest = system.condition, system.softest_mode()
+    except np.linalg.LinAlgError:
+        condition, softest = np.inf, np.ones(mesh.size)
+    # Written so that a condition of NaN counts as suspect.
+    if not condition <= SUSPECT_CONDITION:
+        refuse_mechanism(mesh.frame)
+    if condition <= _WORST_SPARSE:
+        if system.unloaded.negatives() > 0:
+            raise AnalysisError(_NOT_POSITIVE)
+        return system
+    if mesh.size > _LARGEST_DENSE_RESCUE:
+        raise too_unequal(mesh, softest)
+    return None
+
+
+def _refuse_loose_moments(frame: Frame) -> None:
+    """A moment on a node where every member is pinned has nothing to carry it."""
+    loaded = np.flatnonzero(frame.loose[0] & frame.node_loads[0].any(axis=-1))
+    if len(loaded):
+        raise MechanismError(
+            f"the frame is a mechanism: node {list(frame.data.nodes)[loaded[0] // 3]!r} carries a "
+            "moment but is free to rotate, as every member is pinned to it"
+        )

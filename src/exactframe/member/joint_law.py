@@ -1,0 +1,39 @@
+"""The moment and the tangent stiffness of nonlinear joints, at rotations of either sign."""
+
+from typing import Any
+
+import numpy as np
+
+from exactframe.generated.float64 import member_joints
+from exactframe.model.resolve import JointLaw
+
+_SPARE_DIGITS = 30
+
+
+def initial_stiffness(law: JointLaw) -> Any:
+    """The tangent at zero rotation, which buckling uses."""
+    return member_joints.initial_stiffness(*law)
+
+
+def moments_and_tangents(law: JointLaw, rotations: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Each of the law's parameters is an array like `rotations`."""
+    moments, tangents = np.zeros_like(rotations), np.full(rotations.shape, initial_stiffness(law))
+    # A law may be 0/0 at zero rotation, where its limit holds instead.
+    turned = np.flatnonzero(rotations)
+    arguments = abs(rotations[turned]), *(parameter[turned] for parameter in law)
+    try:
+        with np.errstate(over="raise", under="ignore"):
+            moments[turned], tangents[turned] = member_joints.law(*arguments)
+    except FloatingPointError:
+        moments[turned], tangents[turned] = _without_overflow(arguments)
+    return np.sign(rotations) * moments, tangents
+
+
+def _without_overflow(arguments: tuple[np.ndarray, ...]) -> np.ndarray:
+    """A sharp law raises the rotation to a high power, for which only mpmath has the range."""
+    from exactframe.generated.mp import member_joints as precise
+    from exactframe.precision import working_digits
+
+    with working_digits(_SPARE_DIGITS):
+        found = [precise.law(*joint) for joint in np.transpose(arguments).tolist()]
+        return np.array(found, dtype=float).T

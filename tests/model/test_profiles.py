@@ -39,11 +39,39 @@ def integrated(depth, width, web, flange, radius):
     return moment(2), moment(0)
 
 
+def weak_inertia(depth, width, web, flange, radius):
+    """The second moment of the same shape about the axis that lies in its web."""
+    toe = web / 2 + radius
+
+    def fillet_height(z):
+        return radius - np.sqrt(radius**2 - (toe - z) ** 2)
+
+    fillet = quad(lambda z: fillet_height(z) * z**2, web / 2, toe)[0]
+    return (2 * flange * width**3 + (depth - 2 * flange) * web**3) / 12 + 4 * fillet
+
+
+def test_european_weak_axis_follows_from_the_dimensions():
+    for name, *sizes, tabled in rows("european"):
+        depth, width, web, flange, radius = (float(size) / 10 for size in sizes[:5])
+        # The source leaves out each fillet's inertia about its own centroid, and rounds to 0.1.
+        left_out = 4 * 0.007545 * radius**4
+        expected = weak_inertia(depth, width, web, flange, radius) - left_out
+        assert float(tabled) == pytest.approx(expected, abs=0.05), name
+
+
+def test_american_weak_axis_follows_from_the_dimensions():
+    for name, *sizes, tabled in rows("american"):
+        depth, width, web, flange, k = map(float, sizes[:5])
+        expected = weak_inertia(depth, width, web, flange, k - flange)
+        # Each figure has three digits: a width of 10.0 is itself uncertain by 1.5% in I.
+        assert float(tabled) == pytest.approx(expected, rel=0.016), name
+
+
 def test_european_properties_follow_from_the_dimensions():
     assert len(rows("european")) == 18 + 3 * 24
     for name, *sizes in rows("european"):
         expected = integrated(*(float(size) / 10 for size in sizes[:5]))
-        # I is tabled to 0.1 cm^4, and the source draws each fillet as a polygon.
+        # I is tabled to 0.1 cm^4, and the source leaves out each fillet's own inertia.
         assert figures(name) == pytest.approx(expected, rel=2e-4, abs=0.05), name
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 import mpmath
 
+from exactframe.climb import climb_one
 from exactframe.errors import AnalysisError
 
 # mpmath has one precision, and one cache of constants, for the whole process.
@@ -29,23 +30,17 @@ def working_digits(digits: int) -> Iterator[None]:
 
 
 def lowest_zero(function: Callable[[Any], Any], digits: int, start: Any = "1e-6") -> Any:
-    """The lowest zero of an entire function of the load whose zeros are all real and above `start`.
+    """The lowest zero of an entire function of the load, by `climb` in mpmath.
 
-    Such a function is a product of factors (1 - p/p_k), so it is convex up to its lowest zero. The
-    secant method, started below, climbs to that zero and cannot step over it, as a scan might.
+    The function's zeros must all be real and above `start`.
     """
     # A double zero keeps only half of the working digits, and is approached linearly.
     with working_digits(2 * digits + _GUARD_DIGITS):
-        load, step = mpmath.mpf(start), mpmath.mpf(start) / 2
-        previous = function(load - step)
-        for _ in range(200 + 20 * digits):
-            value = function(load)
-            if value == previous:
-                break
-            step *= value / (previous - value)
-            load, previous = load + step, value
-            if abs(step) < load / 10 ** (digits + 2):
-                return load
-            if step < 0:
-                break
-    raise AnalysisError("the stability determinant has no zero where one was expected")
+        first = mpmath.mpf(start)
+        tolerance = mpmath.mpf(10) ** -(digits + 2)
+        end = climb_one(
+            function, first, step=first / 2, tolerance=tolerance, most_steps=200 + 20 * digits
+        )
+    if not end.settled:
+        raise AnalysisError("the stability determinant has no zero where one was expected")
+    return end.load

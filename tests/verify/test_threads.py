@@ -25,11 +25,12 @@ def eager_switching():
 
 def test_threads_get_the_digits_of_a_single_thread(eager_switching):
     tapered = ef.Model(**column(I=[1e-5, 9e-5]))
+    fixed_base, free_top, no_brace = (1, 0), (0, 1), (0, 1)
     jobs = [
         partial(verified_load_factors, tapered, 1, 50),
         partial(verified_load_factors, tapered, 1, 16),
         partial(confirm, {"e": "-0.002"}, 20),
-        partial(one_bay_column._climb_precisely, 0.1, 1.0, 1, 0, 0, 1, 0, 1),
+        partial(one_bay_column._load_in_mpmath, 0.1, 1.0, *fixed_base, *free_top, *no_brace),
     ]
     alone, precision = [job() for job in jobs], mpmath.mp.prec
 

@@ -1,15 +1,14 @@
 """The lowest critical load of a column held by springs at its base, at its top and sideways.
 
-The characteristic function is entire in the load and all its zeros are real and positive, so it is
-a product of factors (1 - p/p_k): positive, falling and convex up to the lowest. The secant method,
-started below that zero, therefore climbs to it and cannot pass it, however close the next one is.
+The characteristic function is entire in the load, and all its zeros are real and positive. So
+`climb` finds the lowest, however close the next one is.
 """
 
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
+from exactframe.climb import climb, select
 from exactframe.generated.float64 import frames_condensed as kernels
 from exactframe.onebay.taper import Array, taper_variables
 
@@ -20,6 +19,8 @@ _LAST_STEP = 1e-10
 # Only a zero within about 1e-4 of the next takes more steps, and there float64 loses digits.
 _STEPS = 30
 _FLOAT_DIGITS = 16
+# The least size given to a squared phase, so that sin(x)/x is never 0/0.
+_TINY = 1e-300
 
 
 def lowest_load(eta: Array, base: Array, top: Array, brace: Array) -> Array:
@@ -29,42 +30,47 @@ def lowest_load(eta: Array, base: Array, top: Array, brace: Array) -> Array:
     """
     start = np.atleast_1d(_lower_bound(eta, base, top, brace))
     weights = _weights(base, top, brace)
-    loads = _climb(start, [*taper_variables(eta), *weights])
-    if (unsettled := np.flatnonzero(np.isnan(loads))).size:
-        columns = np.column_stack(np.broadcast_arrays(*select([start, eta, *weights], unsettled)))
-        distinct, places = np.unique(columns, axis=0, return_inverse=True)
-        loads[unsettled] = np.array([_climb_precisely(*row) for row in distinct])[places.ravel()]
+    arguments = [*taper_variables(eta), *weights]
+    loads, settled = climb(
+        _characteristic, start, start / 2, arguments, tolerance=_LAST_STEP, most_steps=_STEPS
+    )
+    if not settled.all():
+        unsettled = np.flatnonzero(~settled)
+        # A row for each column. A grid repeats columns, and mpmath is slow, so each is solved once.
+        rows = np.column_stack(np.broadcast_arrays(*select([start, eta, *weights], unsettled)))
+        distinct, places = np.unique(rows, axis=0, return_inverse=True)
+        precise = np.array([_load_in_mpmath(*row) for row in distinct])
+        loads[unsettled] = precise[places.ravel()]
     return loads
 
 
 def buckles_braced(load: Array, eta: Array, base: Array, top: Array) -> Array:
     """Whether `load` has reached the braced column's lowest, given that it is below the second."""
-    return _characteristic(load, *taper_variables(eta), *_weights(base, top), 1.0, 0.0) <= 0
+    return _characteristic(load, *taper_variables(eta), *_weights(base, top, RIGID)) <= 0
 
 
-def select(values: Sequence[Array], index: Array) -> list[Array]:
-    """Some entries of each vector. Scalars stay scalars, which saves work in every kernel."""
-    return [value[index] if value.ndim else value for value in values]
-
-
-def _weights(*springs: Array) -> list[Array]:
-    """Each stiffness as a ratio held/free of two numbers from 0 to 1."""
-    return [weight for k in springs for weight in (np.minimum(k, 1.0), np.minimum(1 / k, 1.0))]
+def _weights(base: Array, top: Array, brace: Array) -> list[Array]:
+    """`held` and `free` of each spring in turn: numbers from 0 to 1, with stiffness = held/free."""
+    weights = []
+    for stiffness in base, top, brace:
+        weights += [np.minimum(stiffness, 1.0), np.minimum(1 / stiffness, 1.0)]
+    return weights
 
 
 def _lower_bound(eta: Array, base: Array, top: Array, brace: Array) -> Array:
-    """No slope exceeds the smallest at a spring by more than the column's flexibility allows.
+    """A load below the lowest: all the springs side by side, in series with the column's bending.
 
-    That flexibility is the integral of 1/EI. The bound is never far below the load, which keeps the
-    iteration away from p = 0, where the terms of the characteristic function cancel.
+    The column's flexibility, the integral of 1/EI, is 1/(1 + eta). The bound is never far below the
+    load. That keeps the climb away from p = 0, where the characteristic function loses its digits.
     """
     return kernels.in_series(base + top + brace / 2, 1 + eta)
 
 
 def _waves(z: Array) -> tuple[Array, Array]:
     """cos(sqrt(z)) and sin(sqrt(z))/sqrt(z), continued through z = 0."""
-    half = 0.5 * np.sqrt(np.maximum(np.abs(z), 1e-300))
-    # One tangent costs far less than a sine and a cosine.
+    half = 0.5 * np.sqrt(np.maximum(np.abs(z), _TINY))
+    # One tangent of the half angle gives both. With np.sin and np.cos, the portals of
+    # benchmarks/one_bay.py take 15% longer.
     tangent = np.tan(half)
     scale = 1 / (1 + tangent * tangent)
     cosine, sinc = 2 * scale - 1, tangent * scale / half
@@ -79,29 +85,7 @@ def _characteristic(p: Array, t: Array, r: Array, growth: Array, *weights: Any) 
     return kernels.characteristic(p, *transfer, *weights)
 
 
-def _climb(start: Array, arguments: list[Array]) -> Array:
-    """The secant method on all columns at once; NaN where it has not settled."""
-    loads = np.full(start.shape, np.nan)
-    active = np.arange(start.size)
-    load, step = start, start / 2
-    previous = _characteristic(step, *arguments)
-    for _ in range(_STEPS):
-        value = _characteristic(load, *arguments)
-        step = step * (value / (previous - value))
-        load, previous = load + step, value
-        settled = np.abs(step) < _LAST_STEP * load
-        if settled.any():
-            done, going = np.flatnonzero(settled), np.flatnonzero(~settled)
-            loads[active[done]] = load[done]
-            if not going.size:
-                break
-            active, load, step, previous, *arguments = select(
-                [active, load, step, previous, *arguments], going
-            )
-    return loads
-
-
-def _climb_precisely(start: float, eta: float, *weights: float) -> float:
+def _load_in_mpmath(start: float, eta: float, *weights: float) -> float:
     """One column in mpmath, where even a double zero keeps all the digits of a float."""
     import mpmath
 
@@ -116,5 +100,5 @@ def _climb_precisely(start: float, eta: float, *weights: float) -> float:
         transfer = precise.column_transfer(p, t, r, mpmath.exp(t / 2), *waves)
         return precise.characteristic(p, *transfer, *weights)
 
-    # The lower bound of a very stiff column is its load, to rounding.
+    # Start at half the bound: for a very stiff column, rounding can lift the bound past the load.
     return float(lowest_zero(characteristic, _FLOAT_DIGITS, start / 2))

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from exactframe.climb import climb_one
 from exactframe.errors import AnalysisError
 from exactframe.generated.scalar import two_bar_column, two_bar_equilibrium
 from exactframe.twobar.frame import Coefficients, TwoBarFrame
@@ -15,7 +16,8 @@ from exactframe.twobar.members import Array, beam_table, column
 # the beam's chord and bow, the beam's force, the roller's movement, and the load.
 UNKNOWNS = 9
 COLUMN_FORCE, CHORD, BEAM_FORCE, LOAD = 3, 4, 6, 8
-_SECANT_STEPS = 300
+# A double zero is approached slowly, and so needs many steps.
+_SECANT_STEPS, _SECANT_TOLERANCE = 300, 1e-15
 
 
 class Response(NamedTuple):
@@ -70,25 +72,21 @@ class Equations:
         return beam_table(force)
 
     def _lowest_linear_load(self) -> float:
-        """The first zero of the linear problem's determinant, by secants from the left.
-
-        The zeros are all real and positive, so below the first the determinant is convex: no
-        secant overshoots, even where two zeros are close or equal and the sign never changes.
-        """
+        """The lowest zero of the linear problem's determinant."""
 
         def determinant(load: float) -> float:
             matrix = two_bar_equilibrium.linear(*self._parameters, *self.column_table(load)[:9])
             return float(np.linalg.det(matrix))
 
-        before, load = -self._column.unit_force * self._base_rigidity, 0.0
-        earlier, value = determinant(before), determinant(load)
-        for _ in range(_SECANT_STEPS):
-            step = (load - before) * value / (earlier - value) if earlier != value else 0.0
-            before, load = load, load + step
-            if step <= 1e-15 * load:
-                return load
-            earlier, value = value, determinant(load)
-        raise AnalysisError("the search for the linear load did not converge")
+        # The first secant starts in tension, so it is certainly below the lowest zero.
+        step = self._column.unit_force * self._base_rigidity
+        end = climb_one(
+            determinant, 0.0, step, tolerance=_SECANT_TOLERANCE, most_steps=_SECANT_STEPS
+        )
+        # The tolerance is at rounding level, so a climb that rounding stops has arrived too.
+        if math.isnan(end.load):
+            raise AnalysisError("the search for the linear load did not converge")
+        return end.load
 
     def _natural_scales(self, frame: TwoBarFrame) -> Array:
         """One radian for slopes and the linear load for forces, each in its own units."""

@@ -54,27 +54,32 @@ def _scaled(matrix: sp.Matrix, factors: dict[tuple[int, ...], sp.Expr]) -> sp.Ma
     return sp.diag(*(by_row.get(row + 1, 1) for row in range(matrix.rows))) * matrix
 
 
-def _portal(left: Member, beam: Member, right: Member, a: sp.Expr, drop: sp.Expr) -> sp.Matrix:
-    """The paper leaves out the last condition, with the constant that it sets to zero."""
+def _portal(left: Member, beam: Member, right: Member, a: sp.Expr, height: sp.Expr) -> sp.Matrix:
+    """The paper leaves out the last condition, with the constant that it sets to zero.
+
+    `height` is the column's, over h: 1 - a if it tapers, and 1 if it does not.
+    """
     factors = {
         (2, 4): a,
-        (5,): 1 / (length * drop),
-        (8, 10): a / drop**2,
-        (9,): 1 / drop,
-        (11,): -1 / drop,
+        (5,): 1 / (length * height),
+        (8, 10): a / height**2,
+        (9,): 1 / height,
+        (11,): -1 / height,
     }
-    return _scaled(one_bay.portal(left, beam, right), factors).minor_submatrix(11, 7)
+    # Counted from 0: the row of w = 0 at the beam's start, and the column of its constant term.
+    row, column = 11, 7
+    return _scaled(one_bay.portal(left, beam, right), factors).minor_submatrix(row, column)
 
 
 def prismatic_portal() -> sp.Matrix:
     """Equations 13 to 40."""
-    return _portal(_prismatic_column(), _beam(x), _prismatic_column(), ONE, ONE)
+    return _portal(_prismatic_column(), _beam(x), _prismatic_column(), a=ONE, height=ONE)
 
 
 def tapered_portal() -> sp.Matrix:
     """Equations 41 to 69."""
     left, right = (_tapered_column(1 / sp.sqrt(a)) for _ in range(2))
-    return _portal(left, _beam((1 - a) * x), right, a, 1 - a)
+    return _portal(left, _beam((1 - a) * x), right, a, height=1 - a)
 
 
 def prismatic_gable() -> sp.Matrix:

@@ -23,6 +23,8 @@ from exactframe.derive.member.solutions import eta, general_solution, log_freque
 Kf, R, Kb = sp.symbols("K_f R K_b")
 m = sp.Symbol("m", positive=True)
 COLUMN = Coefficients(*sp.symbols(NAMES))
+# The places of the freedoms in `half_frame`.
+BASE, TOP, DRIFT = 0, 1, 2
 
 # A spring of stiffness held/free, which may then be zero or infinite.
 WEIGHTS = {
@@ -75,17 +77,20 @@ def _cleared(expression: sp.Expr) -> sp.Expr:
     whole = expression.xreplace(dict(zip(COLUMN, from_transfer(), strict=True))) * poles
     # The Wronskian is 1: a d - b c = 1.
     top, bottom = sp.fraction(sp.cancel(whole))
-    top = sp.reduced(top, [a * d - b * c - 1], a, d, b, c)[1]
-    return sp.factor(top / bottom)
+    _, remainder = sp.reduced(top, [a * d - b * c - 1], a, d, b, c)
+    return sp.factor(remainder / bottom)
 
 
 def _with_weights(minor: sp.Expr) -> sp.Expr:
     """A minor, which is linear in Kf and in R, with each spring written as held/free."""
-    (base_held, base_free), (top_held, top_free) = WEIGHTS[Kf], WEIGHTS[R]
-    terms = sp.Poly(minor, Kf, R).terms()
+
+    def weight(spring: sp.Symbol, power: int) -> sp.Symbol:
+        held, free = WEIGHTS[spring]
+        return held if power == 1 else free
+
     return sum(
-        (base_free, base_held)[i] * (top_free, top_held)[j] * _cleared(coefficient)
-        for (i, j), coefficient in terms
+        weight(Kf, base_power) * weight(R, top_power) * _cleared(coefficient)
+        for (base_power, top_power), coefficient in sp.Poly(minor, Kf, R).terms()
     )
 
 
@@ -97,8 +102,8 @@ def characteristic() -> sp.Expr:
     loads and nothing else. With a rigid brace it is the determinant of the symmetric mode.
     """
     matrix = half_frame()
-    braced = sp.expand(matrix[:2, :2].det())
-    lateral = matrix[2, 2].subs(dict.fromkeys(COLUMN, 0))
+    braced = sp.expand(matrix[:DRIFT, :DRIFT].det())
+    lateral = matrix[DRIFT, DRIFT].subs(dict.fromkeys(COLUMN, 0))
     rest = sp.expand(matrix.det() - lateral * braced)
     prove_zero(rest.diff(Kb), "the brace acts only through the drift")
     held, free = WEIGHTS[Kb]

@@ -5,6 +5,8 @@ slope-deflection equations. The column enters through its transfer matrix alone,
 for any law of its rigidity, and so for the prismatic and the tapered frames together.
 """
 
+from typing import Any
+
 import sympy as sp
 from sympy.polys.matrices import DomainMatrix
 
@@ -29,6 +31,7 @@ _WRONSKIAN = {_c: (_a * _d - 1) / _b}
 
 
 def _any_column() -> Member:
+    """A column of any law of rigidity, in the entries of its transfer matrix."""
     y1, y2, rigidity = (sp.Function(name)(x) for name in ("y1", "y2", "EI"))
     general = states(Solution("general", "", (p,), rigidity, (y1, y2)))
     pair = sp.Matrix([[y1, y2], [y1.diff(x), y2.diff(x)]])
@@ -39,13 +42,23 @@ def _any_column() -> Member:
     return from_states(start, end)
 
 
+def _cost_as_pivot(entry: Any, row: list[Any]) -> int:
+    """A measure of the terms that elimination on this rational function adds to other rows."""
+    nonzero = [other for other in row if other]
+    return len(entry.numer) * len(entry.denom) * len(nonzero)
+
+
 def _determinant(matrix: sp.Matrix) -> sp.Expr:
-    """By Gaussian elimination on the simplest pivot, as the matrices are sparse."""
+    """By Gaussian elimination on the simplest pivot, which keeps the sparse entries short.
+
+    With `DomainMatrix.det` in its place, the tapered gable's proof in tests/derive/test_frames.py
+    has not ended after 25 s. This way it takes 8 s.
+    """
     exact = DomainMatrix.from_Matrix(matrix).to_field()
     field, rows, product = exact.domain, exact.to_list(), exact.domain.one
     while rows:
         _, i, j = min(
-            (len(entry.numer) * len(entry.denom) * sum(map(bool, row)), i, j)
+            (_cost_as_pivot(entry, row), i, j)
             for i, row in enumerate(rows)
             for j, entry in enumerate(row)
             if entry
@@ -80,6 +93,7 @@ def _mode(roof: Coefficients, shape: str, symmetric: bool) -> sp.Expr:
 
 
 def _ratio(top: sp.Expr, *bottom: sp.Expr) -> sp.Expr:
+    """The quotient in lowest terms, found in a field of rational functions."""
     _, (quotient, *divisors) = sp.sfield([top, *bottom])
     for divisor in divisors:
         quotient /= divisor
@@ -95,7 +109,13 @@ def determinant_over_modes(shape: str, tapered_roof: bool = False) -> sp.Expr:
     taper = eta_b if tapered_roof else 0
     roof = [member(length, inertia, taper=taper) for _ in range(2 if shape == "gable" else 1)]
     matrix = getattr(one_bay, shape)(_any_column(), *roof, _any_column())
-    same = dict(zip(one_bay.FIXITIES, (k_f, k_f, k_c, k_c), strict=False))
+    same = {
+        one_bay.base_left: k_f,
+        one_bay.base_right: k_f,
+        one_bay.joint_left: k_c,
+        one_bay.joint_right: k_c,
+    }
+    # Symbols stand for the logarithms and the sine, so that every entry is a rational function.
     plain = {
         eta: eta_b,
         sp.log(eta + 1): t,

@@ -10,6 +10,9 @@ import sympy as sp
 
 from exactframe.derive.codegen.kernel import Kernel, prove_zero
 from exactframe.derive.frames.condensed import (
+    BASE,
+    DRIFT,
+    TOP,
     Kb,
     Kf,
     R,
@@ -49,7 +52,7 @@ def member_coefficients() -> Coefficients:
 def _stiffness(sway: bool) -> sp.Matrix:
     top = roof_restraint(_in_full(BETA), "gable", symmetric=False) / g
     matrix = half_frame(_in_full(ALPHA)).subs({R: top, Kb: 0})
-    return (matrix if sway else matrix[:2, :2]) / UNIT
+    return (matrix if sway else matrix[:DRIFT, :DRIFT]) / UNIT
 
 
 def _tidy(determinant: sp.Expr) -> sp.Expr:
@@ -62,13 +65,13 @@ def _tidy(determinant: sp.Expr) -> sp.Expr:
 
 def fixed_base(sway: bool) -> sp.Expr:
     """The base does not turn."""
-    return _tidy(_stiffness(sway)[1:, 1:].det())
+    return _tidy(_stiffness(sway)[TOP:, TOP:].det())
 
 
 def pinned_base(sway: bool) -> sp.Expr:
     """The base carries no moment, and its rotation is eliminated."""
     matrix = _stiffness(sway).subs(Kf, 0)
-    return _tidy(matrix.det() / matrix[0, 0])
+    return _tidy(matrix.det() / matrix[BASE, BASE])
 
 
 def semi_rigid_base(sway: bool) -> sp.Expr:
@@ -91,7 +94,7 @@ def sprung_coefficients() -> Coefficients:
 
 def prove_sprung_form() -> None:
     """The two ways to a semi-rigid base differ only by the base's own pivot."""
-    pivot = (_stiffness(False)[0, 0].subs(Kf, spring_of_fixity(fixity, 1))) * (1 - fixity)
+    pivot = _stiffness(sway=False)[BASE, BASE].subs(Kf, spring_of_fixity(fixity, 1)) * (1 - fixity)
     sprung = dict(zip(ALPHA, sprung_coefficients(), strict=True))
     for sway in (True, False):
         difference = fixed_base(sway).xreplace(sprung) * pivot - semi_rigid_base(sway)

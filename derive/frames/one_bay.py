@@ -44,8 +44,8 @@ def portal(left: Member, beam: Member, right: Member) -> sp.Matrix:
         *_base(right, base_right),
         beam.end.w,
         *_sway(left, right),
-        *_eave(left, beam.start, -1, joint_left),
-        *_eave(right, beam.end, 1, joint_right),
+        *_eave(left, beam.start, outward=-1, fixity=joint_left),
+        *_eave(right, beam.end, outward=1, fixity=joint_right),
         beam.start.w,
     ]
     return stability_matrix([left, beam, right], conditions)
@@ -63,8 +63,8 @@ def gable(left: Member, left_rafter: Member, right_rafter: Member, right: Member
             for end in (rafter.start, rafter.end)
         ),
         *_sway(left, right),
-        *_eave(left, left_rafter.end, 1, joint_left),
-        *_eave(right, right_rafter.end, 1, joint_right),
+        *_eave(left, left_rafter.end, outward=1, fixity=joint_left),
+        *_eave(right, right_rafter.end, outward=1, fixity=joint_right),
         left_rafter.start.moment + right_rafter.start.moment,
         left_rafter.start.slope - right_rafter.start.slope,
     ]

@@ -55,6 +55,7 @@ def _end_states(solution: str, loaded: bool) -> tuple[sp.Matrix, sp.Matrix]:
     if loaded:
         # Unit value and unit slope at the start. A plain sin(m ln s) vanishes at m = 0, which
         # gives the determinant a false zero there, and is imaginary below it.
+        # These are the rows of w and its slope, and the columns of the two waves.
         pair = general[:2, 2:].subs(x, 0)
         general = general * sp.diag(sp.eye(2), pair.adjugate() / pair.det())
     return general.subs(x, 0), general.subs(x, 1)
@@ -73,7 +74,7 @@ def member(
     else:
         solution = _LOADED.get(law, "power_compression")
     values = {p: P * length**2 / EI, eta: taper, n: exponent}
-    start, end = (state.xreplace(values) for state in _end_states(solution, P != 0))
+    start, end = (state.xreplace(values) for state in _end_states(solution, loaded=P != 0))
     return from_states(start, end, length, EI)
 
 

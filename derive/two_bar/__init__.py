@@ -1,1 +1,1 @@
-"""two_bar."""
+"""The two-bar frame: its energy, its two members, and its equations of equilibrium."""

@@ -17,6 +17,8 @@ SERIES_RANGE = 4
 # Enough for float64 at the end of that range, in two derivatives too.
 _SERIES_TERMS = 14
 _k = sp.Symbol("k", positive=True)
+# The rows of deflection and moment among a member's states.
+_W, _M = 0, 2
 
 
 @cache
@@ -25,9 +27,10 @@ def shape_ends(regime: str) -> tuple[sp.Expr, sp.Expr, sp.Expr]:
     force = {"compression": _k**2, "tension": -(_k**2), "unloaded": 0}[regime]
     general = states(general_solution(f"prismatic_{regime}")).subs(p, force)
     at_C, at_B = general.subs(x, 0), general.subs(x, 1)
-    gradient = general[2, :].diff(x).subs(x, 0)
-    conditions = sp.Matrix.vstack(at_C[0, :], at_C[2, :], at_B[0, :], gradient)
-    constants = conditions.adjugate()[:, 3] / conditions.det()
+    gradient = general[_M, :].diff(x).subs(x, 0)
+    conditions = sp.Matrix.vstack(at_C[_W, :], at_C[_M, :], at_B[_W, :], gradient)
+    # The last column of the inverse makes the gradient 1 and the other three conditions 0.
+    constants = conditions.adjugate()[:, -1] / conditions.det()
     _, slope, bending, across = (sp.factor(entry) for entry in at_B * constants)
     return slope, bending, across
 
@@ -40,7 +43,8 @@ def _tension() -> sp.Matrix:
     """Scaled to a unit moment, and written in exp(-k), which cannot overflow."""
     decay = sp.Symbol("decay", positive=True)
     ends = sp.Matrix(shape_ends("tension")).subs(sp.exp(_k), 1 / decay)
-    return (ends / ends[1]).applyfunc(sp.factor).subs(decay, sp.exp(-_k)).subs(_k, sp.sqrt(-p))
+    _, bending, _ = ends
+    return (ends / bending).applyfunc(sp.factor).subs(decay, sp.exp(-_k)).subs(_k, sp.sqrt(-p))
 
 
 def _series() -> sp.Matrix:
@@ -54,7 +58,7 @@ def _series() -> sp.Matrix:
 def ends(shape: sp.Matrix) -> dict[str, sp.Matrix]:
     """Rows w', M and V at B for unit chord and unit bow, and their derivatives by p."""
     unknown = sp.Matrix([sp.Function(name)(p) for name in ("theta", "M", "V")])
-    # The bracket vanishes at C, where there is neither deflection nor moment at any p.
+    # The antiderivative vanishes at C, where there is neither deflection nor moment at any p.
     mean_square = slope_square_integral([0, *unknown], [0, *unknown.diff(p)])
     chord = sp.Matrix([x.diff(x), moment(x, sp.S.One), shear(x, sp.S.One, p)])
     general = chord.row_join(unknown / sp.sqrt(mean_square))

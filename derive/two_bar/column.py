@@ -59,6 +59,7 @@ def slope_square_integral(state: Sequence[sp.Expr], rate: Sequence[sp.Expr]) -> 
 
 
 def _bracket(state: Sequence[sp.Expr], rate: Sequence[sp.Expr]) -> sp.Expr:
+    """The work of the state's forces on the rate's movements, less the reverse."""
     (w, theta, M, V), (w_p, theta_p, M_p, V_p) = state, rate
     return M * theta_p - theta * M_p + w * V_p - V * w_p
 
@@ -71,8 +72,10 @@ def _bracket_over_integral() -> sp.Expr:
     bracket = sp.Matrix([_bracket(STATE, rate)])
     along_x = bracket.jacobian(STATE) * system * STATE
     along_x += bracket.jacobian(rate) * (system * rate + system.diff(p) * STATE)
-    constant = sp.expand(along_x[0]).coeff(STATE[1], 2)
-    prove_zero(along_x[0] - constant * STATE[1] ** 2, "the bracket integrates w'^2")
+    (derivative,) = along_x
+    _, slope, _, _ = STATE
+    constant = sp.expand(derivative).coeff(slope, 2)
+    prove_zero(derivative - constant * slope**2, "the bracket integrates w'^2")
     prove_zero(constant.diff(x), "its factor is the same along the member")
     return constant
 
@@ -87,6 +90,7 @@ def top_from_base() -> sp.Matrix:
         general.xreplace(dict(zip(pair, values, strict=True))).subs(x, place)
         for place, values in ((0, sp.eye(2)), (1, TRANSFER))
     )
+    # V is the same at both ends, so its row is left out. So is the column of w, 0 at the base.
     return (top * base.inv())[:3, 1:].applyfunc(sp.factor)
 
 

@@ -87,6 +87,7 @@ def field_equations() -> tuple[sp.Expr, sp.Expr]:
 @cache
 def _end_work(end: End, force: sp.Symbol) -> dict[sp.Symbol, sp.Expr]:
     """What integration by parts leaves at x = 1, as a factor of each displacement's variation."""
+    # This proves that the terms along the member vanish, so that only those at its ends are left.
     field_equations()
     by_stretch, by_slope, by_curvature = (
         member_energy().diff(strain) for strain in (U.diff(x), W.diff(x), W.diff(x, 2))

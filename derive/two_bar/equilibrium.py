@@ -16,7 +16,8 @@ from exactframe.derive.two_bar.beam import shape_ends
 from exactframe.derive.two_bar.column import slope_square_integral
 from exactframe.derive.two_bar.energy import B1, B2, A, C, f_A, p, q1, q2
 
-BASE = sp.Matrix([A.theta, *sp.symbols("m_A v_A")])
+base_moment, base_shear = sp.symbols("m_A v_A")
+BASE = sp.Matrix([A.theta, base_moment, base_shear])
 """The column's amplitudes; its moment and shear are referred to EI at the base."""
 chord, bow, flexibility = sp.symbols("chord bow flexibility")
 UNKNOWNS = (*BASE, q1, chord, bow, q2, C.U, p)
@@ -42,8 +43,8 @@ BEAM, BEAM_RATE = (_table(name, 3, 2) for name in ("B", "dB"))
 
 def mean_square_slopes() -> tuple[sp.Expr, sp.Expr]:
     """The integrals of W'^2 along column and beam: twice the shortening by bending."""
-    # The state at the base does not change with the force, so the bracket vanishes there.
-    column = slope_square_integral([*TOP * BASE, BASE[2]], [*TOP_RATE * BASE, 0])
+    # The state at the base does not change with the force, so the antiderivative is zero there.
+    column = slope_square_integral([*TOP * BASE, base_shear], [*TOP_RATE * BASE, 0])
     # The beam's shape has unit r.m.s. slope, and zero mean slope.
     return column, chord**2 + bow**2
 
@@ -57,21 +58,22 @@ def _shortening(force: sp.Expr, slenderness: sp.Expr, axial: sp.Expr, square: sp
 @cache
 def end_values() -> dict[sp.Symbol, sp.Expr]:
     """What the conditions refer to, in the unknowns."""
-    top, beam = TOP * BASE, BEAM * sp.Matrix([chord, bow])
+    top_sway, top_slope, top_moment = TOP * BASE
+    beam_slope, beam_moment, beam_shear = BEAM * sp.Matrix([chord, bow])
     in_column, in_beam = mean_square_slopes()
     return {
-        A.M: f_A * BASE[1],
+        A.M: f_A * base_moment,
         B1.U: -_shortening(q1, energy.lambda1, flexibility, in_column),
-        B1.W: top[0],
-        B1.theta: top[1],
-        B1.M: f_A * top[2],
-        B1.V: f_A * BASE[2],
+        B1.W: top_sway,
+        B1.theta: top_slope,
+        B1.M: f_A * top_moment,
+        B1.V: f_A * base_shear,
         C.M: sp.S.Zero,
         B2.U: C.U - _shortening(q2, energy.lambda2, 1, in_beam),
         B2.W: chord,
-        B2.theta: beam[0],
-        B2.M: beam[1],
-        B2.V: beam[2],
+        B2.theta: beam_slope,
+        B2.M: beam_moment,
+        B2.V: beam_shear,
     }
 
 
@@ -111,7 +113,8 @@ def jacobian() -> sp.Matrix:
 def linear_matrix() -> sp.Matrix:
     """Singular at the linear load, where the straight, inextensible frame has q1 = p and q2 = 0."""
     amplitudes = (*BASE, bow, q2, C.U)
-    unloaded = dict(zip(BEAM[:, 1], shape_ends("unloaded"), strict=True))
+    per_unit_bow = BEAM[:, 1]
+    unloaded = dict(zip(per_unit_bow, shape_ends("unloaded"), strict=True))
     # The two vertical equations only say that q1 = p and that the beam's chord stays level.
     across = [one for name, one in residuals().items() if not name.startswith("vertical")]
     inextensible = sp.Matrix(across).subs({energy.lambda2: sp.oo, chord: 0}).xreplace(unloaded)

@@ -47,7 +47,8 @@ def by_hand(Kf: float, Kc: float, Kb: float) -> float:
 
 def microseconds(run: Callable[[], Any], count: int) -> float:
     """The time for one of the `count` frames that `run` solves."""
-    return 1e6 * timed(run, 5)[0] / count
+    seconds, _ = timed(run, repeats=5)
+    return 1e6 * seconds / count
 
 
 def batch(shape: str, **varying: Any) -> float:
@@ -60,7 +61,7 @@ def working_megabytes(count: int) -> float:
     varying = springs(count)
     tracemalloc.start()
     loads = ef.one_bay_load("gable", **SIZES, **varying, eta_c=1, eta_b=1)
-    peak = tracemalloc.get_traced_memory()[1]
+    _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
     return float(peak - loads.nbytes) / 1e6
 
@@ -75,16 +76,14 @@ def main() -> int:
 
     column, rafter = np.random.default_rng(1).uniform(0, 3, (2, FRAMES))
     portal = batch("portal", **usual)
-    gables = (
-        batch("gable", **usual, eta_c=1, eta_b=1),
-        batch("gable", **usual, eta_c=column, eta_b=rafter),
-    )
+    alike = batch("gable", **usual, eta_c=1, eta_b=1)
+    unlike = batch("gable", **usual, eta_c=column, eta_b=rafter)
     times = {
         "brentq loop, prismatic portals": loop,
         "prismatic portals": portal,
         "prismatic portals, springs over six decades": batch("portal", **springs(FRAMES, 3.5)),
-        "tapered gables": gables[0],
-        "tapered gables, each with its own tapers": gables[1],
+        "tapered gables": alike,
+        "tapered gables, each with its own tapers": unlike,
         "one frame a call": microseconds(
             lambda: [ef.one_bay_load("portal", **SIZES, **MEANS) for _ in range(100)], 100
         ),
@@ -92,17 +91,17 @@ def main() -> int:
     for name, value in times.items():
         print(f"{name:45}{value:9.2f} us a frame")
     small, large = working_megabytes(FRAMES), working_megabytes(40 * FRAMES)
+    speed_up, slow_down = loop / portal, max(alike, unlike) / portal
+    memory = f"working memory: {small:.1f} MB, and {large:.1f} MB for 40 times the frames"
     targets = {
         f"largest difference from the loop: {difference:.1e} (1e-11)": difference < 1e-11,
-        f"portals against the loop: {loop / portal:.0f} times as fast (15)": loop > 15 * portal,
-        f"gables against portals: {max(gables) / portal:.1f} times as slow (4)": max(gables)
-        < 4 * portal,
-        f"working memory: {small:.1f} MB, and {large:.1f} MB for 40 times the frames": large
-        < 1.5 * small,
+        f"portals against the loop: {speed_up:.0f} times as fast (15)": speed_up > 15,
+        f"gables against portals: {slow_down:.1f} times as slow (4)": slow_down < 4,
+        memory: large < 1.5 * small,
     }
     for text, met in targets.items():
         print(f"{'met' if met else 'MISSED':8}{text}")
-    return int(not all(targets.values()))
+    return 0 if all(targets.values()) else 1
 
 
 if __name__ == "__main__":

@@ -20,7 +20,7 @@ from exactframe.derive.member.solutions import p
 from exactframe.generated.float64 import frames_one_bay
 from exactframe.generated.mp import frames_condensed, frames_gable, member_slope_deflection
 from exactframe.precision import lowest_zero
-from exactframe.verify.papers.portal_gable_determinant import Frame, critical_load
+from exactframe.verify.papers.portal_gable_determinant import OneBayFrame, critical_load
 
 
 @pytest.mark.parametrize(
@@ -45,7 +45,7 @@ def test_the_proof_fails_for_a_wrong_restraint(monkeypatch):
 @pytest.mark.parametrize(("base", "fixity"), [("pinned", 0), ("semi_rigid", 0.75), ("fixed", 1)])
 def test_the_generated_forms_share_their_lowest_zero_to_50_digits(base, fixity, mode):
     eta, rafter_eta, g = 2, 1.5, 1.25
-    braced = int(mode == "braced")
+    brace_held, brace_free = (1, 0) if mode == "braced" else (0, 1)
 
     def rafter():
         return member_slope_deflection.quadratic_unloaded(rafter_eta)
@@ -56,7 +56,7 @@ def test_the_generated_forms_share_their_lowest_zero_to_50_digits(base, fixity, 
         waves = mpmath.cos(phase).real, mpmath.sinc(phase).real
         transfer = frames_condensed.column_transfer(load, t, t / eta, mpmath.exp(t / 2), *waves)
         top = frames_condensed.gable_restraint(*rafter())[0]
-        springs = (3 * fixity, 1 - fixity, top, g, braced, 1 - braced)
+        springs = (3 * fixity, 1 - fixity, top, g, brace_held, brace_free)
         return frames_condensed.characteristic(load, *transfer, *springs)
 
     def slope_deflection(load):
@@ -66,7 +66,8 @@ def test_the_generated_forms_share_their_lowest_zero_to_50_digits(base, fixity, 
         return equation(load, g, *column, *(value / 2 for value in rafter()), *extra)
 
     Kf = {0: 0, 0.75: 9, 1: "inf"}[fixity]
-    frame = Frame("gable", 1, 1, 1, 1, g, Kf, "inf", "inf" if braced else 0, eta, rafter_eta)
+    sizes = {"E": 1, "Ic": 1, "lc": 1, "Ib": 1, "lb": g, "eta_c": eta, "eta_b": rafter_eta}
+    frame = OneBayFrame("gable", **sizes, Kf=Kf, Kb="inf" if mode == "braced" else 0)
     with mpmath.workdps(70):
         root = critical_load(frame, 52)
         assert abs(lowest_zero(condensed, 52) / root - 1) < 1e-50
@@ -92,7 +93,9 @@ def test_the_coefficients_match_direct_integration_of_the_equation(rho, expected
 def test_left_and_right_springs_are_independent(shape):
     """Against `buckle`; the gable's matrix holds once a tie keeps the eaves from spreading."""
     tapers = {"eta_c": 1.0, "eta_b": 0.5} if shape == "gable" else {"eta_c": 1.0}
-    model = whole_frame(shape, 1, 1, 1, 3, 1.5, 0, 0, 5, **tapers, braced="D")
+    model = whole_frame(
+        shape, E=1, Ic=1, lc=1, Ib=3, lb=1.5, Kf=0, Kc=0, Kb=5, **tapers, braced="D"
+    )
     parts = model.model_dump(by_alias=True)
     parts["supports"]["A"]["rotation"], parts["supports"]["E"]["rotation"] = 0.25, "fixed"
     if shape == "portal":

@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 from support.one_bay import whole_frame_load
 
 import exactframe as ef
-from exactframe.verify.papers.portal_gable_determinant import Frame, critical_load
+from exactframe.verify.papers.portal_gable_determinant import OneBayFrame, critical_load
 
 INF = math.inf
 UNIT = {"E": 1, "Ic": 1, "lc": 1, "Ib": 1, "lb": 1}
@@ -87,7 +87,7 @@ def test_roots_that_cross_with_equal_springs_at_both_ends(offset):
     u = brentq(lambda u: math.tan(u / 2) + u / 3, 3.2, 6.2, xtol=1e-15)
     sway_stiffness = 2 / (1 / 3 + (1 - u / 2 / math.tan(u / 2)) * 2 / u**2)
     frame = UNIT | {"Kf": 3, "Kb": 2 * (u**2 - sway_stiffness) * (1 + offset)}
-    expected = critical_load(Frame("gable", **frame), 15)
+    expected = critical_load(OneBayFrame("gable", **frame), 15)
     assert float(expected) == pytest.approx(u**2, rel=abs(offset) + 1e-13)
     assert ef.one_bay_load("gable", **frame) == exactly(float(expected))
 
@@ -106,14 +106,14 @@ def test_a_frame_that_is_nearly_a_mechanism_turns_as_rigid_bars(small, eta):
 )
 def test_random_frames_match_the_determinant_in_mpmath(shape, tapered):
     frames = random_frames(6, 1, tapered)
-    expected = [float(critical_load(Frame(shape, **one), 13)) for one in one_by_one(frames)]
+    expected = [float(critical_load(OneBayFrame(shape, **one), 13)) for one in one_by_one(frames)]
     assert ef.one_bay_load(shape, **frames) == exactly(expected)
 
 
 @pytest.mark.parametrize("eta", [-0.99, -0.865, -1e-3, 1e-9, 1e-4, 0.3, 6.38, 6.4, 30.6, 1000])
 def test_rafters_of_any_taper_match_the_determinant(eta):
     frame = UNIT | {"Ib": 1 / (1 + eta), "Kf": 0, "eta_c": 1, "eta_b": eta}
-    expected = float(critical_load(Frame("gable", **frame), 20))
+    expected = float(critical_load(OneBayFrame("gable", **frame), 20))
     assert ef.one_bay_load("gable", **frame) == exactly(expected)
     assert ef.one_bay_load("gable", **frame | {"eta_b": [eta, 0]})[0] == exactly(expected)
 

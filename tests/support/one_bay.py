@@ -6,7 +6,9 @@ import exactframe as ef
 
 
 def _stiffness(value, rigid, absent):
-    return rigid if value == math.inf else absent if value == 0 else float(value)
+    if value == math.inf:
+        return rigid
+    return absent if value == 0 else float(value)
 
 
 def whole_frame(

@@ -102,7 +102,7 @@ def random_frame(rng):
     springs = [0.0] * 3
     while not any(springs):
         springs = [
-            float(rng.choice([0, math.inf, spread(0.2, 200), spread(0.2, 200)])) for _ in "rtj"
+            float(rng.choice([0, math.inf, spread(0.2, 200), spread(0.2, 200)])) for _ in range(3)
         ]
     return {
         "n": int(rng.choice([0, 2, 3, 4])),

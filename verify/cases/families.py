@@ -16,14 +16,14 @@ from exactframe.twobar import two_bar_sensitivity
 from exactframe.verify.auditing.findings import Comparison
 from exactframe.verify.cases.frames import case_model, changed
 from exactframe.verify.papers.one_bay_model import whole_model
-from exactframe.verify.papers.portal_gable_determinant import Frame, critical_load
+from exactframe.verify.papers.portal_gable_determinant import OneBayFrame, critical_load
 from exactframe.verify.precise.two_bar import confirm
 
 # Enough frames for the batch solver to take its quick route.
 _SPRINGS = np.geomspace(0.1, 100, 40)
 _PITCH, _TAPER, _SPAN = 20.0, 1.5, 3.0
 _RAFTER = _SPAN / 2 / math.cos(math.radians(_PITCH))
-_GABLE = Frame("gable", E=1, Ic=1, lc=1, Ib=2, lb=_RAFTER, eta_c=_TAPER, eta_b=_TAPER)
+_GABLE = OneBayFrame("gable", E=1, Ic=1, lc=1, Ib=2, lb=_RAFTER, eta_c=_TAPER, eta_b=_TAPER)
 
 
 def comparisons(digits: int) -> Iterator[Comparison]:
@@ -68,7 +68,9 @@ def _one_bay_batches(digits: int) -> Iterator[Comparison]:
     frames = {
         "steep-rafters": _GABLE._replace(Kf=2, Kc=5, Kb=3, eta_b=20),
         # The brace is just stiff enough for a pin-ended column, so two modes share one load.
-        "double-root": Frame("portal", 1, 1, 1, 1, 1, Kf=0, Kc=0, Kb=2 * math.pi**2),
+        "double-root": OneBayFrame(
+            "portal", E=1, Ic=1, lc=1, Ib=1, lb=1, Kf=0, Kc=0, Kb=2 * math.pi**2
+        ),
     }
     for name, frame in frames.items():
         yield Comparison(
@@ -81,8 +83,9 @@ def _one_bay_batches(digits: int) -> Iterator[Comparison]:
         )
 
 
-def _first_of_a_batch(frame: Frame) -> float:
-    return one_bay_load(frame.shape, **{k: [v, 2 * v] for k, v in frame.numbers().items()})[0]
+def _first_of_a_batch(frame: OneBayFrame) -> float:
+    two_frames = {name: [value, 2 * value] for name, value in frame.numbers().items()}
+    return one_bay_load(frame.shape, **two_frames)[0]
 
 
 def _charts(digits: int) -> Iterator[Comparison]:

@@ -9,10 +9,10 @@ from exactframe.frame.buckling.solving import buckle
 from exactframe.model.schema import Model
 from exactframe.onebay import one_bay_load
 from exactframe.verify.auditing.findings import Comparison
-from exactframe.verify.papers.portal_gable_determinant import Frame, critical_load
+from exactframe.verify.papers.portal_gable_determinant import OneBayFrame, critical_load
 
 
-def whole_model(frame: Frame, pitch: float) -> Model:
+def whole_model(frame: OneBayFrame, pitch: float) -> Model:
     """The frame with a unit load on each column. The pitch is in degrees."""
     sizes = frame.numbers()
     height, length, joint = sizes["lc"], sizes["lb"], sizes["Kc"]
@@ -49,7 +49,9 @@ def whole_model(frame: Frame, pitch: float) -> Model:
     return Model.model_validate(tables)
 
 
-def against_the_library(name: str, frame: Frame, pitch: float, digits: int) -> Iterator[Comparison]:
+def against_the_library(
+    name: str, frame: OneBayFrame, pitch: float, digits: int
+) -> Iterator[Comparison]:
     """`buckle` and `one_bay_load`, each held to the zero of the frame's determinant."""
     routes = {
         "buckle": lambda: buckle(whole_model(frame, pitch)).load_factors[0],

@@ -8,23 +8,24 @@ from exactframe.precision import working_digits
 from exactframe.verify.auditing.findings import Comparison, EquationCheck, NoValue, Recomputed
 from exactframe.verify.auditing.published import read_paper
 from exactframe.verify.papers.one_bay_model import against_the_library
-from exactframe.verify.papers.portal_gable_determinant import Frame, critical_load
+from exactframe.verify.papers.portal_gable_determinant import OneBayFrame, critical_load
 from exactframe.verify.papers.portal_gable_probability import failure_probability, thresholds
 
 # The spring that the paper finds most important in each frame of its Table 4.
 _FIRST_PLACES = ("Kf", "Kc", "Kf", "Kf")
-# Of the quadrature of the probabilities.
+_SYMBOLS = {"Kf": "K_f", "Kc": "K_c", "Kb": "K_b"}
+# The quadrature gives the probabilities to this many digits.
 FLOAT_DIGITS = 7
 # Any pitch gives the same load; this is the one that the rafters' length suggests.
 _PITCH = 30
 
 
-def frame_of(inputs: Mapping[str, str]) -> Frame:
+def frame_of(inputs: Mapping[str, str]) -> OneBayFrame:
     """The frame that a row's inputs describe."""
-    return Frame(**{name: inputs[name] for name in Frame._fields if name in inputs})
+    return OneBayFrame(**{name: inputs[name] for name in OneBayFrame._fields if name in inputs})
 
 
-def table_4() -> list[tuple[Frame, float]]:
+def table_4() -> list[tuple[OneBayFrame, float]]:
     """The four frames at their mean springs, each with its safety factor."""
     rows = (row for row in read_paper("portal-gable").rows if row.quantity == "P_all")
     return [(frame_of(row.inputs), float(row.inputs["SF"])) for row in rows]
@@ -32,8 +33,10 @@ def table_4() -> list[tuple[Frame, float]]:
 
 def recompute(quantity: str, inputs: Mapping[str, str], digits: int) -> Recomputed:
     """One printed quantity, from the inputs of its row."""
-    if quantity in ("P_f", "cov"):
-        return _probability(inputs) if quantity == "P_f" else _nearest_cov(inputs)
+    if quantity == "P_f":
+        return _probability(inputs)
+    if quantity == "cov":
+        return _nearest_cov(inputs)
     with working_digits(digits + 5):
         if quantity == "E":
             return _implied_modulus(inputs, digits)
@@ -78,7 +81,7 @@ def _nearest_cov(inputs: Mapping[str, str]) -> float:
 
 def comparisons(digits: int) -> Iterator[Comparison]:
     """Each of the paper's frames through the library."""
-    first_rows: dict[Frame, str] = {}
+    first_rows: dict[OneBayFrame, str] = {}
     for row in read_paper("portal-gable").rows:
         if row.quantity in ("P_cr", "P_all") and "lc" in row.inputs:
             first_rows.setdefault(frame_of(row.inputs), row.id)
@@ -98,14 +101,15 @@ def _rankings() -> Iterator[EquationCheck]:
             f"the most important spring of frame {number}",
             holds=found == first,
             recorded_holds=True,
-            printed=f"K_{first[1]}",
-            correction="" if found == first else f"K_{found[1]}",
+            printed=_SYMBOLS[first],
+            correction="" if found == first else _SYMBOLS[found],
             note=f"The frame fails when one spring falls to a share of its mean: {listed}.",
         )
 
 
 def check_equations(digits: int) -> list[EquationCheck]:
     """Every equation of the appendix, and the paper's rankings of the springs."""
+    # Only this check needs SymPy, which is slow to import.
     from exactframe.verify.papers.portal_gable_equations import check_appendix
 
     return [*check_appendix(table_4(), digits), *_rankings()]

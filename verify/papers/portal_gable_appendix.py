@@ -16,6 +16,7 @@ m = sp.Symbol("m")
 M_SQUARED = (a * rho / (1 - a)) ** 2 - sp.Rational(1, 4)
 
 Statement = tuple[str, sp.Expr]
+"""Some entries, written as above, and their common value."""
 
 
 class Fault(NamedTuple):
@@ -194,7 +195,9 @@ _GABLE_FAULTS = [
     ),
 ]
 
-_ratio, _not_m = g / b, a * rho / (1 - a)
+_ratio = g / b
+# The paper prints this where m belongs.
+_not_m = a * rho / (1 - a)
 _TAPERED_GABLE = _numbered(
     104,
     ("1,1 3,13 11,5 13,9 14,11 16,7 16,11", 0),

@@ -15,7 +15,7 @@ from exactframe.precision import working_digits
 from exactframe.verify.auditing.findings import EquationCheck
 from exactframe.verify.papers import portal_gable_appendix as appendix
 from exactframe.verify.papers.portal_gable_appendix import Fault, Matrix, Statement
-from exactframe.verify.papers.portal_gable_determinant import Frame, fixities
+from exactframe.verify.papers.portal_gable_determinant import OneBayFrame, fixities
 
 Entries = dict[tuple[int, int], sp.Expr]
 _SYMBOLS = (*appendix.SHAPE, *appendix.FIXITIES)
@@ -35,7 +35,8 @@ def _terms(places: str) -> Iterator[tuple[int, int, int]]:
     for term in places.split():
         times, _, place = term.lstrip("-").rpartition("*")
         row, column = map(int, place.split(","))
-        yield int(times or 1) * (-1 if term.startswith("-") else 1), row, column
+        sign = -1 if term.startswith("-") else 1
+        yield sign * int(times or 1), row, column
 
 
 def _entries(statements: Iterable[Statement]) -> Entries:
@@ -56,7 +57,7 @@ def _latex(statements: Iterable[Statement]) -> str:
     return r", \quad ".join(one(*statement) for statement in statements)
 
 
-def _m(kernels: ModuleType, rho: Any, _mu: Any, _l: Any, a: Any, *_: Any) -> Any:
+def _frequency(kernels: ModuleType, rho: Any, _mu: Any, _l: Any, a: Any, *_: Any) -> Any:
     """The derived m, from the arguments of a matrix. Prismatic columns, with a = 1, need none."""
     return 1 if a == 1 else kernels.m_squared(rho, a) ** 0.5
 
@@ -66,7 +67,7 @@ def _comparison(matrix: Matrix, digits: int) -> Callable[..., bool]:
     with working_digits(digits + 10):
         points = [[mpmath.mpf(text) for text in point.split()] for point in _POINTS]
         kernel = getattr(derived_precisely, matrix.name)
-        expected = [kernel(_m(derived_precisely, *point), *point) for point in points]
+        expected = [kernel(_frequency(derived_precisely, *point), *point) for point in points]
     zeros = dict.fromkeys(np.ndindex(expected[0].rows, expected[0].cols), sp.S.Zero)
 
     def holds(statements: Iterable[Statement], whole: bool = False) -> bool:
@@ -82,24 +83,24 @@ def _comparison(matrix: Matrix, digits: int) -> Callable[..., bool]:
     return holds
 
 
-def _parameters(frame: Frame) -> list[float]:
+def _parameters(frame: OneBayFrame) -> list[float]:
     """All arguments of the matrix but rho. A prismatic member's matrix ignores a, b and g."""
     given = frame.numbers()
     a, length = 1 / (1 + given["eta_c"]), given["lb"] / given["lc"]
     rafter = length * (1 - a)
-    b = rafter / (given["eta_b"] or 1)
+    b = rafter / given["eta_b"] if given["eta_b"] else rafter
     ratios = [given["Ib"] / given["Ic"], length, a, b, b + rafter, _PITCH]
     return [*ratios, *map(float, fixities(frame))]
 
 
-def load_with(matrix: Matrix, frame: Frame, entries: Entries) -> float | None:
+def load_with(matrix: Matrix, frame: OneBayFrame, entries: Entries) -> float | None:
     """The lowest load at which the derived matrix, with these entries put in, is singular."""
     parameters, given = _parameters(frame), frame.numbers()
     evaluate = sp.lambdify(_SYMBOLS, list(entries.values()), "numpy")
 
     def determinant(rho: Any) -> Any:
         arguments = (np.asarray(rho, dtype=complex), *parameters)
-        m = _m(derived, *arguments)
+        m = _frequency(derived, *arguments)
         K = getattr(derived, matrix.name)(m, *arguments)
         for (row, column), value in zip(entries, evaluate(*arguments), strict=True):
             K[..., row, column] = value
@@ -112,7 +113,8 @@ def load_with(matrix: Matrix, frame: Frame, entries: Entries) -> float | None:
     changes = np.flatnonzero(values[:-1] * values[1:] < 0)
     if not changes.size:
         return None
-    rho = brentq(lambda at: determinant(at).real, *_SCAN[changes[0] : changes[0] + 2])
+    first = changes[0]
+    rho = brentq(lambda at: determinant(at).real, _SCAN[first], _SCAN[first + 1])
     return rho**2 * given["E"] * given["Ic"] / given["lc"] ** 2
 
 
@@ -123,7 +125,7 @@ def faulty_entries(matrix: Matrix, fault: Fault) -> Entries:
     return dict.fromkeys(corrected, sp.S.Zero) | printed
 
 
-def _effect(matrix: Matrix, frame: Frame, safety: float, entries: Entries) -> str:
+def _effect(matrix: Matrix, frame: OneBayFrame, safety: float, entries: Entries) -> str:
     wrong, right = (load_with(matrix, frame, changed) for changed in (entries, {}))
     number = appendix.MATRICES.index(matrix) + 1
     if wrong is None or right is None:
@@ -134,12 +136,16 @@ def _effect(matrix: Matrix, frame: Frame, safety: float, entries: Entries) -> st
     )
 
 
-def _check_matrix(matrix: Matrix, frame: Frame, safety: float, digits: int) -> list[EquationCheck]:
+def _check_matrix(
+    matrix: Matrix, frame: OneBayFrame, safety: float, digits: int
+) -> list[EquationCheck]:
     holds = _comparison(matrix, digits)
     corrections: dict[str, list[Statement]] = {}
     notes: dict[str, str] = {}
     for fault in matrix.faults:
-        shared = f" The fault is in {', '.join(fault.corrections)}." * (len(fault.corrections) > 1)
+        shared = ""
+        if len(fault.corrections) > 1:
+            shared = f" The fault is in {', '.join(fault.corrections)}."
         effect = _effect(matrix, frame, safety, faulty_entries(matrix, fault))
         corrections |= fault.corrections
         notes |= dict.fromkeys(fault.corrections, f"{fault.note}{shared} {effect}")
@@ -163,10 +169,11 @@ def _check_matrix(matrix: Matrix, frame: Frame, safety: float, digits: int) -> l
     ]
     title = f"the whole matrix of the {matrix.name.replace('_', ' ')}, once corrected"
     name = f"pg-{matrix.name.replace('_', '-')}-corrected"
-    return [*checks, EquationCheck(name, title, holds(mended, whole=True), recorded_holds=True)]
+    whole = EquationCheck(name, title, holds=holds(mended, whole=True), recorded_holds=True)
+    return [*checks, whole]
 
 
-def _check_left_eave(frame: Frame, safety: float, digits: int) -> EquationCheck:
+def _check_left_eave(frame: OneBayFrame, safety: float, digits: int) -> EquationCheck:
     """Table 1 adds the two moments at the left eave, where the beam starts and the column ends."""
     portal = appendix.MATRICES[0]
     # With M = -EI w'', the beam's cubic gives M2(0) = -2 B, beside the column's entries in row 8.
@@ -183,7 +190,9 @@ def _check_left_eave(frame: Frame, safety: float, digits: int) -> EquationCheck:
     )
 
 
-def check_appendix(frames: Sequence[tuple[Frame, float]], digits: int) -> Iterator[EquationCheck]:
+def check_appendix(
+    frames: Sequence[tuple[OneBayFrame, float]], digits: int
+) -> Iterator[EquationCheck]:
     """The checks, with each fault's effect on the frames of Table 4 and their safety factors."""
     yield _check_left_eave(*frames[0], digits)
     for matrix, (frame, safety) in zip(appendix.MATRICES, frames, strict=True):

@@ -13,14 +13,16 @@ from scipy.special import ndtr
 
 from exactframe.errors import AnalysisError
 from exactframe.onebay import one_bay_load
-from exactframe.verify.papers.portal_gable_determinant import Frame
+from exactframe.verify.papers.portal_gable_determinant import OneBayFrame
 
 SPRINGS = ("Kf", "Kc", "Kb")
-# Negative normal draws count as no spring; short of zero, which would be a mechanism.
+# A negative draw counts as no spring. A trace is left, as three absent springs are a mechanism.
 _WEAKEST = 1e-12
+# Each line's point of failure lies within this many standard deviations of its foot.
+_REACH = 60
 
 
-def _margin(frame: Frame, safety: float, *shares: Any) -> Any:
+def _margin(frame: OneBayFrame, safety: float, *shares: Any) -> Any:
     """The critical load over the allowed one, less 1, with each spring a share of its mean."""
     mean = frame.numbers()
     springs = {name: mean[name] * share for name, share in zip(SPRINGS, shares, strict=True)}
@@ -44,7 +46,7 @@ def _roots(function: Any, bracket: tuple[float, float], *arguments: Any) -> Any:
 
 @cache
 def failure_probability(
-    frame: Frame, safety: float, distribution: str, cov: float, order: int = 48
+    frame: OneBayFrame, safety: float, distribution: str, cov: float, order: int = 48
 ) -> float:
     """All three springs are random and independent.
 
@@ -54,16 +56,17 @@ def failure_probability(
     diagonal = np.ones((1, 3)) / np.sqrt(3)
     nodes, weights = np.polynomial.hermite_e.hermegauss(order)
     weights = np.outer(weights, weights).ravel() / (2 * np.pi)
+    # Axes: (spring, line). A line's foot is its point on the plane across the diagonal.
     feet = null_space(diagonal) @ np.reshape(np.meshgrid(nodes, nodes), (2, -1))
 
     def margin(along: Any, *foot: Any) -> Any:
         normals = (start + along / np.sqrt(3) for start in foot)
         return _margin(frame, safety, *(_share(u, distribution, cov) for u in normals))
 
-    return float(weights @ ndtr(_roots(margin, (-60, 60), *feet)))
+    return float(weights @ ndtr(_roots(margin, (-_REACH, _REACH), *feet)))
 
 
-def thresholds(frame: Frame, safety: float) -> dict[str, float]:
+def thresholds(frame: OneBayFrame, safety: float) -> dict[str, float]:
     """The share of its mean at which each spring alone makes the frame fail.
 
     Under any one distribution, the spring with the largest share fails most often.

@@ -14,7 +14,7 @@ from exactframe.verify.auditing.findings import Comparison, EquationCheck, NoVal
 from exactframe.verify.auditing.published import Row, read_paper
 from exactframe.verify.papers import semirigid_equations
 from exactframe.verify.papers import semirigid_frames as frames
-from exactframe.verify.papers.semirigid_frames import Frame
+from exactframe.verify.papers.semirigid_frames import OneStoreyFrame
 from exactframe.verify.papers.semirigid_portal import Portal
 from exactframe.verify.precise.zeros import verified_load_factors
 
@@ -35,7 +35,7 @@ _TABLE_6_STEPS = 10
 _CRITICAL_Q_DIGITS = 18
 
 
-def frame_of(inputs: Mapping[str, str]) -> Frame:
+def frame_of(inputs: Mapping[str, str]) -> OneStoreyFrame:
     """The frame that a row's inputs describe."""
     frame = _EXAMPLES[inputs["example"]]._replace(
         joint=Joint(fixity=inputs["r"]) if "r" in inputs else inputs.get("R", inputs["joint"]),
@@ -56,11 +56,13 @@ def recompute(quantity: str, inputs: Mapping[str, str], digits: int) -> Recomput
     return computed_for(frame_of(inputs), quantity, inputs, digits)
 
 
-def computed_for(frame: Frame, quantity: str, inputs: Mapping[str, str], digits: int) -> Any:
+def computed_for(
+    frame: OneStoreyFrame, quantity: str, inputs: Mapping[str, str], digits: int
+) -> Any:
     """A row's quantity for any frame, so that a guess at the authors' inputs can be tried."""
     if quantity in _RESPONSES:
-        loads = tuple(float(inputs.get(name, 0)) for name in ("P", "H", "q"))
-        return _RESPONSES[quantity](_solve(frame, loads, int(inputs["order"]), inputs["element"]))
+        loads = {name: float(inputs.get(name, 0)) for name in ("P", "H", "q")}
+        return _RESPONSES[quantity](_solve(frame, int(inputs["order"]), inputs["element"], **loads))
     lumped = _critical_load(frame, inputs["element"], digits)
     if quantity == "critical_load":
         return lumped
@@ -73,12 +75,12 @@ def computed_for(frame: Frame, quantity: str, inputs: Mapping[str, str], digits:
 
 
 @cache
-def _solve(frame: Frame, loads: tuple[float, ...], order: int, element: str) -> Analysis:
-    return analyze(frame.model(*loads), order, element=element)
+def _solve(frame: OneStoreyFrame, order: int, element: str, **loads: float) -> Analysis:
+    return analyze(frame.model(**loads), order, element=element)
 
 
 @cache
-def _critical_load(frame: Frame, element: str, digits: int) -> Any:
+def _critical_load(frame: OneStoreyFrame, element: str, digits: int) -> Any:
     if element == "quintic":
         return _lowest_factor(frame, element)
     with working_digits(digits + 5):
@@ -86,14 +88,14 @@ def _critical_load(frame: Frame, element: str, digits: int) -> Any:
 
 
 @cache
-def _critical_q(frame: Frame, fixity: str, lumped: float) -> float:
+def _critical_q(frame: OneStoreyFrame, fixity: str, lumped: float) -> float:
     with working_digits(_CRITICAL_Q_DIGITS):
         return float(Portal(frame, fixity).critical_q(near=2 * lumped / frame.span))
 
 
 def comparisons(digits: int) -> Iterator[Comparison]:
     """Each frame with a critical load through `buckle`, and example 3 through `analyze`."""
-    buckling: dict[Frame, str] = {}
+    buckling: dict[OneStoreyFrame, str] = {}
     bending: dict[tuple[str, float], Row] = {}
     for row in read_paper("semirigid").rows:
         if row.verdict != "inputs-missing" and row.quantity == "critical_load":
@@ -121,16 +123,16 @@ def comparisons(digits: int) -> Iterator[Comparison]:
         )
 
 
-def _lowest_factor(frame: Frame, element: str) -> float:
+def _lowest_factor(frame: OneStoreyFrame, element: str) -> float:
     return buckle(frame.model(P=1), element=element).load_factors[0]
 
 
-def _corner_rotation(frame: Frame, q: float) -> float | None:
-    return _solve(frame, (0, 0, q), 2, "quintic").nodes["top0"].rz
+def _corner_rotation(frame: OneStoreyFrame, q: float) -> float | None:
+    return _solve(frame, 2, "quintic", P=0, H=0, q=q).nodes["top0"].rz
 
 
-def _corner_rotation_in_mpmath(frame: Frame, fixity: str, q: float) -> Any:
-    return Portal(frame, fixity).under_beam_load(q)[1]
+def _corner_rotation_in_mpmath(frame: OneStoreyFrame, fixity: str, q: float) -> Any:
+    return Portal(frame, fixity).under_beam_load(q).rotation
 
 
 def check_equations(digits: int) -> list[EquationCheck]:

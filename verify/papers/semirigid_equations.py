@@ -7,10 +7,16 @@ from typing import Any, NamedTuple
 import mpmath
 from mpmath import mpf
 
-from exactframe.generated.mp import member_joints, member_quintic, member_springs
+from exactframe.generated.mp import member_joints, member_springs
 from exactframe.verify.auditing.findings import EquationCheck
 from exactframe.verify.papers.semirigid_frames import SEKULOVIC_SALATIC
-from exactframe.verify.papers.semirigid_portal import Portal, derived_element, end_moments, strains
+from exactframe.verify.papers.semirigid_portal import (
+    Portal,
+    coefficients,
+    derived_element,
+    end_moments,
+    strains,
+)
 from exactframe.verify.papers.semirigid_printed import (
     REPAIRS,
     eq_44,
@@ -20,7 +26,7 @@ from exactframe.verify.papers.semirigid_printed import (
 )
 
 
-class Member(NamedTuple):
+class _Arguments(NamedTuple):
     """The arguments of an element; `axial` is A/I, and p = -rho."""
 
     L: Any
@@ -36,8 +42,8 @@ _MEMBERS = ("1.7 310 7.3 0.37 0.83", "2.9 130 -19.1 0.71 0.23")
 _FIXITY, _LATERAL_LOAD = "0.683", 2.25
 
 
-def _members() -> list[Member]:
-    return [Member(*map(mpf, text.split())) for text in _MEMBERS]
+def _members() -> list[_Arguments]:
+    return [_Arguments(*map(mpf, text.split())) for text in _MEMBERS]
 
 
 class _Comparison(NamedTuple):
@@ -51,7 +57,7 @@ class _Comparison(NamedTuple):
             mpmath.almosteq(a, b, tolerance) for a, b in zip(first, second, strict=True)
         )
 
-    def always(self, pairs: Callable[[Member], tuple[Iterable[Any], Iterable[Any]]]) -> bool:
+    def always(self, pairs: Callable[[_Arguments], tuple[Iterable[Any], Iterable[Any]]]) -> bool:
         return all(self.same(*pairs(member)) for member in _members())
 
 
@@ -59,41 +65,52 @@ def _sound(key: str, equation: str, holds: bool, note: str = "") -> EquationChec
     return EquationCheck(f"semirigid-eq-{key}", equation, holds, recorded_holds=True, note=note)
 
 
-def _erratum(key: str, equation: str, holds: bool, *texts: str) -> EquationCheck:
-    """`texts` are the printed form, its correction and the note."""
-    return EquationCheck(f"semirigid-eq-{key}", equation, holds, False, *texts)
+def _erratum(
+    key: str, equation: str, holds: bool, *, printed: str, correction: str, note: str
+) -> EquationCheck:
+    return EquationCheck(
+        f"semirigid-eq-{key}",
+        equation,
+        holds,
+        recorded_holds=False,
+        printed=printed,
+        correction=correction,
+        note=note,
+    )
 
 
 def _check_strain(compare: _Comparison) -> Iterator[EquationCheck]:
     def holds(strain: Callable[[Any, Any], Any]) -> bool:
         """Whether the axial force's work on this strain resists a chord rotation as it should."""
+        # The strain's second derivative by the slope dv, which this difference gives exactly.
         rate = strain(0, mpf(1)) - 2 * strain(0, 0) + strain(0, mpf(-1))
-        return compare.always(lambda m: ([-m.p * rate], member_quintic.coefficients(m.p)[3:]))
+        return compare.always(lambda m: ([-m.p * rate], [coefficients(m.p).sway]))
 
     yield _erratum(
         "12-text",
         "the text under eq 12",
         holds(lambda du, dv: du + du**2 / 2),
-        r"(dv/dx)^2 \approx 0",
-        r"(du/dx)^2 \approx 0",
-        "It names the wrong square as negligible, which would leave no second-order effect and no "
-        "buckling. Eq 13 drops the right one.",
+        printed=r"(dv/dx)^2 \approx 0",
+        correction=r"(du/dx)^2 \approx 0",
+        note="It names the wrong square as negligible, which would leave no second-order effect "
+        "and no buckling. Eq 13 drops the right one.",
     )
     yield _sound("13", "eq 13", holds(lambda du, dv: du + dv**2 / 2))
 
 
 def _check_coefficients(compare: _Comparison) -> Iterator[EquationCheck]:
-    def fixity(m: Member) -> tuple[list[Any], list[Any]]:
+    def fixity(m: _Arguments) -> tuple[list[Any], list[Any]]:
         R = member_springs.spring_of_fixity(m.ri, 1, m.L)
         return [1 / (1 + 3 / (R * m.L)), 3 / m.L * m.ri / (1 - m.ri)], [m.ri, R]
 
-    def sprung(index: int, m: Member) -> tuple[list[Any], list[Any]]:
+    def sprung(index: int, m: _Arguments) -> tuple[list[Any], list[Any]]:
         M = end_moments(m.p, m.ri, m.rj)
+        # S11, S12, S13, S22 and S23. The paper's q acts against the deflection, hence the sign.
         derived = M[0, 0], M[0, 1], -M[0, 2], M[1, 1], M[1, 2]
         return [eqs_22_to_26(-m.p, m.ri, m.rj)[index]], [derived[index]]
 
-    def bare(index: int, m: Member) -> tuple[list[Any], list[Any]]:
-        return [eqs_45_to_49(-m.p)[index]], [member_quintic.coefficients(m.p)[index]]
+    def bare(index: int, m: _Arguments) -> tuple[list[Any], list[Any]]:
+        return [eqs_45_to_49(-m.p)[index]], [coefficients(m.p)[index]]
 
     yield _sound("17-18", "eqs 17 and 18", compare.always(fixity))
     for index, name in enumerate(("S11", "S12", "S13", "S22", "S23")):
@@ -106,6 +123,7 @@ def _check_coefficients(compare: _Comparison) -> Iterator[EquationCheck]:
 
 def _check_transformations(compare: _Comparison) -> Iterator[EquationCheck]:
     L = _members()[0].L
+    # The rows are the stretch and the two ends' turns, and the columns the six displacements.
     t, derived = 1 / L, strains(L)[:3, :]
     eq_30 = mpmath.matrix(
         [[1, 0, 0], [0, t, t], [0, 1, 0], [-1, 0, 0], [0, -1, -1], [0, t, t], [0, 0, 1]]
@@ -115,28 +133,28 @@ def _check_transformations(compare: _Comparison) -> Iterator[EquationCheck]:
         "30-rows",
         "eq 30, the columns of the end moments",
         compare.same(eq_30[:, 1:], derived.T[:, 1:]),
-        r"\text{rows 5 and 6 of 7: } (0, -1, -1),\ (0, 1/L, 1/L)",
-        r"f_5 = -(M_i + M_j)/L - P\Delta/L",
-        "Seven rows for six forces, so it cannot be used. The OCR may have split one row of "
+        printed=r"\text{rows 5 and 6 of 7: } (0, -1, -1),\ (0, 1/L, 1/L)",
+        correction=r"f_5 = -(M_i + M_j)/L - P\Delta/L",
+        note="Seven rows for six forces, so it cannot be used. The OCR may have split one row of "
         "fractions in two.",
     )
     yield _erratum(
         "30-sign",
         "eq 30, the sign of P",
         compare.same([eq_30[0, 0], eq_30[3, 0]], [derived[0, 0], derived[0, 3]]),
-        r"f_1 = -f_4 = P",
-        r"f_1 = -f_4 = -P",
-        "Here P is a compression, but in rho it is a tension. With eq 31's sign it cancels in the "
-        "stiffness matrix.",
+        printed=r"f_1 = -f_4 = P",
+        correction=r"f_1 = -f_4 = -P",
+        note="Here P is a compression, but in rho it is a tension. With eq 31's sign it cancels "
+        "in the stiffness matrix.",
     )
-    near, flipped = (member_quintic.coefficients(mpf(p))[0] for p in (10, -10))
+    near, flipped = (coefficients(mpf(p)).near for p in (10, -10))
     yield _erratum(
         "31-stretch",
         "eq 31, first row",
         compare.same(eq_31[0, :], derived[0, :]),
-        "e = d_1 - d_4",
-        "e = d_4 - d_1",
-        "This e is a shortening, so eqs 19 and 50 would stiffen a compressed member: under "
+        printed="e = d_1 - d_4",
+        correction="e = d_4 - d_1",
+        note="This e is a shortening, so eqs 19 and 50 would stiffen a compressed member: under "
         f"10 EI/L^2, S1 would be {float(flipped):.4f} in place of {float(near):.4f}.",
     )
     yield _sound("31", "eq 31, other rows", compare.same(eq_31[1:, :], derived[1:, :]))
@@ -156,38 +174,41 @@ _SUM, _DIFFERENCE = r"\frac{3(S_1 + S_2)}", "(S_1 - S_2)"
 _NO_THREE = "It lacks the divisor H, and a factor 3 on its second term."
 _ENTRIES = {
     35: _Entry(
-        (1, 1),
-        (0.25, 0.75),
-        rf"{_SUM}{{L^2}} [6 r_j r_j + (r_i + r_j - 2 r_j){_DIFFERENCE}] + \rho/L^2",
-        rf"{_SUM}{{H L^2}} [6 r_i r_j + (r_i + r_j - 2 r_i r_j){_DIFFERENCE}] + \rho/L^2",
-        "Its first term lacks the divisor H, and r_i r_j is misprinted twice.",
+        place=(1, 1),
+        fixities=(0.25, 0.75),
+        printed=rf"{_SUM}{{L^2}} [6 r_j r_j + (r_i + r_j - 2 r_j){_DIFFERENCE}] + \rho/L^2",
+        correction=rf"{_SUM}{{H L^2}} [6 r_i r_j + (r_i + r_j - 2 r_i r_j){_DIFFERENCE}] + "
+        "\rho/L^2",
+        fault="Its first term lacks the divisor H, and r_i r_j is misprinted twice.",
     ),
     36: _Entry(
-        (1, 2),
-        (1, 1),
-        rf"{_SUM}{{L}} [3 r_i r_j + r_i (1 - r_j){_DIFFERENCE}]",
-        rf"{_SUM}{{H L}} [3 r_i r_j + r_i (1 - r_j){_DIFFERENCE}]",
+        place=(1, 2),
+        fixities=(1, 1),
+        printed=rf"{_SUM}{{L}} [3 r_i r_j + r_i (1 - r_j){_DIFFERENCE}]",
+        correction=rf"{_SUM}{{H L}} [3 r_i r_j + r_i (1 - r_j){_DIFFERENCE}]",
     ),
     37: _Entry(
-        (1, 5),
-        (1, 1),
-        rf"{_SUM}{{L}} [3 r_i r_j + r_j (1 - r_i){_DIFFERENCE}]",
-        rf"{_SUM}{{H L}} [3 r_i r_j + r_j (1 - r_i){_DIFFERENCE}]",
+        place=(1, 5),
+        fixities=(1, 1),
+        printed=rf"{_SUM}{{L}} [3 r_i r_j + r_j (1 - r_i){_DIFFERENCE}]",
+        correction=rf"{_SUM}{{H L}} [3 r_i r_j + r_j (1 - r_i){_DIFFERENCE}]",
     ),
     38: _Entry(
-        (2, 2),
-        (1, 0),
-        "9 r_i r_j S_1 + r_i (1 - r_j)(S_1^2 - S_2^2)",
-        "[9 r_i r_j S_1 + 3 r_i (1 - r_j)(S_1^2 - S_2^2)]/H",
-        _NO_THREE,
+        place=(2, 2),
+        fixities=(1, 0),
+        printed="9 r_i r_j S_1 + r_i (1 - r_j)(S_1^2 - S_2^2)",
+        correction="[9 r_i r_j S_1 + 3 r_i (1 - r_j)(S_1^2 - S_2^2)]/H",
+        fault=_NO_THREE,
     ),
-    39: _Entry((2, 5), (1, 1), "9 r_i r_j S_2", "9 r_i r_j S_2/H"),
+    39: _Entry(
+        place=(2, 5), fixities=(1, 1), printed="9 r_i r_j S_2", correction="9 r_i r_j S_2/H"
+    ),
     40: _Entry(
-        (5, 5),
-        (0, 1),
-        "9 r_i r_j S_1 + r_j (1 - r_i)(S_1^2 - S_2^2)",
-        "[9 r_i r_j S_1 + 3 r_j (1 - r_i)(S_1^2 - S_2^2)]/H",
-        _NO_THREE,
+        place=(5, 5),
+        fixities=(0, 1),
+        printed="9 r_i r_j S_1 + r_j (1 - r_i)(S_1^2 - S_2^2)",
+        correction="[9 r_i r_j S_1 + 3 r_j (1 - r_i)(S_1^2 - S_2^2)]/H",
+        fault=_NO_THREE,
     ),
 }
 _WITH_H = partial(printed_element, repairs=frozenset({"H"}))
@@ -199,7 +220,8 @@ def _entry_holds(compare: _Comparison, place: tuple[int, int]) -> bool:
 
 def _check_entry(compare: _Comparison, number: int, entry: _Entry) -> EquationCheck:
     name = "".join(str(index + 1) for index in entry.place)
-    member = Member(*map(mpf, (1, 1, 0, *entry.fixities)))
+    ri, rj = map(mpf, entry.fixities)
+    member = _Arguments(L=mpf(1), axial=mpf(1), p=mpf(0), ri=ri, rj=rj)
     printed, with_H, true = (
         f"{float(element(*member)[entry.place]):.5g}"
         for element in (printed_element, _WITH_H, derived_element)
@@ -212,9 +234,9 @@ def _check_entry(compare: _Comparison, number: int, entry: _Entry) -> EquationCh
         str(number),
         f"eq {number} (K{name})",
         _entry_holds(compare, entry.place),
-        f"K_{{{name}}} = {entry.printed}",
-        f"K_{{{name}}} = {entry.correction}",
-        f"{note}." if with_H == true else f"{note}, and {with_H} with H alone restored.",
+        printed=f"K_{{{name}}} = {entry.printed}",
+        correction=f"K_{{{name}}} = {entry.correction}",
+        note=f"{note}." if with_H == true else f"{note}, and {with_H} with H alone restored.",
     )
 
 
@@ -237,9 +259,11 @@ def _check_matrix(compare: _Comparison) -> Iterator[EquationCheck]:
 
 
 def _check_joint_law(compare: _Comparison) -> Iterator[EquationCheck]:
+    # Unrelated values of Re, Rp, M0 and n.
     law = [mpf(text) for text in ("5300", "170", "37", "1.7")]
     theta = mpf("0.011")
-    moment = member_joints.power_law(theta, *law)[0] * theta
+    secant_stiffness, *_ = member_joints.power_law(theta, *law)
+    moment = secant_stiffness * theta
     yield _sound(
         "44", "eq 44, for a positive rotation", compare.same([eq_44(theta, *law)], [moment])
     )
@@ -247,10 +271,10 @@ def _check_joint_law(compare: _Comparison) -> Iterator[EquationCheck]:
         "44-negative",
         "eq 44, for a negative rotation",
         compare.same([eq_44(-theta, *law)], [-moment]),
-        r"[(R_e - R_p)\theta/M_0]^n",
-        r"|(R_e - R_p)\theta/M_0|^n",
-        "Without the absolute value the moment is complex unless n is whole, and has a pole for "
-        "odd n.",
+        printed=r"[(R_e - R_p)\theta/M_0]^n",
+        correction=r"|(R_e - R_p)\theta/M_0|^n",
+        note="Without the absolute value the moment is complex unless n is whole, and has a "
+        "pole for odd n.",
     )
 
 

@@ -15,7 +15,7 @@ class Shape(NamedTuple):
     A: float | str
 
 
-class Frame(NamedTuple):
+class OneStoreyFrame(NamedTuple):
     """One storey of equal bays, with the same joint at both ends of every beam."""
 
     E: float
@@ -29,7 +29,7 @@ class Frame(NamedTuple):
     brace_area: float | None = None
     """Of one diagonal in the first bay."""
 
-    def inextensible(self) -> "Frame":
+    def inextensible(self) -> "OneStoreyFrame":
         """The frame with axially rigid beams and columns; a brace keeps its area."""
         return self._replace(
             column=self.column._replace(A="rigid"), beam=self.beam._replace(A="rigid")
@@ -71,11 +71,17 @@ def _member(start: str, end: str, section: str, joint: Any = "rigid") -> dict[st
     return {"from": start, "to": end, "section": section, "joints": (joint, joint)}
 
 
-LUI_CHEN = Frame(1, 1, 1, column=Shape(1, "rigid"), beam=Shape(1, "rigid"))
+LUI_CHEN = OneStoreyFrame(
+    E=1, height=1, span=1, column=Shape(I=1, A="rigid"), beam=Shape(I=1, A="rigid")
+)
 """Example 1, in units of EI and L."""
-SEKULOVIC_SALATIC = Frame(210e6, 4, 6, column=Shape(1510e-8, 43e-4), beam=Shape(2770e-8, 33.4e-4))
+SEKULOVIC_SALATIC = OneStoreyFrame(
+    E=210e6, height=4, span=6, column=Shape(I=1510e-8, A=43e-4), beam=Shape(I=2770e-8, A=33.4e-4)
+)
 """Examples 2 and 3: HEB 140 columns and an IPE 220 beam."""
-RAFTOYIANNIS = Frame(210e6, 4, 5, column=Shape(7760e-8, 76.8e-4), beam=Shape(8360e-8, 53.8e-4))
+RAFTOYIANNIS = OneStoreyFrame(
+    E=210e6, height=4, span=5, column=Shape(I=7760e-8, A=76.8e-4), beam=Shape(I=8360e-8, A=53.8e-4)
+)
 """Example 4: HEA 240 columns and IPE 300 beams."""
 BRACE_AREA = 6.91e-4
 """Of example 4's angle, L 60 x 6."""

@@ -6,23 +6,56 @@ change of those forces as the frame starts to sway. And the library cannot run a
 """
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 import mpmath
 
 from exactframe.generated.mp import member_quintic
-from exactframe.verify.papers.semirigid_frames import Frame, Shape
+from exactframe.verify.papers.semirigid_frames import OneStoreyFrame, Shape
 
 Element = Callable[[Any, Any, Any, Any, Any], mpmath.matrix]
 """From (L, A/I, p, r_start, r_end) to the stiffness on (u, v, theta) at both ends, in EI/L."""
 
 # The right corner's (ux, uy, rz) as multiples of the left corner's.
 _SYMMETRIC, _SWAYING = (-1, 1, -1), (1, -1, 1)
+# The places of a corner's freedoms, and of a member's two ends in its matrix.
+_UX, _RZ = 0, 2
+_START, _END = slice(0, 3), slice(3, 6)
+
+
+class Coefficients(NamedTuple):
+    """The outputs of the kernel `member_quintic.coefficients`."""
+
+    near: Any
+    far: Any
+    fixed_end: Any
+    sway: Any
+
+
+class BeamResponse(NamedTuple):
+    """What a load along the beam causes."""
+
+    thrust: Any
+    rotation: Any
+    """That of the left corner."""
+
+
+class _CornerStiffness(NamedTuple):
+    symmetric: mpmath.matrix
+    swaying: mpmath.matrix
+
+
+def coefficients(p: Any) -> Coefficients:
+    """The quintic element's coefficients under the compression p."""
+    return Coefficients(*member_quintic.coefficients(p))
 
 
 def end_moments(p: Any, r_start: Any, r_end: Any) -> mpmath.matrix:
-    """The quintic element's end moments for unit rotations and a unit load; p is compression."""
-    near, far, fixed_end, _ = member_quintic.coefficients(p)
+    """The quintic element's end moments under the compression p.
+
+    The rows are the start and the end. The columns are a unit rotation of each, and a unit load.
+    """
+    near, far, fixed_end, _ = coefficients(p)
     return mpmath.matrix(member_quintic.with_springs(near, far, fixed_end, r_start, r_end))
 
 
@@ -41,7 +74,8 @@ def strains(length: Any) -> mpmath.matrix:
 
 def derived_element(length: Any, axial: Any, p: Any, r_start: Any, r_end: Any) -> mpmath.matrix:
     """The `Element` that follows from the kernels."""
-    basic = mpmath.diag([axial, 0, 0, member_quintic.coefficients(p)[3]])
+    # The stiffness for the four rows of `strains`. The end moments fill the middle two.
+    basic = mpmath.diag([axial, 0, 0, coefficients(p).sway])
     basic[1:3, 1:3] = end_moments(p, r_start, r_end)[:, :2]
     return strains(length).T * basic * strains(length)
 
@@ -49,7 +83,9 @@ def derived_element(length: Any, axial: Any, p: Any, r_start: Any, r_end: Any) -
 class Portal:
     """Each state is a symmetric one plus a swaying one, so the left corner's freedoms suffice."""
 
-    def __init__(self, frame: Frame, fixity: Any, element: Element = derived_element) -> None:
+    def __init__(
+        self, frame: OneStoreyFrame, fixity: Any, element: Element = derived_element
+    ) -> None:
         self._frame, self._fixity, self._element = frame, mpmath.mpf(fixity), element
 
     def _load_measure(self, shape: Shape, length: float, compression: Any) -> Any:
@@ -60,23 +96,23 @@ class Portal:
         stiffness = self._element(length, mpmath.mpf(shape.A) / shape.I, p, fixity, fixity)
         return stiffness * (self._frame.E * shape.I / length)
 
-    def _corner(self, column_force: Any, thrust: Any) -> tuple[mpmath.matrix, mpmath.matrix]:
+    def _corner(self, column_force: Any, thrust: Any) -> _CornerStiffness:
         """The corner's stiffness in the symmetric and in the swaying state."""
         frame = self._frame
         upright = mpmath.matrix([[0, 1, 0], [-1, 0, 0], [0, 0, 1]])
-        column = self._member(frame.column, frame.height, column_force, 1)[3:, 3:]
+        column = self._member(frame.column, frame.height, column_force, fixity=1)[_END, _END]
         beam = self._member(frame.beam, frame.span, thrust, self._fixity)
-        held = upright.T * column * upright + beam[:3, :3]
-        return (
-            held + beam[:3, 3:] * mpmath.diag(_SYMMETRIC),
-            held + beam[:3, 3:] * mpmath.diag(_SWAYING),
+        held = upright.T * column * upright + beam[_START, _START]
+        return _CornerStiffness(
+            symmetric=held + beam[_START, _END] * mpmath.diag(_SYMMETRIC),
+            swaying=held + beam[_START, _END] * mpmath.diag(_SWAYING),
         )
 
     def first_order_sway(self, H: Any) -> Any:
         """Of the left corner, under a force H on it."""
-        return sum(mpmath.lu_solve(part, [H / 2, 0, 0])[0] for part in self._corner(0, 0))
+        return sum(mpmath.lu_solve(part, [H / 2, 0, 0])[_UX] for part in self._corner(0, 0))
 
-    def under_beam_load(self, q: Any, amplified: bool = True) -> tuple[Any, Any]:
+    def under_beam_load(self, q: Any, amplified: bool = True) -> BeamResponse:
         """The beam's thrust and the corner's rotation, to second order.
 
         Unless `amplified`, the beam's fixed-end moments are those without any thrust.
@@ -85,25 +121,26 @@ class Portal:
 
         def moves(thrust: Any) -> mpmath.matrix:
             p = self._load_measure(frame.beam, frame.span, thrust)
-            near, far, fixed_end, _ = member_quintic.coefficients(p)
+            near, far, fixed_end, _ = coefficients(p)
             if not amplified:
-                fixed_end = member_quintic.coefficients(0)[2]
+                fixed_end = coefficients(0).fixed_end
             moments = member_quintic.with_springs(near, far, fixed_end, self._fixity, self._fixity)
-            loads = [0, -column_force, mpmath.matrix(moments)[0, 2] * q * frame.span**2]
-            return mpmath.lu_solve(self._corner(column_force, thrust)[0], loads)
+            (_, _, start_moment), _ = mpmath.matrix(moments).tolist()
+            loads = [0, -column_force, start_moment * q * frame.span**2]
+            return mpmath.lu_solve(self._corner(column_force, thrust).symmetric, loads)
 
         def unbalanced(thrust: Any) -> Any:
-            return 2 * moves(thrust)[0] / frame.span * frame.E * frame.beam.A - thrust
+            return 2 * moves(thrust)[_UX] / frame.span * frame.E * frame.beam.A - thrust
 
         thrust = mpmath.findroot(unbalanced, (0, column_force / 10))
-        return thrust, moves(thrust)[2]
+        return BeamResponse(thrust, rotation=moves(thrust)[_RZ])
 
     def critical_q(self, near: Any) -> Any:
         """The load on the beam at which the frame sways, sought from an estimate."""
-        unloaded = mpmath.det(self._corner(0, 0)[1])
+        unloaded = mpmath.det(self._corner(0, 0).swaying)
 
         def sway_stiffness(q: Any) -> Any:
-            forces = q * self._frame.span / 2, self.under_beam_load(q)[0]
-            return mpmath.det(self._corner(*forces)[1]) / unloaded
+            forces = q * self._frame.span / 2, self.under_beam_load(q).thrust
+            return mpmath.det(self._corner(*forces).swaying) / unloaded
 
         return mpmath.findroot(sway_stiffness, (near, near * 0.99))

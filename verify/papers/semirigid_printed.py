@@ -13,6 +13,7 @@ from mpmath import mpf
 def eqs_45_to_49(rho: Any) -> tuple[Any, Any, Any]:
     """S1, S2 and S3."""
     B1, B2, gap = rho + 80, rho + 48, mpf(80 - 48) ** 2
+    # Each numerator's coefficients, from the constant term up.
     S1 = [4 * 48**2 * 80**2, 32 * 80 * 48**2, 1378 * gap / 7, 314 * gap / 105]
     S2 = [2 * 48**2 * 80**2, 8 * 80 * 48**2, 209 * gap / 7, 121 * gap / 420]
     return (

@@ -11,19 +11,19 @@ from exactframe.verify.auditing.findings import Comparison, EquationCheck, NoVal
 from exactframe.verify.auditing.published import read_paper
 from exactframe.verify.papers import tapered_gable_equations
 from exactframe.verify.papers.one_bay_model import against_the_library
-from exactframe.verify.papers.portal_gable_determinant import Frame, critical_load
+from exactframe.verify.papers.portal_gable_determinant import OneBayFrame, critical_load
 
 # Inertias are printed in units of 1e-8 m^4.
 _PRINTED_INERTIA = 10**8
 
 
-def frame_of(inputs: Mapping[str, str]) -> Frame:
+def frame_of(inputs: Mapping[str, str]) -> OneBayFrame:
     """The unbraced gable that a row's inputs describe; where they give only span/h, h is 1."""
     E, Ia, top, eave, ridge, pitch = (
         mpmath.mpf(inputs[name]) for name in ("E", "Ia", "I_top", "I_eave", "Ir", "pitch")
     )
     span = mpmath.mpf(inputs["span"] if "span" in inputs else inputs["span_over_h"])
-    return Frame(
+    return OneBayFrame(
         "gable",
         E=E,
         Ic=Ia,
@@ -69,6 +69,7 @@ def _length_factor_like_others(inputs: Mapping[str, str]) -> Any:
 
 def comparisons(digits: int) -> Iterator[Comparison]:
     """Each frame whose inputs are known, through the library."""
+    # Read backwards, so that the first row of each frame is the one that stays.
     first_rows = {}
     for row in reversed(read_paper("tapered-gable").rows):
         if row.quantity == "k" and "Ia" in row.inputs:

@@ -5,15 +5,15 @@ coefficients alpha of the column and beta of the rafter, g is G_T/(2 cos gamma),
 the paper's (mu^2 + 1/4) eta^2.
 """
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
 
 import mpmath
 
 from exactframe.generated.mp import frames_gable as derived
 from exactframe.generated.mp import member_slope_deflection
 from exactframe.verify.auditing.findings import EquationCheck
-from exactframe.verify.papers.portal_gable_determinant import Frame, critical_load
+from exactframe.verify.papers.portal_gable_determinant import OneBayFrame, critical_load
 
 _QUARTER = mpmath.mpf("0.25")
 
@@ -59,12 +59,20 @@ def _eq_16(p: Any, g: Any, a1: Any, a2: Any, a3: Any, b1: Any, b2: Any, b3: Any)
     return mpmath.det([[g * top + b3 - b2**2 / b1, -g * top], [top, -top + p / 2]])
 
 
-# Each equation's base, the mode that the paper says it is for, and the one that it is for.
+class _Characteristic(NamedTuple):
+    printed: Callable[..., Any]
+    base: str
+    label: str
+    """The mode that the paper says the equation is for."""
+    mode: str
+    """The mode that it is for."""
+
+
 _CHARACTERISTIC = {
-    9: (_eq_9, "fixed", "braced", "sway"),
-    14: (_eq_14, "fixed", "sway", "braced"),
-    15: (_eq_15, "pinned", "braced", "braced"),
-    16: (_eq_16, "pinned", "sway", "sway"),
+    9: _Characteristic(_eq_9, base="fixed", label="braced", mode="sway"),
+    14: _Characteristic(_eq_14, base="fixed", label="sway", mode="braced"),
+    15: _Characteristic(_eq_15, base="pinned", label="braced", mode="braced"),
+    16: _Characteristic(_eq_16, base="pinned", label="sway", mode="sway"),
 }
 _WORDS = {"sway": "with sway", "braced": "without sway"}
 # Unrelated values of p, g, alpha and beta, so that nothing agrees by accident.
@@ -81,17 +89,18 @@ def _same_equation(printed: Any, name: str, digits: int) -> bool:
     return all(_same(abs(printed(*at)), abs(getattr(derived, name)(*at)), digits) for at in points)
 
 
-def _unit_load(frame: Frame) -> Any:
+def _unit_load(frame: OneBayFrame) -> Any:
     return frame.E * frame.Ic / frame.lc**2
 
 
-def _mu(frame: Frame, load: Any) -> Any:
+def _mu(frame: OneBayFrame, load: Any) -> Any:
     """Eq 6."""
     return mpmath.sqrt(load / _unit_load(frame) / frame.eta_c**2 - _QUARTER)
 
 
-def _root_near(printed: Any, frame: Frame, load: Any) -> Any:
+def _root_near(printed: Any, frame: OneBayFrame, load: Any) -> Any:
     """A load at which a printed equation holds, with no force in the rafters."""
+    # The paper's moments are in units of 2 EI/L.
     rafter = [value / 2 for value in member_slope_deflection.quadratic_unloaded(frame.eta_b)]
     g = frame.Ic / frame.lc * frame.lb / frame.Ib
 
@@ -102,8 +111,9 @@ def _root_near(printed: Any, frame: Frame, load: Any) -> Any:
     return mpmath.findroot(left_side, (load, load * mpmath.mpf("1.001")))
 
 
-def _load(frame: Frame, base: str, mode: str, digits: int) -> Any:
-    Kf, Kb = ("inf" if held else 0 for held in (base == "fixed", mode == "braced"))
+def _load(frame: OneBayFrame, base: str, mode: str, digits: int) -> Any:
+    Kf = "inf" if base == "fixed" else 0
+    Kb = "inf" if mode == "braced" else 0
     return critical_load(frame._replace(Kf=Kf, Kb=Kb), digits)
 
 
@@ -120,7 +130,7 @@ def _check_coefficients(digits: int) -> EquationCheck:
     return EquationCheck("tg-eq-3-6", "eqs 3 to 6", holds, recorded_holds=True, note=note)
 
 
-def _check_equilibrium(frame: Frame, digits: int) -> EquationCheck:
+def _check_equilibrium(frame: OneBayFrame, digits: int) -> EquationCheck:
     exact = _load(frame, "fixed", "sway", digits)
     return EquationCheck(
         "tg-eq-8",
@@ -134,7 +144,7 @@ def _check_equilibrium(frame: Frame, digits: int) -> EquationCheck:
     )
 
 
-def _check_characteristic(frame: Frame, digits: int) -> Iterator[EquationCheck]:
+def _check_characteristic(frame: OneBayFrame, digits: int) -> Iterator[EquationCheck]:
     for number, (printed, base, label, mode) in _CHARACTERISTIC.items():
         holds = _same_equation(printed, f"{base}_{mode}", digits)
         yield EquationCheck(f"tg-eq-{number}", f"eq {number}", holds, recorded_holds=True)
@@ -152,7 +162,7 @@ def _check_characteristic(frame: Frame, digits: int) -> Iterator[EquationCheck]:
         )
 
 
-def _check_length_factor(frame: Frame, digits: int) -> Iterator[EquationCheck]:
+def _check_length_factor(frame: OneBayFrame, digits: int) -> Iterator[EquationCheck]:
     load = _load(frame, "fixed", "sway", digits)
     middle = (1 + frame.eta_c / 2) ** 2
     k = derived.length_factor(load / _unit_load(frame), middle)
@@ -181,7 +191,7 @@ def _check_length_factor(frame: Frame, digits: int) -> Iterator[EquationCheck]:
     )
 
 
-def check(frame: Frame, digits: int) -> Iterator[EquationCheck]:
+def check(frame: OneBayFrame, digits: int) -> Iterator[EquationCheck]:
     """Every check, with effects on the given frame."""
     yield _check_coefficients(digits)
     yield _check_equilibrium(frame, digits)

@@ -12,7 +12,7 @@ import mpmath
 from exactframe.generated.mp import two_bar_column
 from exactframe.precision import working_digits
 from exactframe.twobar.analysis import critical_point, two_bar
-from exactframe.twobar.equations import BEAM_FORCE, COLUMN_FORCE, LOAD, Equations
+from exactframe.twobar.equations import BEAM_BLOCK, BEAM_FORCE, COLUMN_FORCE, LOAD, Equations
 from exactframe.twobar.frame import TwoBarFrame
 from exactframe.verify.auditing.findings import Comparison, NoValue, Recomputed
 from exactframe.verify.auditing.published import read_paper
@@ -27,7 +27,9 @@ FLOAT_DIGITS = 7
 _LIMIT_DIGITS = 12
 
 Inputs = tuple[tuple[str, str], ...]
+"""The keywords of `two_bar` as sorted pairs, which can be the key of a cache."""
 Theory = Callable[[TwoBarFrame], Equations]
+# The keywords that stand for each of the paper's symbols, where the names differ.
 _OPTIONS = {"Cr": ("cr",), "Ct": ("ct",), "R": ("joint",), "lambda": ("lambda1", "lambda2")}
 _AT_LIMIT = {"beta2_limit": LOAD, "k1sq_limit": COLUMN_FORCE, "k2sq_limit": BEAM_FORCE}
 _COMPARISONS: dict[str, Callable[[Any], Any]] = {
@@ -41,8 +43,9 @@ class _BeamBendsUnloaded(Equations):
     """Table 2's column "k2 = 0": the beam bends as if it had no axial force."""
 
     def beam_table(self, force: float) -> list[float]:
-        ends = super().beam_table(0.0)[:6]
-        return ends + [0.0] * len(ends)
+        ends = super().beam_table(0.0)[:BEAM_BLOCK]
+        rates = [0.0] * BEAM_BLOCK
+        return ends + rates
 
 
 def recompute(quantity: str, inputs: Mapping[str, str], digits: int) -> Recomputed:
@@ -78,10 +81,11 @@ def comparisons(digits: int) -> Iterator[Comparison]:
     straight: dict[Inputs, str] = {}
     with_limit: dict[str, tuple[Inputs, str]] = {}
     for row in read_paper("two-bar").rows:
-        for side in "_from", "_to":
+        for side, suffix in ("_from", ""), ("_to", "-to"):
             frame = _frame(row.inputs, side)
-            straight.setdefault(_without_path_inputs(frame), row.id + "-to" * (side == "_to"))
-            if _critical(frame, Equations)[0] == "limit point":
+            straight.setdefault(_without_path_inputs(frame), row.id + suffix)
+            outcome, _ = _critical(frame, Equations)
+            if outcome == "limit point":
                 with_limit[dict(frame)["n"]] = frame, row.id
     for frame, name in straight.items():
         for command, solve in ("buckle", _as_a_model), ("two-bar", _linear_in_float64):
@@ -106,7 +110,7 @@ def comparisons(digits: int) -> Iterator[Comparison]:
 
 def _without_path_inputs(frame: Inputs) -> Inputs:
     """The linear load depends on neither the eccentricity nor the slenderness."""
-    return tuple(pair for pair in frame if pair[0] not in ("e", "lambda1", "lambda2"))
+    return tuple((name, text) for name, text in frame if name not in ("e", "lambda1", "lambda2"))
 
 
 def _as_a_model(frame: Inputs) -> float:
@@ -142,7 +146,8 @@ def _frame(inputs: Mapping[str, str], side: str) -> Inputs:
 def _base_rigidity(frame: Inputs) -> mpmath.mpf:
     inputs = dict(frame)
     section = getattr(two_bar_column, f"section_{inputs['n']}")
-    return section(0, 1 / mpmath.mpf(inputs["alpha"]))[0]
+    rigidity, _, _ = section(0, 1 / mpmath.mpf(inputs["alpha"]))
+    return rigidity
 
 
 def _linear(frame: Inputs, digits: int) -> mpmath.mpf:

@@ -9,7 +9,7 @@ import inspect
 import random
 from collections.abc import Callable, Iterator
 from types import SimpleNamespace
-from typing import Any, NamedTuple
+from typing import Any
 
 import mpmath
 from mpmath import cos, log, mpf, sin, sqrt
@@ -17,66 +17,21 @@ from mpmath import cos, log, mpf, sin, sqrt
 from exactframe.generated.mp import two_bar_column, two_bar_energy
 from exactframe.precision import working_digits
 from exactframe.verify.auditing.findings import EquationCheck
+from exactframe.verify.papers.two_bar_errata import ERRATA
 
 Form = Callable[[Any], Any]
+"""One side of an equation, as a function of a state."""
+# The names of the kernels' outputs, in their order.
+_OUTPUTS = {
+    "field": "energy axial bending stretch",
+    "energies": "base_spring lateral_spring joint_spring load",
+    "geometric": "W_A W_C U_A U_B2 U_B1",
+    "natural": "roller_moment base_moment spring_moment roller_force horizontal_force "
+    "joint_moment vertical_force",
+}
 _STATES = 2
 # A faulty equation misses by its own size, so more digits would only slow the Bessel functions.
 _WORKING_DIGITS, _TOLERANCE = 16, 1e-11
-
-
-class _Erratum(NamedTuple):
-    printed: str
-    correction: str
-    note: str
-
-
-_ERRATA = {
-    "6": _Erratum(
-        r"V_R = \tfrac12 R\,(w_1'^2 - w_2'^2)",
-        r"V_R = \tfrac12 R\,(w_1' - w_2')^2",
-        "A difference of squares, which can be negative. The conditions use the right form.",
-    ),
-    "7": _Erratum(
-        r"V_P = -P w_2 - P e\,w_2'",
-        r"V_P = -P w_2 + P e\,w_2'",
-        "The couple's sign contradicts the sixth line of Eq. 14, which the tables follow.",
-    ),
-    "12": _Erratum(
-        r"EI_2 w_1''' - [EA_2 (u_2' + \tfrac12 w_2'^2)\,w_2']' = 0",
-        r"EI_2 w_2'''' - [EA_2 (u_2' + \tfrac12 w_2'^2)\,w_2']' = 0",
-        "The wrong member and one derivative too few, perhaps through the OCR.",
-    ),
-    "14.3": _Erratum(
-        r"f\,r W_1'' + \bar R\,(r W_1' - W_2') = 0",
-        r"f W_1'' + \bar R\,(W_1' - W_2') = 0",
-        "With the factors r a rigid joint would kink. No table shows it, as all have r = 1.",
-    ),
-    "14.5": _Erratum(
-        r"k_1^2 W_1' + f W_1'' - \bar C_t U_2(0)/(\rho r^2) = 0",
-        r"k_1^2 W_1' + (f W_1'')' - \bar C_t U_2(0)/(\rho r^2) = 0",
-        "The moment stands where its derivative belongs, probably a prime lost by the OCR.",
-    ),
-    "14.7": _Erratum(
-        r"\beta^2 - k_1^2 + (W_1''' + k_2^3 W_1')/(\rho r^2) = 0",
-        r"\beta^2 - k_1^2 + (W_2''' + k_2^2 W_2')/(\rho r^2) = 0",
-        "The column's deflection stands for the beam's, and k2 is cubed, perhaps through the OCR.",
-    ),
-    "22": _Erratum(
-        r"(EI_1 w_1'')' = 0",
-        r"(EI_1 w_1'')'' + P_1 w_1'' = 0",
-        "A derivative and the axial force are missing; Eq. 24 solves the full equation.",
-    ),
-    "23": _Erratum(
-        r"EI_2 w_1''' = 0",
-        r"EI_2 w_2'''' + P_2 w_2'' = 0",
-        "The wrong member, without a derivative and the axial force; Eq. 25 solves the full one.",
-    ),
-    "24, n = 4": _Erratum(
-        r"X_1 \sin(\mu \bar\alpha/X_1),\; X_1 \cos(\mu \bar\alpha/X_1)",
-        r"X_1 \sin(\mu/X_1),\; X_1 \cos(\mu/X_1)",
-        "It solves the column's equation only for alpha = 1. No table has n = 4.",
-    ),
-}
 
 
 def check_equations(digits: int) -> Iterator[EquationCheck]:
@@ -89,8 +44,10 @@ def check_equations(digits: int) -> Iterator[EquationCheck]:
         }
     for number in sorted(found, key=lambda text: (float(text.split(",")[0]), text)):
         name = number.replace(", n = ", "-n").replace(".", "-")
-        erratum = _ERRATA.get(number, ())
-        yield EquationCheck(f"two-bar-eq{name}", number, found[number], not erratum, *erratum)
+        texts = ERRATA[number]._asdict() if number in ERRATA else {}
+        yield EquationCheck(
+            f"two-bar-eq{name}", number, found[number], recorded_holds=number not in ERRATA, **texts
+        )
 
 
 def _equal(printed: Any, derived: Any) -> bool:
@@ -101,9 +58,11 @@ def _arguments(kernel: Callable[..., Any]) -> list[str]:
     return list(inspect.signature(kernel).parameters)
 
 
-def _call(kernel: Callable[..., Any], state: Any, **changed: Any) -> Any:
-    values = vars(state) | changed
-    return kernel(*(values[name] for name in _arguments(kernel)))
+def _call(name: str, state: Any, **changed: Any) -> dict[str, Any]:
+    """The outputs of a kernel of the energy, by name."""
+    kernel, values = getattr(two_bar_energy, name), vars(state) | changed
+    outputs = kernel(*(values[argument] for argument in _arguments(kernel)))
+    return dict(zip(_OUTPUTS[name].split(), outputs, strict=True))
 
 
 def _state(seed: int) -> Any:
@@ -116,9 +75,7 @@ def _state(seed: int) -> Any:
 
 
 def _field(state: Any, **changed: Any) -> Any:
-    names = ("energy", "axial", "bending", "stretch")
-    values = _call(two_bar_energy.field, state, **changed)
-    return SimpleNamespace(**dict(zip(names, values, strict=True)))
+    return SimpleNamespace(**_call("field", state, **changed))
 
 
 _PRISMATIC = {"f0": 1, "f1": 0, "f2": 0, "g0": 1, "g1": 0}
@@ -135,7 +92,8 @@ def _under_force(state: Any, **changed: Any) -> Any:
 
 
 def _section(n: int, state: Any, x: Any) -> Any:
-    return getattr(two_bar_column, f"section_{n}")(x, 1 / state.a)
+    rigidity, area, flexibility = getattr(two_bar_column, f"section_{n}")(x, 1 / state.a)
+    return SimpleNamespace(rigidity=rigidity, area=area, flexibility=flexibility)
 
 
 def _forms() -> dict[str, tuple[Form, Form]]:
@@ -148,28 +106,31 @@ def _strain(s: Any) -> Any:
 
 
 def _energy_forms() -> dict[str, tuple[Form, Form]]:
-    def point(s: Any, index: int) -> Any:
-        return _call(two_bar_energy.energies, s, r=1, rho=1, f_A=1)[index]
+    def point(s: Any, name: str) -> Any:
+        return _call("energies", s, r=1, rho=1, f_A=1)[name]
 
     def depth(s: Any) -> Any:
         return 2 * (s.a + s.x) / (2 * s.a + 1)
 
     return {
-        "1": (lambda s: depth(s) ** (4 - 2), lambda s: _section(4, s, s.x)[1]),
-        "2": (lambda s: depth(s) ** 4, lambda s: _section(4, s, s.x)[0]),
+        "1": (lambda s: depth(s) ** (4 - 2), lambda s: _section(4, s, s.x).area),
+        "2": (lambda s: depth(s) ** 4, lambda s: _section(4, s, s.x).rigidity),
         "4": (
             lambda s: (
                 (s.f0 * s.W2**2 + s.lambda_i**2 * s.g0 * _strain(s) ** 2) / 2
                 + s.C_r * s.theta_A**2 / 2
             ),
-            lambda s: _field(s).energy + point(s, 0),
+            lambda s: _field(s).energy + point(s, "base_spring"),
         ),
         "5": (
             lambda s: (s.W2**2 + s.lambda_i**2 * _strain(s) ** 2) / 2 + s.C_t * s.U_C**2 / 2,
-            lambda s: _field(s, **_PRISMATIC).energy + point(s, 1),
+            lambda s: _field(s, **_PRISMATIC).energy + point(s, "lateral_spring"),
         ),
-        "6": (lambda s: s.R * (s.theta_B1**2 - s.theta_B2**2) / 2, lambda s: point(s, 2)),
-        "7": (lambda s: -s.p * s.W_B2 - s.p * s.e * s.theta_B2, lambda s: point(s, 3)),
+        "6": (
+            lambda s: s.R * (s.theta_B1**2 - s.theta_B2**2) / 2,
+            lambda s: point(s, "joint_spring"),
+        ),
+        "7": (lambda s: -s.p * s.W_B2 - s.p * s.e * s.theta_B2, lambda s: point(s, "load")),
     }
 
 
@@ -207,38 +168,47 @@ def _field_forms() -> dict[str, tuple[Form, Form]]:
 def _end_forms() -> dict[str, tuple[Form, Form]]:
     """M is f W'' and V is (f W'')' + q W'. A derived condition is scaled to match the printed."""
 
-    def geometric(index: int, scale: Form = lambda s: 1) -> Form:
-        return lambda s: scale(s) * _call(two_bar_energy.geometric, s)[index]
+    def geometric(name: str, scale: Form = lambda s: 1) -> Form:
+        return lambda s: scale(s) * _call("geometric", s)[name]
 
-    def natural(index: int, scale: Form = lambda s: 1) -> Form:
-        return lambda s: scale(s) * _call(two_bar_energy.natural, s)[index]
+    def natural(name: str, scale: Form = lambda s: 1) -> Form:
+        return lambda s: scale(s) * _call("natural", s)[name]
 
     return {
-        "13.1": (lambda s: s.W_A, geometric(0)),
-        "13.2": (lambda s: s.W_C, geometric(1)),
-        "13.3": (lambda s: s.U_A, geometric(2)),
-        "13.4": (lambda s: s.W_B1 - s.r * s.U_B2, geometric(3, lambda s: -s.r)),
-        "13.5": (lambda s: s.U_B1 + s.r * s.W_B2, geometric(4)),
-        "14.1": (lambda s: s.M_C, natural(0, lambda s: -s.rho * s.r)),
-        "14.2": (lambda s: s.M_A / s.f_A - s.C_r * s.theta_A, natural(1, lambda s: -1 / s.f_A)),
-        "14.3": (lambda s: s.r * s.M_B1 + (s.r * s.theta_B1 - s.theta_B2) * s.R, natural(2)),
-        "14.4": (lambda s: s.q2 + s.C_t * s.U_C, natural(3, lambda s: s.rho * s.r)),
+        "13.1": (lambda s: s.W_A, geometric("W_A")),
+        "13.2": (lambda s: s.W_C, geometric("W_C")),
+        "13.3": (lambda s: s.U_A, geometric("U_A")),
+        "13.4": (lambda s: s.W_B1 - s.r * s.U_B2, geometric("U_B2", lambda s: -s.r)),
+        "13.5": (lambda s: s.U_B1 + s.r * s.W_B2, geometric("U_B1")),
+        "14.1": (lambda s: s.M_C, natural("roller_moment", lambda s: -s.rho * s.r)),
+        "14.2": (
+            lambda s: s.M_A / s.f_A - s.C_r * s.theta_A,
+            natural("base_moment", lambda s: -1 / s.f_A),
+        ),
+        "14.3": (
+            lambda s: s.r * s.M_B1 + (s.r * s.theta_B1 - s.theta_B2) * s.R,
+            natural("spring_moment"),
+        ),
+        "14.4": (lambda s: s.q2 + s.C_t * s.U_C, natural("roller_force", lambda s: s.rho * s.r)),
         # The fourth line turns the printed -Ct U2(0) into q2.
         "14.5": (
             lambda s: s.q1 * s.theta_B1 + s.M_B1 + s.q2 / (s.rho * s.r**2),
-            natural(4, lambda s: -1),
+            natural("horizontal_force", lambda s: -1),
         ),
-        "14.6": (lambda s: s.M_B1 + s.M_B2 / (s.rho * s.r) + s.r * s.p * s.e, natural(5)),
+        "14.6": (
+            lambda s: s.M_B1 + s.M_B2 / (s.rho * s.r) + s.r * s.p * s.e,
+            natural("joint_moment"),
+        ),
         "14.7": (
             lambda s: s.p - s.q1 + (s.W_other + s.q2**1.5 * s.theta_B1) / (s.rho * s.r**2),
-            natural(6, lambda s: -1 / s.r),
+            natural("vertical_force", lambda s: -1 / s.r),
         ),
     }
 
 
 def _solution_forms() -> dict[str, tuple[Form, Form]]:
     def axial(n: int) -> Form:
-        return lambda s: _section(n, s, s.x)[2]
+        return lambda s: _section(n, s, s.x).flexibility
 
     def solves(n: int, shape: Callable[[Any, Any, Any], Any]) -> tuple[Form, Form]:
         """A printed deflection, as a function of (X, mu, alpha), put into the derived equation."""
@@ -246,13 +216,14 @@ def _solution_forms() -> dict[str, tuple[Form, Form]]:
         def left_over(s: Any) -> Any:
             mu = sqrt(s.q * (s.a + 0.5) ** n)
             slopes = list(mpmath.diffs(lambda x: shape(s.a + x, mu, s.a), s.x, 4))
-            rigidity = mpmath.diffs(lambda x: _section(n, s, x)[0], s.x, 2)
+            rigidity = mpmath.diffs(lambda x: _section(n, s, x).rigidity, s.x, 2)
             jets = {f"W{order}": slopes[order] for order in range(1, 5)}
             return _under_force(s, **jets, **{f"f{k}": one for k, one in enumerate(rigidity)})
 
         return left_over, lambda s: 0
 
     def waves(phase: Any) -> Any:
+        # Any mixture of the two solutions serves, here and below.
         return sin(phase) + 2 * cos(phase)
 
     def bessel(z: Any) -> Any:

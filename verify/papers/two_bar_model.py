@@ -11,10 +11,12 @@ def straight_frame_load(frame: TwoBarFrame) -> float:
     """The linear load beta^2, with E, l1 and the column's I at mid-height all 1."""
     base, top = (((frame.alpha + x) / (frame.alpha + 0.5)) ** frame.n for x in (0, 1))
     beam_inertia = 1 / frame.rho
+    # A prismatic column has equal ends, so any exponent that a model accepts will do.
+    exponent = frame.n if frame.n else 2
     tables = {
         "nodes": {"base": (0, 0), "corner": (0, 1), "roller": (-frame.r, 1)},
         "sections": {
-            "column": {"E": 1, "I": (base, top), "taper": frame.n or 2, "A": "rigid"},
+            "column": {"E": 1, "I": (base, top), "taper": exponent, "A": "rigid"},
             "beam": {"E": 1, "I": beam_inertia, "A": "rigid"},
         },
         "members": {

@@ -8,7 +8,7 @@ from contextlib import AbstractContextManager
 from dataclasses import asdict
 from decimal import Decimal
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import mpmath
 
@@ -22,14 +22,16 @@ from exactframe.generated.mp import (
 )
 from exactframe.precision import working_digits
 from exactframe.twobar.analysis import critical_point
+from exactframe.twobar.coefficients import Coefficients
 from exactframe.twobar.continuation import Point
 from exactframe.twobar.equations import BEAM_FORCE, COLUMN_FORCE, LOAD, UNKNOWNS, Equations
-from exactframe.twobar.frame import Coefficients, TwoBarFrame
+from exactframe.twobar.frame import TwoBarFrame
 
 AGREEMENT = 1e-8
 """The relative difference past which float64 and mpmath disagree."""
 _NEWTON_STEPS = 40
 _GUARD_DIGITS = 15
+# How often the precision is raised by the guard digits before the search gives up.
 _RISES = 4
 # Written for compression. What is built from them is entire in the force, so mpmath's complex
 # numbers carry n = 2 below its threshold, and the beam into tension.
@@ -85,9 +87,11 @@ def linear_load(inputs: Mapping[str, Any], digits: int) -> mpmath.mpf:
                 # mpmath 1.3 fails so where it finds no pivot at all: the zero is hit exactly.
                 return mpmath.mpf(0)
 
-        # From the left, the secants reach the lower of two close zeros.
+        # This only refines the zero that `climb` found in float64, so mpmath's own secant method
+        # serves. Started just below, it reaches the lower of two close zeros.
         ratios = (1 - 2 * mpmath.mpf(margin), 1 - mpmath.mpf(margin))
         start *= mpmath.findroot(determinant, ratios, tol=mpmath.eps, maxsteps=200, verify=False)
+        # The next, more precise round starts just outside the error of this one.
         margin = mpmath.eps**0.8
         return start
 
@@ -113,6 +117,14 @@ def limit_load(inputs: Mapping[str, Any], near: Point, digits: int) -> mpmath.mp
     return _settled(solve, digits, "limit load")
 
 
+class _Evaluation(NamedTuple):
+    residuals: mpmath.matrix
+    rows: list[Any]
+    """Those of the Jacobian by the scaled unknowns."""
+    rise: mpmath.mpf
+    """The load's rate along the path, dp/ds."""
+
+
 class _LimitPoint:
     """The eight equations of equilibrium and dp/ds = 0, at the working precision."""
 
@@ -129,10 +141,10 @@ class _LimitPoint:
         residuals, rows, rise = self._evaluate(state)
         step = mpmath.sqrt(mpmath.eps)
         nudged = (state + step * self.scales[:, index] for index in range(UNKNOWNS))
-        gradient = [(self._evaluate(one)[2] - rise) / step for one in nudged]
+        gradient = [(self._evaluate(one).rise - rise) / step for one in nudged]
         return mpmath.lu_solve([*rows, gradient], [*residuals, rise])
 
-    def _evaluate(self, state: mpmath.matrix) -> tuple[mpmath.matrix, list[Any], mpmath.mpf]:
+    def _evaluate(self, state: mpmath.matrix) -> _Evaluation:
         residuals, jacobian = two_bar_equilibrium.equilibrium(
             *state,
             *self._frame.parameters,
@@ -141,13 +153,14 @@ class _LimitPoint:
         )
         rows = (jacobian * self.scales).tolist()
         tangent = mpmath.lu_solve([*rows, self._heading], [0] * len(rows) + [1])
-        return residuals, rows, tangent[LOAD]
+        return _Evaluation(residuals, rows, rise=tangent[LOAD])
 
 
 def _table(closed_form: Callable[..., Any], force: mpmath.mpf, *taper: Any) -> list[mpmath.mpf]:
     """A member's table, row by row."""
     # A closed form is 0/0 at zero force, which a beam without a lateral spring has throughout.
-    force = force if abs(force) > mpmath.eps else +mpmath.eps
+    if abs(force) <= mpmath.eps:
+        force = mpmath.mpf(mpmath.eps)
     with _room_to_cancel(force, *taper):
         return [entry.real for matrix in closed_form(force, *taper) for entry in matrix]
 
@@ -164,13 +177,15 @@ def _coefficients(inputs: Mapping[str, Any]) -> Coefficients:
 
 def _room_to_cancel(*small: mpmath.mpf) -> AbstractContextManager[None]:
     """Extra precision for closed forms, which cancel like a power of these arguments."""
-    return mpmath.extraprec(20 + 5 * sum(max(0, -mpmath.mag(one)) for one in small if one))
+    leading_zero_bits = sum(max(0, -mpmath.mag(one)) for one in small if one)
+    return mpmath.extraprec(20 + 5 * leading_zero_bits)
 
 
 def _top_from_base(frame: Coefficients, force: mpmath.mpf) -> list[mpmath.mpf]:
     """The column's table, straight from the member's general solution."""
     with _room_to_cancel(force, frame.eta):
         base, top = (_SOLUTIONS[frame.n](x, force, frame.eta) for x in (0, 1))
+        # Of (w, w', M, V), the table has no V at the top, and w is zero at the base.
         return [entry.real for entry in (top * base**-1)[:3, 1:]]
 
 

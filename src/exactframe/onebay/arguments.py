@@ -17,10 +17,12 @@ class Range(NamedTuple):
     wording: str
 
 
-_LARGEST = float(np.finfo(float).max)
-POSITIVE = Range(5e-324, _LARGEST, "positive and finite")
+_SMALLEST, _LARGEST = float(np.finfo(float).smallest_subnormal), float(np.finfo(float).max)
+POSITIVE = Range(_SMALLEST, _LARGEST, "positive and finite")
 SPRING = Range(0, np.inf, "zero, positive or inf")
 TAPER = Range(LEAST_TAPER, MOST_TAPER, f"from {LEAST_TAPER:g} to {MOST_TAPER:g}")
+# NumPy's letters for floats, and for signed and unsigned integers.
+_REAL_KINDS = "fiu"
 
 
 def checked(name: str, value: Any, allowed: Range) -> NDArray[Any]:
@@ -31,7 +33,8 @@ def checked(name: str, value: Any, allowed: Range) -> NDArray[Any]:
         allowed.least <= float(array.min()) and float(array.max()) <= allowed.most
     ):
         wide = array.astype(float)
-        first = int(np.argmin((wide >= allowed.least) & (wide <= allowed.most)))
+        inside = (wide >= allowed.least) & (wide <= allowed.most)
+        first = int(np.flatnonzero(~inside)[0])
         place = name + subscript(first, array.shape)
         raise InputError(f"{place}: must be {allowed.wording}, got {wide.flat[first]:g}")
     return array
@@ -47,9 +50,10 @@ def _as_numbers(name: str, value: Any) -> NDArray[Any]:
         raise InputError(f"{name}: has masked entries; fill them or leave them out")
     try:
         array = np.asarray(value)
-        if array.dtype.kind == "O" and not any(isinstance(v, str | None) for v in array.flat):
+        # Fractions and huge integers come as objects. NumPy would also convert text and None.
+        if array.dtype == object and not any(isinstance(v, str | None) for v in array.flat):
             array = array.astype(float)
-        if array.dtype.kind in "fiu":
+        if array.dtype.kind in _REAL_KINDS:
             return array
     except (TypeError, ValueError, OverflowError):
         pass

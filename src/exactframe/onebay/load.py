@@ -1,21 +1,21 @@
 """`one_bay_load`: the critical load of symmetric portal and gable frames, in batches."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
+from exactframe.climb import select
 from exactframe.errors import InputError, MechanismError
 from exactframe.generated.float64 import frames_condensed as kernels
 from exactframe.onebay import column
 from exactframe.onebay.arguments import POSITIVE, SPRING, TAPER, Range, checked, subscript
+from exactframe.onebay.batches import chunks, common_shape
 from exactframe.onebay.taper import Array, unloaded_coefficients
 
 _RESTRAINTS = {"portal": kernels.portal_restraint, "gable": kernels.gable_restraint}
 _PRISMATIC = Range(0, 0, "0 for a portal, whose beam is prismatic")
-# Small enough for a kernel's temporaries to stay in the cache.
-_CHUNK = 8192
 _SMALLEST = np.finfo(float).tiny
 
 
@@ -66,15 +66,17 @@ def one_bay_load(
         for allowed, group in groups
         for name, value in group.items()
     }
-    loads = np.empty(_common_shape(arrays))
+    loads = np.empty(common_shape(arrays))
+    if not loads.size:
+        return loads
     # Springs of 0 and inf pass through divisions on purpose; the results are checked instead.
     with np.errstate(all="ignore"):
-        for start, chunk in _chunks(arrays) if loads.size else ():
+        for start, chunk in chunks(arrays):
             try:
                 found = _solve(_RESTRAINTS[shape], **chunk)
             except _Refused as refusal:
-                kind, index, reason = refusal.args
-                raise kind(f"frame{subscript(start + index, loads.shape)}: {reason}") from None
+                place = subscript(start + refusal.index, loads.shape)
+                raise refusal.kind(f"frame{place}: {refusal.reason}") from None
             loads.reshape(-1)[start : start + found.size] = found
     return loads if loads.ndim else float(loads)
 
@@ -82,10 +84,13 @@ def one_bay_load(
 class _Refused(Exception):
     """A frame without an answer: the error to raise, its index in the chunk, and the reason."""
 
+    def __init__(self, kind: type[Exception], index: int, reason: str) -> None:
+        self.kind, self.index, self.reason = kind, index, reason
+
 
 def _require(fine: Array, kind: type[Exception], reason: str) -> None:
     if not fine.all():
-        raise _Refused(kind, int(np.argmin(fine)), reason)
+        raise _Refused(kind, int(np.flatnonzero(~fine)[0]), reason)
 
 
 def _require_in_range(*values: Array) -> None:
@@ -94,35 +99,8 @@ def _require_in_range(*values: Array) -> None:
         _require(fine, InputError, "its stiffnesses are too large or too small for float64")
 
 
-def _common_shape(arrays: Mapping[str, NDArray[Any]]) -> tuple[int, ...]:
-    try:
-        return np.broadcast_shapes(*(array.shape for array in arrays.values()))
-    except ValueError:
-        shapes = ", ".join(f"{name} {array.shape}" for name, array in arrays.items() if array.ndim)
-        raise InputError(f"the arrays do not broadcast together: {shapes}") from None
-
-
-def _chunks(arrays: Mapping[str, NDArray[Any]]) -> Iterator[tuple[int, dict[str, Array]]]:
-    """The frames in order, a few thousand at a time, with the position of the first."""
-    scalars = {name: np.float64(array.item()) for name, array in arrays.items() if array.size == 1}
-    varying = {name: array for name, array in arrays.items() if array.size != 1}
-    if not varying:
-        yield 0, scalars
-        return
-    pieces = np.nditer(
-        list(varying.values()),
-        flags=["external_loop", "buffered"],
-        op_dtypes=[float] * len(varying),
-        casting="same_kind",
-        order="C",
-        buffersize=_CHUNK,
-    )
-    for _ in pieces:
-        vectors = {name: pieces[index] for index, name in enumerate(varying)}
-        yield pieces.iterindex, scalars | vectors
-
-
 def _solve(restraint: Callable[..., Any], **frame: Array) -> Array:
+    """The loads of one chunk. `restraint` gives the roof's stiffness at an eave in each mode."""
     springs = frame["Kf"] + frame["Kc"] + frame["Kb"]
     _require(springs > 0, MechanismError, "Kf, Kc and Kb are all zero, so it is a mechanism")
 
@@ -136,13 +114,15 @@ def _solve(restraint: Callable[..., Any], **frame: Array) -> Array:
         kernels.in_series(joint, roof * stiffness)
         for stiffness in restraint(*unloaded_coefficients(frame["eta_b"]))
     )
+    # The springs may be infinite, so only their lower limit is checked.
     _require_in_range(moment_unit, np.minimum(base + antisymmetric + brace, 1.0))
 
     loads = column.lowest_load(eta, base, antisymmetric, brace)
-    # The second symmetric load is above the first with a clamped top, and so above `loads`.
+    # The symmetric mode can come first only where the roof holds it less. Its second load is above
+    # that of a column with a clamped top, and so above `loads`, as `buckles_braced` requires.
     lower = (symmetric < antisymmetric) & column.buckles_braced(loads, eta, base, symmetric)
     if (index := np.flatnonzero(lower)).size:
-        braced = column.lowest_load(*column.select([eta, base, symmetric, column.RIGID], index))
+        braced = column.lowest_load(*select([eta, base, symmetric, column.RIGID], index))
         loads[index] = np.minimum(loads[index], braced)
     loads *= moment_unit / lc
     _require_in_range(loads)

@@ -61,6 +61,7 @@ def _loading(equations: Equations) -> continuation.Leg:
 
 
 def _path(points: list[Point], frame: TwoBarFrame) -> TwoBarPath:
+    # Axes: (unknown, point).
     states = np.array([point.state for point in points]).T
     sway, rotation, column_slope, beam_slope = np.array([point.response for point in points]).T
     return TwoBarPath(

@@ -18,13 +18,23 @@ LARGEST_SLOPE = 0.5
 """The r.m.s. slope of a member past which the theory of moderate rotations is not trusted."""
 
 _LARGEST_STEP, _FIRST_STEP, _SMALLEST_STEP = 0.025, 1e-3, 1e-10
-_LARGEST_TURN = 0.1
+# The tangent's turn in one step, in radians. Steps aim at the first, and fail past the second.
+_USUAL_TURN, _LARGEST_TURN = 0.07, 0.1
+# A state that ends up further away than this many steps lies on another path.
+_LONGEST_CHORD = 1.1
+# A step goes this share of the estimated way to a bifurcation, and to a limit point. It stops short
+# of the first, which is found by extrapolation, and passes the second, which is found in a bracket.
+_SHARE_TO_BIFURCATION, _SHARE_TO_PEAK = 0.6, 1.5
 _MOST_STEPS = 5000
 _NEWTON_STEPS, _NEWTON_TOLERANCE, _LARGEST_CORRECTION = 8, 1e-9, 0.2
 # Rounding in the tangent grows as the inverse square of the distance to a bifurcation. A path
 # that comes this close to one cannot be told from a path that runs into it.
 _RESOLUTION = 1e-7
+# A path that stalls where its determinant has fallen to this share has met a bifurcation.
+_NEARLY_SINGULAR = 100 * _RESOLUTION
 _ALONG_LOAD = np.eye(UNKNOWNS)[LOAD]
+# The right side that gives a tangent: 0 for each equation, and 1 for the direction below them.
+_BORDER_ROW = np.eye(UNKNOWNS)[-1]
 
 
 class Stop(Enum):
@@ -65,7 +75,8 @@ class _NoEquilibrium(ArithmeticError):
     """Newton's method did not settle, or settled on another path."""
 
 
-# Besides the above: a force outside the column's range, an overflow, a singular matrix.
+# A step fails without equilibrium, at a force outside the column's range, by an overflow, or at a
+# singular matrix.
 _FAILURES = (ArithmeticError, np.linalg.LinAlgError)
 
 
@@ -94,8 +105,9 @@ def _bordered(jacobian: Array, scales: Array, direction: Array) -> tuple[Array, 
 
 def _point(equations: Equations, state: Array, heading: Array) -> Point:
     scales = equations.scales(state)
-    matrix, sizes = _bordered(equations.evaluate(state)[1], scales, heading)
-    onward = np.linalg.solve(matrix, _ALONG_LOAD / sizes)
+    _, jacobian = equations.evaluate(state)
+    matrix, sizes = _bordered(jacobian, scales, heading)
+    onward = np.linalg.solve(matrix, _BORDER_ROW / sizes)
     length = math.sqrt(onward @ onward)
     determinant = float(np.linalg.det(matrix) * sizes.prod()) * length
     return Point(state, scales, onward / length, determinant, equations.response(state))
@@ -109,7 +121,7 @@ def _advance(equations: Equations, start: Point, step: float) -> Point:
         matrix, sizes = _bordered(jacobian, start.scales, start.tangent)
         correction = np.linalg.solve(matrix, np.append(residuals, 0.0) / sizes)
         size = math.hypot(*correction)
-        if not size <= _LARGEST_CORRECTION:
+        if math.isnan(size) or size > _LARGEST_CORRECTION:
             break
         state = state - correction * start.scales
         if size <= _NEWTON_TOLERANCE:
@@ -123,10 +135,12 @@ def _turn(here: Point, there: Point) -> float:
 
 def _step_on_same_path(equations: Equations, here: Point, step: float) -> Point:
     there = _advance(equations, here, step)
-    if math.hypot(*(there.state - here.state) / here.scales) > 1.1 * step:
+    if math.hypot(*(there.state - here.state) / here.scales) > _LONGEST_CHORD * step:
         raise _NoEquilibrium
-    # A small imperfection bends the path sharply beside another, of the other determinant sign.
-    if _turn(here, there) > _LARGEST_TURN or (here.determinant > 0) != (there.determinant > 0):
+    # With a small imperfection the path bends sharply, and a second path passes close by. A jump
+    # to that one shows as a change in the determinant's sign.
+    same_sign = (here.determinant > 0) == (there.determinant > 0)
+    if _turn(here, there) > _LARGEST_TURN or not same_sign:
         raise _NoEquilibrium
     return there
 
@@ -152,11 +166,13 @@ def _follow(equations: Equations, start: Point, events: tuple[Stop, ...]) -> Leg
             state = there.state + to_singular * there.tangent * there.scales
             crossing = replace(there, state=state, response=equations.response(state))
             return [*points, crossing], Stop.BIFURCATION
-        # Two zeros within one step would show no change of sign, so each is approached warily.
-        limits = [_LARGEST_STEP, 0.6 * to_singular, step / max(0.5, _turn(here, there) / 0.07)]
+        # The step at most doubles, and it shrinks where the path turns.
+        by_turn = step / max(0.5, _turn(here, there) / _USUAL_TURN)
+        # Two zeros within one step would show no change of sign, so steps shrink near each zero.
+        limits = [_LARGEST_STEP, _SHARE_TO_BIFURCATION * to_singular, by_turn]
         if Stop.LIMIT_POINT in events:
             to_peak = _distance_to_zero(here.tangent[LOAD], there.tangent[LOAD], step)
-            limits.append(max(1.5 * to_peak, _RESOLUTION))
+            limits.append(max(_SHARE_TO_PEAK * to_peak, _RESOLUTION))
         step = min(limits)
     return points, Stop.STALLED
 
@@ -177,14 +193,16 @@ def _locate(equations: Equations, start: Point, step: float, event: Stop) -> flo
 
 def _why_stuck(points: list[Point]) -> Stop:
     sizes = [abs(point.determinant) for point in points]
-    return Stop.BIFURCATION if sizes[-1] < 100 * _RESOLUTION * max(sizes) else Stop.STALLED
+    return Stop.BIFURCATION if sizes[-1] < _NEARLY_SINGULAR * max(sizes) else Stop.STALLED
 
 
 def _branch(equations: Equations, crossing: Point) -> Point | None:
     """A first point on the crossing path, on the side where it carries less load."""
-    jacobian = equations.evaluate(crossing.state)[1]
+    _, jacobian = equations.evaluate(crossing.state)
     matrix, _ = _bordered(jacobian, crossing.scales, crossing.tangent)
-    mode = np.linalg.svd(matrix)[2][-1]
+    # The crossing path leaves along the null vector, which has the smallest singular value.
+    _, _, right_vectors = np.linalg.svd(matrix)
+    mode = right_vectors[-1]
     found = []
     for side in (mode, -mode):
         try:

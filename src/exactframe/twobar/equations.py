@@ -9,13 +9,16 @@ import numpy as np
 from exactframe.climb import climb_one
 from exactframe.errors import AnalysisError
 from exactframe.generated.scalar import two_bar_column, two_bar_equilibrium
-from exactframe.twobar.frame import Coefficients, TwoBarFrame
+from exactframe.twobar.coefficients import Coefficients
+from exactframe.twobar.frame import TwoBarFrame
 from exactframe.twobar.members import Array, beam_table, column
 
-# A state is the kernel's unknowns: slope, moment and shear at the base, the column's force,
-# the beam's chord and bow, the beam's force, the roller's movement, and the load.
+# A state is a vector of the kernel's unknowns. These are their places in it.
 UNKNOWNS = 9
-COLUMN_FORCE, CHORD, BEAM_FORCE, LOAD = 3, 4, 6, 8
+BASE_SLOPE, BASE_MOMENT, BASE_SHEAR, COLUMN_FORCE = 0, 1, 2, 3
+CHORD, BOW, BEAM_FORCE, ROLLER_MOVEMENT, LOAD = 4, 5, 6, 7, 8
+# A member's table is a flat list: a block of end values, then a block for each rate by the force.
+COLUMN_BLOCK, BEAM_BLOCK = 3 * 3, 3 * 2
 # A double zero is approached slowly, and so needs many steps.
 _SECANT_STEPS, _SECANT_TOLERANCE = 300, 1e-15
 
@@ -26,8 +29,9 @@ class Response(NamedTuple):
     sway: float
     rotation: float
     column_slope: float
+    """The root mean square of the slope along the column."""
     beam_slope: float
-    """The r.m.s. slope, as is the column's."""
+    """The same along the beam."""
 
 
 class Equations:
@@ -44,18 +48,18 @@ class Equations:
     def evaluate(self, state: Array) -> tuple[Array, Array]:
         """The residuals and their Jacobian."""
         values = state.tolist()
-        residuals, jacobian = two_bar_equilibrium.equilibrium(
+        (residuals,), jacobian = two_bar_equilibrium.equilibrium(
             *values,
             *self._parameters,
             *self.column_table(values[COLUMN_FORCE]),
             *self.beam_table(values[BEAM_FORCE]),
         )
-        return np.array(residuals[0]), np.array(jacobian)
+        return np.array(residuals), np.array(jacobian)
 
     def response(self, state: Array) -> Response:
         """The displacements of a state."""
         values = state.tolist()
-        table_and_rate = self.column_table(values[COLUMN_FORCE])[:18]
+        table_and_rate = self.column_table(values[COLUMN_FORCE])[: 2 * COLUMN_BLOCK]
         sway, rotation, *squares = two_bar_equilibrium.response(*values, *table_and_rate)
         return Response(sway, rotation, *(math.sqrt(max(square, 0.0)) for square in squares))
 
@@ -75,7 +79,8 @@ class Equations:
         """The lowest zero of the linear problem's determinant."""
 
         def determinant(load: float) -> float:
-            matrix = two_bar_equilibrium.linear(*self._parameters, *self.column_table(load)[:9])
+            ends = self.column_table(load)[:COLUMN_BLOCK]
+            matrix = two_bar_equilibrium.linear(*self._parameters, *ends)
             return float(np.linalg.det(matrix))
 
         # The first secant starts in tension, so it is certainly below the lowest zero.
@@ -91,10 +96,13 @@ class Equations:
     def _natural_scales(self, frame: TwoBarFrame) -> Array:
         """One radian for slopes and the linear load for forces, each in its own units."""
         load = self.linear_load
-        # At the base of a sharp taper, far less than that bends the column through a radian.
-        moment, shear = (
-            min(load / self._base_rigidity, 1 / self.response(unit).column_slope)
-            for unit in np.eye(UNKNOWNS)[1:3]
-        )
-        beam_force = min(math.pi**2, load * frame.rho * frame.r**2)
-        return np.array([1, moment, shear, load, 1, 1, beam_force, max(1, 1 / frame.r), load])
+        scales = np.ones(UNKNOWNS)
+        scales[[COLUMN_FORCE, LOAD]] = load
+        for unknown in BASE_MOMENT, BASE_SHEAR:
+            # At the base of a sharp taper, far less than the load bends the column by a radian.
+            slope_per_unit = self.response(np.eye(UNKNOWNS)[unknown]).column_slope
+            scales[unknown] = min(load / self._base_rigidity, 1 / slope_per_unit)
+        # The linear load in the beam's units, but no more than the beam's own Euler load.
+        scales[BEAM_FORCE] = min(math.pi**2, load * frame.rho * frame.r**2)
+        scales[ROLLER_MOVEMENT] = max(1, 1 / frame.r)
+        return scales

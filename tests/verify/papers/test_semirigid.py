@@ -101,7 +101,7 @@ def test_critical_q_is_rounded_up(audited):
 
 def test_table_4_follows_from_a_fixed_end_moment_without_thrust():
     portal = Portal(with_areas_exchanged(SEKULOVIC_SALATIC), 1)
-    rotation = portal.under_beam_load(250, amplified=False)[1]
+    rotation = portal.under_beam_load(250, amplified=False).rotation
     assert float(-1e3 * rotation) == pytest.approx(166.84, abs=0.005)
 
 

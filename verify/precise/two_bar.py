@@ -172,7 +172,7 @@ def _coefficients(inputs: Mapping[str, Any]) -> Coefficients:
         written = inputs.get(name, rounded)
         as_text = isinstance(written, str) and 0 < abs(rounded) < mpmath.inf
         exact[name] = mpmath.mpf(str(Decimal(written)) if as_text else repr(rounded))
-    return Coefficients(exact, two_bar_column)
+    return Coefficients.of(exact, two_bar_column)
 
 
 def _room_to_cancel(*small: mpmath.mpf) -> AbstractContextManager[None]:

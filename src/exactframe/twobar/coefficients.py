@@ -3,29 +3,39 @@
 import math
 from collections.abc import Mapping
 from types import ModuleType
-from typing import Any
+from typing import Any, NamedTuple
 
 from exactframe.twobar.frame import SPRINGS
 
 
-class Coefficients:
+class Coefficients(NamedTuple):
     """A frame as the generated kernels take it, in floats or in mpmath numbers alike."""
 
-    def __init__(self, inputs: Mapping[str, Any], column_kernels: ModuleType) -> None:
-        eta = 1 / inputs["alpha"]
-        # A taper that is lost in the working precision is none.
-        self.n = int(inputs["n"]) if 1 + eta != 1 else 0
-        self.eta = eta if self.n else 0
-        section = getattr(column_kernels, f"section_{self.n}")
-        self.base_rigidity, _, _ = section(0, self.eta)
-        _, _, flexibility = section(1, self.eta)
-        # In the order of PARAMETERS in derive/two_bar/equilibrium.py.
-        self.parameters = (
+    n: int
+    eta: Any
+    """The column's depth grows as 1 + eta x."""
+    base_rigidity: Any
+    """I at the base over I at mid-height."""
+    parameters: tuple[Any, ...]
+    """In the order of PARAMETERS in derive/two_bar/equilibrium.py."""
+
+    @classmethod
+    def of(cls, inputs: Mapping[str, Any], column_kernels: ModuleType) -> "Coefficients":
+        """Those of a frame's ten inputs, by the kernels of the same kind of number."""
+        n, eta = int(inputs["n"]), 1 / inputs["alpha"]
+        # A taper too faint for the working precision counts as prismatic.
+        if n == 0 or 1 + eta == 1:
+            n, eta = 0, 0
+        section = getattr(column_kernels, f"section_{n}")
+        base_rigidity, _, _ = section(0, eta)
+        _, _, flexibility = section(1, eta)
+        parameters = (
             *(inputs[name] for name in ("r", "rho", "lambda1", "lambda2", "e")),
-            self.base_rigidity,
+            base_rigidity,
             flexibility,
             *(weight for name in SPRINGS for weight in _held_and_free(inputs[name])),
         )
+        return cls(n, eta, base_rigidity, parameters)
 
 
 def _held_and_free(stiffness: Any) -> tuple[Any, Any]:

@@ -38,7 +38,7 @@ class Equations:
     """Eight equations in the nine entries of a state."""
 
     def __init__(self, frame: TwoBarFrame) -> None:
-        coefficients = Coefficients(asdict(frame), two_bar_column)
+        coefficients = Coefficients.of(asdict(frame), two_bar_column)
         self._parameters = coefficients.parameters
         self._base_rigidity = coefficients.base_rigidity
         self._column = column(coefficients.n, coefficients.eta)

@@ -130,7 +130,9 @@ def test_a_changed_kernel_is_noticed(monkeypatch, index, equations):
     true = member_quintic.coefficients
 
     def changed(p):
-        return [value * (1 + 1e-9 * (k == index)) for k, value in enumerate(true(p))]
+        values = list(true(p))
+        values[index] *= 1 + 1e-9
+        return values
 
     monkeypatch.setattr(member_quintic, "coefficients", changed)
     moved = {

@@ -82,3 +82,143 @@ def curve_figure(curve: Any, node: str | None) -> Any:
     from exactframe.plots.curves import plot_load_deflection
 
     return plot_load_deflection(curve, node)
+
+
+def chart_figure(chart: Any) -> Any:
+    """The effective-length chart."""
+    from exactframe.plots.charts import chart_figure
+
+    return chart_figure(chart)
+
+
+def chart_html(chart: Any) -> str:
+    """The effective-length chart."""
+    from exactframe.reports.charts import chart_html
+
+    return chart_html(chart)
+
+
+def two_bar_summary(result: Any) -> list[tuple[str, float]]:
+    """The main figures of a two-bar frame, each with its name."""
+    from exactframe.reports.two_bar import summary_rows
+
+    return summary_rows(result)
+
+
+def two_bar_figure(result: Any) -> Any:
+    """The path of a two-bar frame."""
+    from exactframe.plots.two_bar import one_path
+
+    return one_path(result)
+
+
+def two_bar_html(result: Any) -> str:
+    """The main figures and the path."""
+    from exactframe.reports.two_bar import result_html
+
+    return result_html(result)
+
+
+def two_bar_sensitivity_figure(study: Any) -> Any:
+    """The limit load against the eccentricity."""
+    from exactframe.plots.two_bar import sensitivity
+
+    return sensitivity(study)
+
+
+def two_bar_sensitivity_html(study: Any) -> str:
+    """The limit loads and their plot."""
+    from exactframe.reports.two_bar import sensitivity_html
+
+    return sensitivity_html(study)
+
+
+def sweep_figure(sweep: Any) -> Any:
+    """The factors against the parameters."""
+    from exactframe.plots.sweep import draw
+
+    return draw(sweep)
+
+
+def sweep_html(sweep: Any) -> str:
+    """The first points of a sweep."""
+    from exactframe.reports.sweep import sweep_html
+
+    return sweep_html(sweep)
+
+
+def reliability_tables(result: Any) -> list[Any]:
+    """The tables of one reliability problem."""
+    from exactframe.reports.reliability import tables
+
+    return tables(result)
+
+
+def reliability_html(result: Any) -> str:
+    """Those tables, and the warnings."""
+    from exactframe.reports.reliability import result_html
+
+    return result_html(result)
+
+
+def design_points_html(batch: Any) -> str:
+    """The first problems of a batch."""
+    from exactframe.reports.reliability import batch_html
+
+    return batch_html(batch)
+
+
+def design_point_figure(approximation: Any) -> Any:
+    """The sensitivities at the design point."""
+    from exactframe.plots.reliability import sensitivities
+
+    return sensitivities(approximation)
+
+
+def margins_figure(simulation: Any) -> Any:
+    """The sampled values of the limit state."""
+    from exactframe.plots.reliability import margins
+
+    return margins(simulation)
+
+
+def targets_figure(assessment: Any, before: Any) -> Any:
+    """A code's betas against its targets, beside those of `before` unless that is None."""
+    from exactframe.plots.calibration import against_targets
+
+    return against_targets(assessment, before)
+
+
+def scatter_figure(assessment: Any) -> Any:
+    """A code's betas in every situation."""
+    from exactframe.plots.calibration import scatter
+
+    return scatter(assessment)
+
+
+def code_sensitivity_figure(sensitivity: Any) -> Any:
+    """A code's betas and fitness against one quantity."""
+    from exactframe.plots.calibration import sensitivity_curves
+
+    return sensitivity_curves(sensitivity)
+
+
+def assessment_html(assessment: Any) -> str:
+    """A code's betas."""
+    from exactframe.reports.calibration import of_assessment
+
+    return of_assessment(assessment).as_html()
+
+
+def calibration_html(calibration: Any) -> str:
+    """A code's factors and betas, before and after."""
+    from exactframe.reports.calibration import of_calibration
+
+    return of_calibration(calibration).as_html()
+
+
+def code_sensitivity_html(sensitivity: Any) -> str:
+    """A code's betas and fitness at each value of one quantity."""
+    from exactframe.reports.calibration import of_sensitivity
+
+    return of_sensitivity(sensitivity).as_html()

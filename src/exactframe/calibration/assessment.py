@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from exactframe.calibration import summaries
+from exactframe import display
 from exactframe.calibration.checks import Check, by_combination
 from exactframe.calibration.code import CodeSource, DesignCode, as_code
 from exactframe.calibration.indices import Solved
@@ -100,18 +100,14 @@ class Assessment:
 
     def plot(self, before: "Assessment | None" = None) -> "Figure":
         """Beta and its range against the targets, beside those of `before` if given."""
-        from exactframe.plots.calibration import against_targets
-
-        return against_targets(self, before)
+        return display.targets_figure(self, before)
 
     def plot_scatter(self) -> "Figure":
         """Beta in every situation, a panel for each group."""
-        from exactframe.plots.calibration import scatter
-
-        return scatter(self)
+        return display.scatter_figure(self)
 
     def _repr_html_(self) -> str:
-        return summaries.of_assessment(self).as_html()
+        return display.assessment_html(self)
 
 
 def assess(code: CodeSource = None, *, objective: str = "usual") -> Assessment:

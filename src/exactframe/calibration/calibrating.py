@@ -1,13 +1,13 @@
 """Calibration: the factors that bring a code nearest to its targets."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from exactframe import limits
-from exactframe.calibration import slack, summaries
+from exactframe import display, limits
+from exactframe.calibration import slack
 from exactframe.calibration.assessment import Assessment, assess
 from exactframe.calibration.code import CodeSource, DesignCode, as_code
 from exactframe.calibration.continuous import search_continuous
@@ -15,6 +15,7 @@ from exactframe.calibration.landscape import Landscape
 from exactframe.calibration.objectives import PERFECT, Thesis, objective_of
 from exactframe.errors import AnalysisError
 from exactframe.immutable import Named
+from exactframe.parallel.progress import Progress
 from exactframe.probability.families import Array
 
 if TYPE_CHECKING:
@@ -24,8 +25,6 @@ if TYPE_CHECKING:
 _DECIMALS = 6
 _SNAP = 1e-4
 _TABLE_TOLERANCE = 0.01
-
-Progress = Callable[[int, int], None]
 
 
 @dataclass(frozen=True)
@@ -82,12 +81,10 @@ class Calibration:
 
     def plot(self) -> "Figure":
         """Beta against the targets, before and after."""
-        from exactframe.plots.calibration import against_targets
-
-        return against_targets(self.after, self.before)
+        return display.targets_figure(self.after, self.before)
 
     def _repr_html_(self) -> str:
-        return summaries.of_calibration(self).as_html()
+        return display.calibration_html(self)
 
 
 def calibrate(

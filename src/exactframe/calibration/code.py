@@ -157,3 +157,9 @@ def load_code(path: str | PathLike[str] | None = None) -> DesignCode:
 def as_code(source: CodeSource) -> DesignCode:
     """The code itself, read from its file if need be."""
     return source if isinstance(source, DesignCode) else load_code(source)
+
+
+def describe_group(code: DesignCode, name: str) -> str:
+    """A group's title, or else its resistance and loads."""
+    group = code.groups[name]
+    return group.title or f"{group.resistance}, {'+'.join(group.loads)}"

@@ -8,6 +8,7 @@ import numpy as np
 from scipy.optimize import Bounds, differential_evolution
 
 from exactframe.calibration.landscape import Landscape
+from exactframe.parallel.progress import Progress
 from exactframe.probability.families import Array
 
 _GENERATIONS = 1500
@@ -16,9 +17,7 @@ _LEAST_POPULATION = 60
 _SPREAD = 1e-10
 
 
-def search_continuous(
-    landscape: Landscape, seed: int, progress: Callable[[int, int], None]
-) -> tuple[Array, bool]:
+def search_continuous(landscape: Landscape, seed: int, progress: Progress) -> tuple[Array, bool]:
     """The best point found, and whether the population had settled on it.
 
     The largest of several combinations has kinks and plateaus, which defeat a gradient method.

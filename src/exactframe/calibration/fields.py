@@ -1,5 +1,6 @@
 """The kinds of number in a code file. All are pure numbers, and may be quoted."""
 
+import math
 import numbers
 from collections.abc import Callable
 from decimal import Decimal
@@ -8,7 +9,7 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator
 
 from exactframe.errors import InputError
-from exactframe.inputs import units
+from exactframe.inputs.numbers import pure_quantity
 
 # Biases, ratios and factors are near one; far outside this range a number is a slip.
 _SMALLEST, _LARGEST = 1e-6, 1e6
@@ -17,14 +18,12 @@ _SMALLEST, _LARGEST = 1e-6, 1e6
 def pure_number(value: Any) -> float:
     """A number that is zero, or positive and of a likely size."""
     if isinstance(value, str):
-        number, unit = units.parse_quantity(value)
-        if unit is not None and unit.dimension != units.NUMBER:
-            raise InputError(f"expected a pure number, got {value!r:.60}")
-        value = number * unit.size if unit else number
+        value = pure_quantity(value)
     is_number = isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool)
     if not is_number:
         raise InputError(f"expected a number, got {value!r:.60}")
-    if value != value:
+    # A whole number or a fraction is never NaN, and may be too large for a float.
+    if not isinstance(value, numbers.Rational) and math.isnan(value):
         raise InputError("is NaN; expected a number")
     if value < 0:
         raise InputError("must not be negative")
@@ -50,7 +49,7 @@ def _factor(value: Any, number: Callable[[Any], float]) -> float | str:
     return number(value)
 
 
-def _series(value: Any) -> tuple[float, ...]:
+def _numbers(value: Any) -> tuple[float, ...]:
     if not (isinstance(value, list | tuple) or getattr(value, "ndim", 0) == 1):
         return (pure_number(value),)
     if len(value) == 0:
@@ -59,7 +58,7 @@ def _series(value: Any) -> tuple[float, ...]:
 
 
 def _bounds(value: Any) -> tuple[float, float]:
-    bounds = _series(value)
+    bounds = _numbers(value)
     if len(bounds) != 2:
         hint = "; decimals take a point, not a comma" if len(bounds) > 2 else ""
         raise InputError(f"expected [lower, upper]{hint}")
@@ -70,7 +69,7 @@ def _bounds(value: Any) -> tuple[float, float]:
 
 NotNegative = Annotated[float, BeforeValidator(pure_number)]
 Positive = Annotated[float, BeforeValidator(_positive)]
-Series = Annotated[tuple[float, ...], BeforeValidator(_series)]
+Numbers = Annotated[tuple[float, ...], BeforeValidator(_numbers)]
 Bounds = Annotated[tuple[float, float], BeforeValidator(_bounds)]
 LoadFactor = Annotated[float | str, BeforeValidator(lambda value: _factor(value, pure_number))]
 """A number, or "$name" for an entry of [factors]."""

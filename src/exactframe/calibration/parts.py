@@ -12,9 +12,9 @@ from exactframe.calibration.fields import (
     Bounds,
     LoadFactor,
     NotNegative,
+    Numbers,
     Positive,
     ResistanceFactor,
-    Series,
 )
 from exactframe.errors import InputError
 from exactframe.inputs.tables import Table, keyword
@@ -151,8 +151,8 @@ class Resistance(Strength):
 class Situations(Table):
     """Nominal loads in any one scale. Situation i takes the i-th ratio of every load."""
 
-    ratios: dict[Name, Series]
-    weights: Series = (1.0,)
+    ratios: dict[Name, Numbers]
+    weights: Numbers = (1.0,)
 
     @model_validator(mode="after")
     def _check(self) -> Self:

@@ -1,6 +1,5 @@
 """The best factors on their grid, by a genetic algorithm."""
 
-from collections.abc import Callable
 from itertools import combinations, product
 
 import numpy as np
@@ -14,6 +13,7 @@ from pymoo.operators.sampling.rnd import IntegerRandomSampling
 from exactframe.calibration.code import DesignCode
 from exactframe.calibration.landscape import Landscape, free_factors
 from exactframe.errors import InputError
+from exactframe.parallel.progress import Progress
 from exactframe.probability.families import Array
 
 # One population soon settles on which combination governs each group; several see more choices.
@@ -62,9 +62,7 @@ class _Levels(Problem):
         out["F"] = self.cost(x)
 
 
-def search_grid(
-    landscape: Landscape, grid: Grid, seed: int, progress: Callable[[int, int], None]
-) -> Array:
+def search_grid(landscape: Landscape, grid: Grid, seed: int, progress: Progress) -> Array:
     """The best point of several populations, each finished by a descent through its neighbours."""
     problem, moves = _Levels(landscape, grid), _moves(grid.top)
     bests = [grid.nearest(landscape.present)]

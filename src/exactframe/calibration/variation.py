@@ -1,19 +1,19 @@
 """Sensitivity: a code assessed again as one bias, cov or load ratio varies."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
-from exactframe import limits
-from exactframe.calibration import summaries
+from exactframe import display, limits
 from exactframe.calibration.assessment import Assessment, assess_reusing
 from exactframe.calibration.code import CodeSource, DesignCode, as_code
 from exactframe.calibration.fields import pure_number
 from exactframe.calibration.indices import Solved
 from exactframe.errors import AnalysisError, InputError
 from exactframe.inputs.tables import suggest
+from exactframe.parallel.progress import Progress
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -71,12 +71,10 @@ class Sensitivity:
 
     def plot(self) -> "Figure":
         """Beta and fitness against the quantity."""
-        from exactframe.plots.calibration import sensitivity_curves
-
-        return sensitivity_curves(self)
+        return display.code_sensitivity_figure(self)
 
     def _repr_html_(self) -> str:
-        return summaries.of_sensitivity(self).as_html()
+        return display.code_sensitivity_html(self)
 
 
 def code_sensitivity(
@@ -85,7 +83,7 @@ def code_sensitivity(
     values: Iterable[float | str],
     *,
     objective: str = "usual",
-    progress: Callable[[int, int], None] | None = None,
+    progress: Progress | None = None,
 ) -> Sensitivity:
     """Assess the code at each value of a quantity such as "loads.L.cov" or "ratios.L"."""
     code = as_code(code)

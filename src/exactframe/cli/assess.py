@@ -5,14 +5,13 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from exactframe import limits
 from exactframe.cli.output import JsonFlag, complain, print_json, print_table, progress, say
 from exactframe.cli.paths import check_outputs, save_plot
 from exactframe.errors import InputError
 
 if TYPE_CHECKING:
     from exactframe.calibration import Assessment, DesignCode
-    from exactframe.calibration.summaries import Summary
+    from exactframe.reports.calibration import Summary
 
 CodeFile = Annotated[
     Path | None, typer.Argument(help="A code file; the Iranian steel code if left out.")
@@ -106,8 +105,8 @@ def _compare(
     scatter: Path | None,
     csv: Path | None,
 ) -> tuple[dict[str, Any], "Summary"]:
-    from exactframe.calibration import summaries
     from exactframe.files import write_csv
+    from exactframe.reports.calibration import of_assessment, of_change
 
     draw(new, old, plot, scatter)
     if csv:
@@ -120,21 +119,22 @@ def _compare(
             )
         )
         write_csv(csv, ["group", "variant", "situation", "governing", "target", "beta"], rows)
-    summary = summaries.of_assessment(new)
+    summary = of_assessment(new)
     if old is None:
         return new.to_dict(), summary
-    change = summaries.of_change(old, new)
+    change = of_change(old, new)
     both = change._replace(tables=summary.tables + change.tables)
     return new.to_dict() | {"before": old.to_dict()}, both
 
 
 def _vary(
-    code: "DesignCode", span: str, objective: str, plot: Path | None, csv: Path | None
+    code: "DesignCode", vary: str, objective: str, plot: Path | None, csv: Path | None
 ) -> tuple[dict[str, Any], "Summary"]:
-    from exactframe.calibration import code_sensitivity, summaries
+    from exactframe.calibration import code_sensitivity
     from exactframe.files import write_csv
+    from exactframe.reports.calibration import of_sensitivity
 
-    quantity, values = _span(span)
+    quantity, values = _quantity_and_values(vary)
     with progress("assessing") as step:
         result = code_sensitivity(code, quantity, values, objective=objective, progress=step)
         if plot:
@@ -142,24 +142,14 @@ def _vary(
     if csv:
         rows = zip(result.values, result.fitness, *result.betas.values(), strict=True)
         write_csv(csv, [quantity, "fitness", *(f"beta {name}" for name in result.betas)], rows)
-    return result.to_dict(), summaries.of_sensitivity(result)
+    return result.to_dict(), of_sensitivity(result)
 
 
-def _span(text: str) -> tuple[str, list[float]]:
-    import numpy as np
-
-    from exactframe.calibration.fields import pure_number
+def _quantity_and_values(text: str) -> tuple[str, list[float]]:
     from exactframe.calibration.variation import MOST_VALUES
+    from exactframe.inputs.series import parse_series
 
-    shape = "NAME=START:STOP:COUNT"
-    quantity, span = _split(text, "--vary", shape)
-    try:
-        if span.count(":") != 2:
-            raise InputError(f"expected {shape}")
-        start, stop, count = map(pure_number, span.split(":"))
-        if not count.is_integer():
-            raise InputError("COUNT is a number of values, not a step")
-        limits.check_count("COUNT", int(count), MOST_VALUES, least=1 if start == stop else 2)
-    except InputError as error:
-        raise InputError(f"--vary {text!r:.80}: {error}") from None
-    return quantity, np.linspace(start, stop, int(count)).round(12).tolist()
+    quantity, written = _split(text, "--vary", "NAME=START:STOP:COUNT")
+    series = parse_series(written, f"--vary {quantity:.60}", MOST_VALUES)
+    # Rounded, so that 0.1 + 0.2 is 0.3.
+    return quantity, series.values().round(12).tolist()

@@ -23,7 +23,8 @@ def command(
     as_json: JsonFlag = False,
 ) -> None:
     """Find the load and resistance factors that bring a design code nearest to its targets."""
-    from exactframe.calibration import calibrate, summaries
+    from exactframe.calibration import calibrate
+    from exactframe.reports.calibration import of_calibration
 
     check_outputs(file, [plot, scatter])
     check_outputs(None, [plot, scatter], [write])  # may replace the input, if the user says so
@@ -32,4 +33,4 @@ def command(
         if write:
             result.code.save(write)
         draw(result.after, result.before, plot, scatter)
-    report(result.to_dict(), summaries.of_calibration(result), as_json)
+    report(result.to_dict(), of_calibration(result), as_json)

@@ -4,13 +4,14 @@ import json
 import math
 import re
 import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Annotated, Any
 
 import typer
 
 from exactframe.cli.meter import Meter
+from exactframe.parallel.progress import Progress
 
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
 INTERRUPTED = 130
@@ -107,7 +108,7 @@ def _padded(cell: str, width: int, is_text: bool) -> str:
 
 
 @contextmanager
-def progress(description: str) -> Iterator[Callable[[int, int], None]]:
+def progress(description: str) -> Iterator[Progress]:
     """A callback taking (done, total). A slow block shows progress even if it never calls it.
 
     Do not nest these blocks, or print a result inside one.

@@ -41,11 +41,11 @@ def command(
     as_json: JsonFlag = False,
 ) -> None:
     """Failure probability and reliability index of the file's limit state."""
+    from exactframe.inputs.numbers import whole_number
     from exactframe.model.loading import load
     from exactframe.model.values import Values
     from exactframe.probability import reliability
     from exactframe.probability.results import Approximation, Simulation
-    from exactframe.sweeps.grid import whole_number
 
     model = load(file)
     check_outputs(file, [plot])

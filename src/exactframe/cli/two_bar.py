@@ -8,7 +8,6 @@ import typer
 from exactframe import limits
 from exactframe.cli.output import JsonFlag, print_json, print_table, progress, say
 from exactframe.cli.paths import check_outputs
-from exactframe.errors import InputError
 
 if TYPE_CHECKING:
     from exactframe.twobar import TwoBarResult, TwoBarSensitivity
@@ -60,7 +59,7 @@ def command(
     frame |= {"cr": cr, "ct": ct, "joint": joint}
     if digits is not None:
         limits.check_count("digits", digits, limits.DIGITS)
-    eccentricities = None if sensitivity is None else _evenly_spaced(sensitivity)
+    eccentricities = None if sensitivity is None else _eccentricities(sensitivity)
 
     check_outputs(None, [plot], [csv])
     with progress("following the path"):
@@ -77,17 +76,16 @@ def command(
             _print_study(study)
 
 
-def _evenly_spaced(text: str) -> list[float]:
+def _eccentricities(text: str) -> list[float]:
+    from exactframe.inputs.series import parse_series
     from exactframe.twobar.sensitivity import MOST_ECCENTRICITIES
 
-    try:
-        first, last, how_many = text.split(":")
-        start, stop, count = float(first), float(last), int(how_many)
-    except ValueError:
-        raise InputError(f"--sensitivity: expected START:STOP:COUNT, got {text!r:.60}") from None
-    limits.check_count("--sensitivity's COUNT", count, MOST_ECCENTRICITIES, least=2)
-    # Rounded, so that a grid through zero holds zero itself.
-    return [round(start + (stop - start) * step / (count - 1), 15) for step in range(count)]
+    series = parse_series(text, "--sensitivity", MOST_ECCENTRICITIES)
+    if series.logarithmic or series.size == 1:
+        return series.values().tolist()
+    # Each is a fraction of the whole width, rounded, so that a grid through zero holds zero itself.
+    width, steps = series.stop - series.start, series.size - 1
+    return [round(series.start + width * step / steps, 15) for step in range(series.size)]
 
 
 def _confirm(inputs: dict[str, str], digits: int) -> dict[str, str | None]:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from exactframe import limits
+from exactframe import display, limits
 from exactframe.errors import InputError
 from exactframe.generated.float64 import frames_condensed, frames_gable
 from exactframe.generated.float64.member_springs import spring_of_fixity
@@ -16,7 +16,6 @@ from exactframe.onebay import column
 from exactframe.onebay.arguments import TAPER, Range, checked
 from exactframe.onebay.column import FREE, RIGID
 from exactframe.onebay.taper import LOADED_TAPERS, Array, loaded_coefficients, unloaded_coefficients
-from exactframe.reports import html
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -84,12 +83,10 @@ class EffectiveLengthChart:
 
     def plot(self) -> "Figure":
         """K against G_T, a curve for each taper."""
-        from exactframe.plots.charts import chart_figure
-
-        return chart_figure(self)
+        return display.chart_figure(self)
 
     def _repr_html_(self) -> str:
-        return html.picture(self.plot(), self.title)
+        return display.chart_html(self)
 
 
 def effective_length_chart(

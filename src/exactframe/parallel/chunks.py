@@ -18,8 +18,6 @@ from exactframe.parallel.pools import LocalWorkers
 Result = TypeVar("Result")
 Chunks = Callable[[int], Callable[[], Result]]
 """Gives the task of each chunk by its number."""
-Progress = Callable[[int, int], None]
-"""Is told how much is done, and the total."""
 
 _ATTEMPTS = 4
 # Chunks submitted ahead of the oldest unfinished one; this bounds what waits in memory.

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 from exactframe import limits
 from exactframe.calibration import Assessment, Sensitivity
-from exactframe.calibration.summaries import describe_group
+from exactframe.calibration.code import describe_group
 from exactframe.errors import InputError
 from exactframe.plots.figure import literal, new_figure
 

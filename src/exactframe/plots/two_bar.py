@@ -45,6 +45,11 @@ def paths(
     return figure
 
 
+def one_path(result: "TwoBarResult") -> Figure:
+    """One frame's path against sway and rotation."""
+    return paths({"path": result})
+
+
 def sensitivity(study: "TwoBarSensitivity") -> Figure:
     """The limit load against the eccentricity."""
     figure = new_figure(6.0, 4.2)

@@ -8,8 +8,9 @@ import numpy as np
 from exactframe.errors import AnalysisError, InputError
 from exactframe.immutable import frozen
 from exactframe.probability import sorm
-from exactframe.probability.form import DesignPoints, describe
+from exactframe.probability.form import describe
 from exactframe.probability.modes import may_split, split
+from exactframe.probability.results import DesignPoints
 from exactframe.probability.space import Space
 from exactframe.probability.starts import Starts, nearest_points
 from exactframe.probability.systems import approximate

@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from exactframe.errors import InputError
-from exactframe.immutable import frozen
+from exactframe.inputs.numbers import real_array
 from exactframe.inputs.tables import keyword
 from exactframe.probability.families import FAMILIES, Array
 
@@ -64,7 +64,7 @@ class Distribution(Marginal):
             _require(np.isfinite(parameter), spread, f"too much scatter for a {family} variable")
         super().__init__(centre, spread, FAMILIES[family].transform, parameters)
         object.__setattr__(self, "family", family)
-        object.__setattr__(self, "cov", None if cov is None else numbers(cov, "cov"))
+        object.__setattr__(self, "cov", None if cov is None else real_array(cov, "cov"))
 
     def with_mean(self, mean: ArrayLike) -> "Distribution":
         """The same family and the same cov or std, whichever was given, about another mean."""
@@ -72,18 +72,6 @@ class Distribution(Marginal):
 
     def __repr__(self) -> str:
         return f"Distribution({self.family!r}, mean={self.mean}, std={self.std})"
-
-
-def numbers(value: Any, what: str) -> Array:
-    """A read-only copy of real numbers as float64."""
-    try:
-        given = np.asarray(value)
-        if given.dtype.kind not in "iufO" or value is None:
-            raise TypeError
-        array = np.array(given, dtype=float)
-    except (TypeError, ValueError, OverflowError):
-        raise InputError(f"{what}: expected numbers, got {value!r:.60}") from None
-    return frozen(array)
 
 
 def _require(holds: Array, values: Array, rule: str) -> None:
@@ -95,7 +83,7 @@ def _moments(mean: ArrayLike, cov: ArrayLike | None, std: ArrayLike | None) -> t
     if (cov is None) == (std is None):
         raise InputError("give either cov or std")
     key, given = ("cov", cov) if std is None else ("std", std)
-    centre, spread = numbers(mean, "mean"), numbers(given, key)
+    centre, spread = real_array(mean, "mean"), real_array(given, key)
     _require(np.isfinite(centre), centre, "the mean must be finite")
     _require(np.isfinite(spread) & (spread >= 0), spread, f"{key} must be finite and not negative")
     try:
@@ -106,7 +94,7 @@ def _moments(mean: ArrayLike, cov: ArrayLike | None, std: ArrayLike | None) -> t
         if np.any((centre == 0) & (spread > 0)):
             raise InputError("a cov means nothing where the mean is zero: give std")
         with np.errstate(over="ignore"):
-            spread = numbers(spread * abs(centre), key)
+            spread = real_array(spread * abs(centre), key)
     return centre, spread
 
 
@@ -130,16 +118,18 @@ def _by_quantiles(
 
 def _from_scipy(source: Any) -> Marginal:
     try:
-        mean, median = numbers(source.mean(), "mean"), np.asarray(source.median())
+        mean, median = real_array(source.mean(), "mean"), np.asarray(source.median())
     except TypeError:
         raise InputError("give the scipy.stats distribution its parameters") from None
     if np.isnan(median).any():
         raise InputError("the scipy.stats distribution has invalid parameters")
-    std = numbers(source.std() if hasattr(source, "std") else source.standard_deviation(), "std")
+    std = real_array(source.std() if hasattr(source, "std") else source.standard_deviation(), "std")
     if hasattr(source, "dist"):
         given = (*source.args, *source.kwds.values())
         transform = partial(_by_quantiles, source.dist.ppf, source.dist.isf, tuple(source.kwds))
-        return Marginal(mean, std, transform, tuple(numbers(value, "parameter") for value in given))
+        return Marginal(
+            mean, std, transform, tuple(real_array(value, "parameter") for value in given)
+        )
     if median.ndim:
         raise InputError("for arrays of parameters use a frozen distribution such as norm(...)")
     tails = (source.ppf, source.isf) if hasattr(source, "ppf") else (source.icdf, source.iccdf)
@@ -160,4 +150,4 @@ def as_variable(given: Any) -> Marginal | Array:
         return Distribution(entries.pop("distribution"), **entries)
     if hasattr(given, "ppf") or hasattr(given, "icdf"):
         return _from_scipy(given)
-    return numbers(given, "neither a distribution nor a constant")
+    return real_array(given, "neither a distribution nor a constant")

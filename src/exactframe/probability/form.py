@@ -17,61 +17,17 @@ differs between problems must reach it as an argument, never from an enclosing s
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy import special
 
 from exactframe.immutable import Named, frozen
 from exactframe.probability.families import Array
 from exactframe.probability.nataf import Correlation
+from exactframe.probability.results import DesignPoints
 from exactframe.probability.search import unit
 from exactframe.probability.space import LimitState, Space
 from exactframe.probability.starts import Starts, nearest_points
-from exactframe.reports import html
-
-
-@dataclass(frozen=True, eq=False)
-class DesignPoints:
-    """FORM's answers, read-only and in the problems' shape. NaN where it did not converge."""
-
-    beta: Array
-    """Negative where the medians fail."""
-    converged: Array
-    design_point: Mapping[str, Array]
-    sensitivities: Mapping[str, Array]
-    """A unit vector: negative for a resistance, positive for a load."""
-    partial_factors: Mapping[str, Array]
-    """Design value over mean."""
-    system_beta: Array | None = None
-    """Of all the modes together, where the limit state has several."""
-
-    @property
-    def failure_probability(self) -> Array:
-        """Phi(-beta); with several modes, that of the whole system."""
-        return special.ndtr(-(self.beta if self.system_beta is None else self.system_beta))
-
-    @property
-    def system_probability(self) -> Array | None:
-        """Phi(-system_beta)."""
-        return None if self.system_beta is None else special.ndtr(-self.system_beta)
-
-    def to_dict(self) -> dict[str, Any]:
-        """The arrays, by name."""
-        entries = vars(self) | {"failure_probability": self.failure_probability}
-        entries["system_probability"] = self.system_probability
-        return {key: dict(v) if isinstance(v, Mapping) else v for key, v in entries.items()}
-
-    def _repr_html_(self) -> str:
-        columns = {"beta": self.beta, "failure probability": self.failure_probability}
-        if self.system_beta is not None:
-            columns["system's beta"] = self.system_beta
-        columns["converged"] = self.converged
-        shown = (np.ravel(column)[:30].tolist() for column in columns.values())
-        rows = list(zip(*shown, strict=True))
-        caption = f"{len(rows)} of {self.beta.size:,} problems"
-        return html.table(list(columns), rows, caption)
 
 
 def form(

@@ -9,22 +9,21 @@ import numpy as np
 
 from exactframe.errors import InputError
 from exactframe.immutable import Named
+from exactframe.inputs.numbers import real_array
 from exactframe.inputs.tables import keyword, suggest
 from exactframe.limits import check_count
 from exactframe.model.slips.review import slip_warnings
-from exactframe.parallel.chunks import Progress
+from exactframe.parallel.progress import Progress
 from exactframe.probability import simulation
 from exactframe.probability.adaptation import mixture_for
 from exactframe.probability.batches import solve_batch
-from exactframe.probability.distributions import numbers
 from exactframe.probability.families import Array
-from exactframe.probability.form import DesignPoints
 from exactframe.probability.inverse import inverse
 from exactframe.probability.limit_states import check_frame
 from exactframe.probability.modes import split
 from exactframe.probability.nataf import Correlation
 from exactframe.probability.problem import Problem, Source
-from exactframe.probability.results import Approximation, Simulation
+from exactframe.probability.results import Approximation, DesignPoints, Simulation
 from exactframe.probability.sampling import Sampler
 from exactframe.probability.space import Space
 from exactframe.probability.starts import Starts
@@ -113,7 +112,7 @@ def reliability(
 
 
 def _within(given: float, what: str, least: float, most: float) -> float:
-    value = numbers(given, what)
+    value = real_array(given, what)
     if value.ndim or not least < value < most:
         raise InputError(f"{what} must be a number between {least} and {most}, got {given!r:.40}")
     return float(value)
@@ -124,7 +123,7 @@ def _nominals(nominal: Mapping[str, Any], space: Space) -> dict[str, Array]:
     for name, given in nominal.items():
         if name not in space.variables:
             raise InputError(f"nominal: {name!r} is not random; {suggest(name, space.variables)}")
-        value = numbers(given, f"nominal.{name}")
+        value = real_array(given, f"nominal.{name}")
         if not np.all(np.isfinite(value) & (value != 0)):
             raise InputError(f"nominal.{name}: must be finite and not zero")
         try:
@@ -138,6 +137,6 @@ def _referred(result: Result, nominals: Mapping[str, Array]) -> Result:
     """The result with its partial factors referred to these nominal values."""
     factors: dict[str, Any] = dict(result.partial_factors)
     for name, value in nominals.items():
-        factor = numbers(result.design_point[name] / value, name)
+        factor = real_array(result.design_point[name] / value, name)
         factors[name] = factor if factor.ndim else float(factor)
     return replace(result, partial_factors=Named(factors))

@@ -8,8 +8,9 @@ import numpy as np
 from scipy import special
 
 from exactframe.errors import InputError
+from exactframe.inputs.numbers import real_array
 from exactframe.inputs.tables import suggest
-from exactframe.probability.distributions import Distribution, Marginal, numbers
+from exactframe.probability.distributions import Distribution, Marginal
 from exactframe.probability.families import Array
 
 Correlation = Iterable[Sequence[Any]]
@@ -69,7 +70,7 @@ def _pairs(correlation: Correlation, names: Sequence[str]) -> dict[tuple[int, in
             if name not in names:
                 raise InputError(f"{place}: {name!r} is not random; {suggest(name, names)}")
         i, j = sorted(names.index(name) for name in entry[:2])
-        pearson = numbers(entry[2], place)
+        pearson = real_array(entry[2], place)
         if i == j:
             raise InputError(f"{place}: needs two different variables")
         if not np.all(abs(pearson) < 1):

@@ -1,27 +1,18 @@
-"""What `reliability` returns for one problem."""
+"""What `reliability` returns."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
 from typing import TYPE_CHECKING, Any, Self
 
 from scipy import special
 
+from exactframe import display
 from exactframe.immutable import Named
 from exactframe.probability.families import Array
-from exactframe.reports import html
-from exactframe.reports.listing import Listing
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_METHOD_NAMES = {
-    "form": "FORM",
-    "sorm": "SORM (Breitung)",
-    "inverse": "Inverse FORM",
-    "mc": "Monte Carlo",
-    "importance": "Importance sampling",
-}
 _UNDERFLOW = "the failure probability is too small for a float and shows as 0; use beta"
 
 
@@ -65,26 +56,12 @@ class Reliability:
         """The result as plain data."""
         return _plain(self)
 
-    def tables(self) -> list[Listing]:
-        """The result laid out for reading."""
-        summary = Listing(_METHOD_NAMES[self.method], ["quantity", "value"], self._summary())
-        return [summary, self._mode_table()] if self.modes else [summary]
-
-    def _mode_table(self) -> Listing:
-        source = ", by FORM" if self.method == "importance" else ""
-        title = f"Each mode alone{source} (the system fails with {self.fails_with})"
-        rows = [
-            [number, mode.beta, mode.failure_probability, mode.limit_state]
-            for number, mode in enumerate(self.modes, start=1)
-        ]
-        return Listing(title, ["mode", "beta", "failure probability", "limit state"], rows)
-
-    def _summary(self) -> list[list[object]]:
-        return [["beta", self.beta], ["failure probability", self.failure_probability]]
+    def tables(self) -> list[Any]:
+        """The result laid out for reading. Each table has a `title`, a `header` and `rows`."""
+        return display.reliability_tables(self)
 
     def _repr_html_(self) -> str:
-        tables = [table.as_html() for table in self.tables()]
-        return html.tag("div", *tables, *(html.tag("p", warning) for warning in self.warnings))
+        return display.reliability_html(self)
 
 
 def _plain(value: Any) -> Any:
@@ -116,36 +93,9 @@ class Approximation(Reliability):
     """The value of `solve_for` that meets the target."""
     converged: bool = True
 
-    def _summary(self) -> list[list[object]]:
-        rows = super()._summary()
-        if self.modes:
-            point = "the target" if self.margin is not None else "the nearest design point"
-            rows = [
-                ["beta of the system", self.system_beta],
-                ["failure probability of the system", self.system_probability],
-                [f"beta of {point}", self.beta],
-            ]
-        if self.method == "sorm":
-            rows.append(["beta by FORM", self.form_beta])
-        if self.margin is not None:
-            rows.append(["limit state at that point", self.margin])
-        return rows + [[f"required {name}", value] for name, value in self.solved.items()]
-
-    def tables(self) -> list[Listing]:
-        """The result laid out for reading."""
-        header = ["variable", "design value", "sensitivity", "partial factor"]
-        rows: list[list[object]] = []
-        for name, value in self.design_point.items():
-            factor = self.partial_factors[name]
-            shown = None if math.isnan(factor) else factor
-            rows.append([name, value, self.sensitivities[name], shown])
-        return [*super().tables(), Listing("Design point", header, rows)]
-
     def plot(self) -> "Figure":
         """The sensitivities as bars."""
-        from exactframe.plots.reliability import sensitivities
-
-        return sensitivities(self)
+        return display.design_point_figure(self)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -172,32 +122,41 @@ class Simulation(Reliability):
     margins: Array = field(repr=False, compare=False)
     """The limit state's values at the first samples of a Monte Carlo run."""
 
-    def _summary(self) -> list[list[object]]:
-        above, below = "", ""
-        if self.bound == "upper":
-            above, below = " at least", " at most"
-        elif self.bound == "lower":
-            above, below = " at most", " at least"
-        whole = " of the system" if self.modes else ""
-        low, high = self.confidence_interval
-        level = f"{100 * self.confidence:g}% interval"
-        betas = " to ".join(f"{-special.ndtri(p):.6g}" for p in (high, low))
-        rows: list[list[object]] = [
-            [f"beta{whole}{above}", self.beta],
-            [f"failure probability{whole}{below}", self.failure_probability],
-            [f"{level} of beta", betas],
-            [f"{level} of the probability", f"{low:.6g} to {high:.6g}"],
-            ["samples", self.samples],
-            ["failures", self.failures],
-            ["invalid, counted as failures", self.invalid_samples],
-            ["seed", self.seed],
-        ]
-        if self.effective_samples is not None:
-            rows.append(["effective samples", round(self.effective_samples)])
-        return rows
-
     def plot(self) -> "Figure":
         """The limit state's density and distribution; after importance sampling, sensitivities."""
-        from exactframe.plots.reliability import margins
+        return display.margins_figure(self) if self.form is None else self.form.plot()
 
-        return margins(self) if self.form is None else self.form.plot()
+
+@dataclass(frozen=True, eq=False)
+class DesignPoints:
+    """FORM's answers, read-only and in the problems' shape. NaN where it did not converge."""
+
+    beta: Array
+    """Negative where the medians fail."""
+    converged: Array
+    design_point: Mapping[str, Array]
+    sensitivities: Mapping[str, Array]
+    """A unit vector: negative for a resistance, positive for a load."""
+    partial_factors: Mapping[str, Array]
+    """Design value over mean."""
+    system_beta: Array | None = None
+    """Of all the modes together, where the limit state has several."""
+
+    @property
+    def failure_probability(self) -> Array:
+        """Phi(-beta); with several modes, that of the whole system."""
+        return special.ndtr(-(self.beta if self.system_beta is None else self.system_beta))
+
+    @property
+    def system_probability(self) -> Array | None:
+        """Phi(-system_beta)."""
+        return None if self.system_beta is None else special.ndtr(-self.system_beta)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The arrays, by name."""
+        entries = vars(self) | {"failure_probability": self.failure_probability}
+        entries["system_probability"] = self.system_probability
+        return {key: dict(v) if isinstance(v, Mapping) else v for key, v in entries.items()}
+
+    def _repr_html_(self) -> str:
+        return display.design_points_html(self)

@@ -9,7 +9,8 @@ import numpy as np
 from scipy import special
 
 from exactframe.immutable import Named, frozen
-from exactframe.parallel.chunks import Progress, fold
+from exactframe.parallel.chunks import fold
+from exactframe.parallel.progress import Progress
 from exactframe.probability.limit_states import Formula
 from exactframe.probability.modes import System
 from exactframe.probability.results import Approximation, FailureMode, Simulation

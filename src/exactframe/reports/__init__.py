@@ -1,1 +1,1 @@
-"""Results as HTML, for calculation sheets and notebooks."""
+"""Results as tables and pages, for the terminal, calculation sheets and notebooks."""

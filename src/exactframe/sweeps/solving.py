@@ -8,7 +8,6 @@ import numpy as np
 
 from exactframe.errors import AnalysisError, InputError, MechanismError
 from exactframe.model.schema import Model
-from exactframe.probability.families import Array
 
 # What may be amiss with a sample, by the key under which it is counted.
 MEANINGS = {
@@ -52,9 +51,9 @@ class Troubles:
 class Solved(NamedTuple):
     """The answers for a batch of frames."""
 
-    factors: Array
+    factors: np.ndarray
     """(samples, modes), NaN where there is none."""
-    never_buckles: Array
+    never_buckles: np.ndarray
     troubles: Troubles
 
 

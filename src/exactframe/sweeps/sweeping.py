@@ -10,15 +10,14 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from exactframe import limits
+from exactframe import display, limits
 from exactframe.errors import InputError
 from exactframe.files import write_csv
 from exactframe.immutable import Named, frozen
 from exactframe.model.schema import Model, require_model
 from exactframe.model.slips.review import slip_warnings
-from exactframe.parallel.chunks import Progress, fold
-from exactframe.probability.families import Array
-from exactframe.reports import html
+from exactframe.parallel.chunks import fold
+from exactframe.parallel.progress import Progress
 from exactframe.sweeps import solving as frames
 from exactframe.sweeps.grid import Grid
 from exactframe.sweeps.solving import Troubles
@@ -27,7 +26,6 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _ROWS_AT_ONCE = 20_000
-_ROWS_IN_HTML = 30
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +33,7 @@ class Sweep:
     """One row for each point of the grid; the last parameter varies fastest."""
 
     grid: Grid
-    modes: Array
+    modes: np.ndarray
     """The lowest factors as (points, modes), NaN where a point has none."""
     counts: Mapping[str, int]
     """Points without a factor, by cause."""
@@ -44,12 +42,12 @@ class Sweep:
     """If so, the rows are the grid's first points."""
 
     @property
-    def load_factors(self) -> Array:
+    def load_factors(self) -> np.ndarray:
         """Each point's lowest factor."""
         return self.modes[:, 0]
 
     @property
-    def parameters(self) -> Mapping[str, Array]:
+    def parameters(self) -> Mapping[str, np.ndarray]:
         """Each parameter's value at each point, in the model's units."""
         return Named(self.grid.points(0, len(self.modes)))
 
@@ -59,7 +57,7 @@ class Sweep:
         higher = [f"load_factor_{mode}" for mode in range(2, self.modes.shape[1] + 1)]
         return [*self.grid.axes, "load_factor", *higher]
 
-    def blocks(self) -> Iterator[Array]:
+    def blocks(self) -> Iterator[np.ndarray]:
         """The table a few thousand rows at a time."""
         for first in range(0, len(self.modes), _ROWS_AT_ONCE):
             factors = self.modes[first : first + _ROWS_AT_ONCE]
@@ -96,17 +94,13 @@ class Sweep:
 
     def plot(self) -> "Figure":
         """Curves against one parameter, or a map over two."""
-        from exactframe.plots.sweep import draw
-
-        return draw(self)
+        return display.sweep_figure(self)
 
     def _repr_html_(self) -> str:
-        rows = listed(next(self.blocks())[:_ROWS_IN_HTML])
-        table = html.table(self.header, rows, f"{len(rows)} of {len(self.modes):,} points")
-        return html.tag("div", table, *(html.tag("p", warning) for warning in self.warnings))
+        return display.sweep_html(self)
 
 
-def listed(values: Array) -> list[Any]:
+def listed(values: np.ndarray) -> list[Any]:
     """An array as lists, with None for NaN."""
     missing = np.isnan(values)
     if not missing.any():

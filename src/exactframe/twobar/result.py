@@ -3,6 +3,7 @@
 from dataclasses import dataclass, fields
 from typing import TYPE_CHECKING, Any, Literal
 
+from exactframe import display
 from exactframe.twobar.frame import TwoBarFrame
 from exactframe.twobar.members import Array
 
@@ -92,23 +93,11 @@ class TwoBarResult:
 
     def summary(self) -> list[tuple[str, float]]:
         """The main figures, each with its name."""
-        rows = [("linear load", self.linear_load)]
-        point = self.critical_point or self.path[-1]
-        name = {"limit point": "limit load", "bifurcation": "bifurcation load"}.get(
-            self.outcome, "last load on the path"
-        )
-        rows += [
-            (name, point["load"]),
-            ("  over the linear load", point["load"] / self.linear_load),
-        ]
-        shown = ("sway", "rotation", "column_force", "beam_force")
-        return rows + [(f"  {key.replace('_', ' ')} there", point[key]) for key in shown]
+        return display.two_bar_summary(self)
 
     def plot(self) -> "Figure":
         """The load against the sway and the rotation of the column's top."""
-        from exactframe.plots.two_bar import paths
-
-        return paths({"path": self})
+        return display.two_bar_figure(self)
 
     def __repr__(self) -> str:
         return (
@@ -117,7 +106,4 @@ class TwoBarResult:
         )
 
     def _repr_html_(self) -> str:
-        from exactframe.reports import html
-
-        table = html.table(["", "value"], self.summary(), f"Two-bar frame; outcome: {self.outcome}")
-        return table + html.picture(self.plot(), "The equilibrium path")
+        return display.two_bar_html(self)

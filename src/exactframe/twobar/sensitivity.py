@@ -1,12 +1,13 @@
 """Imperfection sensitivity: the limit load against the load's eccentricity."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass, replace
 from itertools import islice, pairwise
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from exactframe import limits
+from exactframe import display, limits
 from exactframe.errors import AnalysisError, InputError
+from exactframe.parallel.progress import Progress
 from exactframe.twobar.analysis import critical_point
 from exactframe.twobar.equations import LOAD, Equations
 from exactframe.twobar.frame import TwoBarFrame
@@ -62,21 +63,16 @@ class TwoBarSensitivity:
 
     def plot(self) -> "Figure":
         """The limit load against the eccentricity."""
-        from exactframe.plots.two_bar import sensitivity
-
-        return sensitivity(self)
+        return display.two_bar_sensitivity_figure(self)
 
     def _repr_html_(self) -> str:
-        from exactframe.reports import html
-
-        table = html.table(["e", "outcome", "limit load"], self.rows(), "Imperfection sensitivity")
-        return table + html.picture(self.plot(), "The limit load against the eccentricity")
+        return display.two_bar_sensitivity_html(self)
 
 
 def two_bar_sensitivity(
     eccentricities: Iterable[float] = _USUAL,
     *,
-    progress: Callable[[int, int], None] | None = None,
+    progress: Progress | None = None,
     **inputs: Any,
 ) -> TwoBarSensitivity:
     """The limit load at each eccentricity, and those between them at which it vanishes.

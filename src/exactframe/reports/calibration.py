@@ -1,15 +1,11 @@
-"""Results as tables for people, the same in a terminal and in a notebook."""
+"""A design code's results as tables, the same in a terminal and in a notebook."""
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
+from exactframe.calibration import Assessment, Calibration, Sensitivity
+from exactframe.calibration.code import describe_group
 from exactframe.reports import html
 from exactframe.reports.listing import Listing
-
-if TYPE_CHECKING:
-    from exactframe.calibration.assessment import Assessment
-    from exactframe.calibration.calibrating import Calibration
-    from exactframe.calibration.code import DesignCode
-    from exactframe.calibration.variation import Sensitivity
 
 
 class Summary(NamedTuple):
@@ -26,22 +22,16 @@ class Summary(NamedTuple):
         return "".join([*tables, *lines])
 
 
-def describe_group(code: "DesignCode", name: str) -> str:
-    """A group's title, or else its resistance and loads."""
-    group = code.groups[name]
-    return group.title or f"{group.resistance}, {'+'.join(group.loads)}"
-
-
 def _rounded(*numbers: float | None) -> list[float | None]:
     return [None if number is None else round(number, 3) for number in numbers]
 
 
-def _conclusion(*results: "Assessment") -> str:
+def _conclusion(*results: Assessment) -> str:
     fitness = " -> ".join(f"{r.fitness:{'.3f' if r.fitness > -1e6 else '.3g'}}" for r in results)
     return f"Fitness, by the {results[0].objective} objective: {fitness}"
 
 
-def of_assessment(result: "Assessment") -> Summary:
+def of_assessment(result: Assessment) -> Summary:
     """The groups, beta by combination, and beta by situation."""
     code = result.code
     count = max(len(group.beta.by_situation) for group in result.groups.values())
@@ -63,7 +53,7 @@ def of_assessment(result: "Assessment") -> Summary:
     return Summary(tables, _conclusion(result), result.warnings)
 
 
-def of_change(before: "Assessment", after: "Assessment") -> Summary:
+def of_change(before: Assessment, after: Assessment) -> Summary:
     """The groups under two sets of factors."""
     rows = []
     for name, group in after.groups.items():
@@ -75,7 +65,7 @@ def of_change(before: "Assessment", after: "Assessment") -> Summary:
     return Summary([table], _conclusion(before, after), after.warnings)
 
 
-def of_calibration(result: "Calibration") -> Summary:
+def of_calibration(result: Calibration) -> Summary:
     """The factors with their marks, and the groups before and after."""
     rows = []
     for name, factor in result.before.code.factors.items():
@@ -92,7 +82,7 @@ def of_calibration(result: "Calibration") -> Summary:
     return Summary([factors, *change.tables], change.conclusion, result.warnings)
 
 
-def of_sensitivity(result: "Sensitivity") -> Summary:
+def of_sensitivity(result: Sensitivity) -> Summary:
     """Fitness, and the beta of each group that responds."""
     groups = result.responding
     rows = [

@@ -8,8 +8,8 @@ from scipy import special, stats
 import exactframe as ef
 from exactframe.model.schema import DISTRIBUTIONS
 from exactframe.probability import Distribution
-from exactframe.probability.distributions import as_variable
-from exactframe.probability.space import Space
+from exactframe.probability.variables.distributions import as_variable
+from exactframe.probability.variables.space import Space
 
 Z, WEIGHTS = special.roots_hermitenorm(200)
 WEIGHTS = WEIGHTS / WEIGHTS.sum()

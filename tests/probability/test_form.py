@@ -9,7 +9,7 @@ from support.reliability import R_AND_S, STANDARD, variable
 
 import exactframe as ef
 from exactframe.probability import Distribution
-from exactframe.probability.form import form
+from exactframe.probability.form.batches import form
 
 XY = {"x": STANDARD, "y": STANDARD}
 

@@ -12,7 +12,7 @@ from support.reliability import STANDARD, column, variable
 
 import exactframe as ef
 from exactframe.inputs.expressions import parse_expression
-from exactframe.probability.trees import expression_of
+from exactframe.probability.limit_states.trees import expression_of
 
 XYZ = dict.fromkeys("xyz", STANDARD)
 

@@ -8,7 +8,7 @@ from scipy import special
 
 from exactframe.calibration.assessment import Assessment, assess_reusing
 from exactframe.calibration.code import DesignCode, load_code
-from exactframe.calibration.indices import Solved
+from exactframe.calibration.indices import KnownBetas
 from exactframe.calibration.parts import Moments, product_moments
 from exactframe.calibration.variation import with_quantity
 from exactframe.errors import InputError
@@ -35,7 +35,7 @@ _LOADS = {
     "Wmax": "loads.W",
     "Emax": "loads.E",
 }
-_SOLVED: Solved = {}
+_KNOWN_BETAS: KnownBetas = {}
 FLOAT_DIGITS = 8
 
 
@@ -67,7 +67,7 @@ def _assessed(factors: str, changes: tuple[tuple[str, str], ...]) -> Assessment:
     code = thesis_code(factors)
     for quantity, value in changes:
         code = with_quantity(code, quantity, value)
-    return assess_reusing(_SOLVED, code, "thesis")
+    return assess_reusing(_KNOWN_BETAS, code, "thesis")
 
 
 def _beta(assessment: Assessment, inputs: Mapping[str, str]) -> float:

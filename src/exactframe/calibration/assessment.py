@@ -9,11 +9,11 @@ import numpy as np
 from exactframe import display
 from exactframe.calibration.checks import Check, by_combination
 from exactframe.calibration.code import CodeSource, DesignCode, as_code
-from exactframe.calibration.indices import Solved
+from exactframe.calibration.indices import KnownBetas
 from exactframe.calibration.layout import Layout
 from exactframe.calibration.objectives import PERFECT, Objective, Thesis, objective_of
 from exactframe.immutable import Named
-from exactframe.probability.families import Array
+from exactframe.probability.arrays import Array
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -115,10 +115,10 @@ def assess(code: CodeSource = None, *, objective: str = "usual") -> Assessment:
     return assess_reusing({}, as_code(code), objective)
 
 
-def assess_reusing(solved: Solved, code: DesignCode, objective: str) -> Assessment:
-    """`assess`, taking from `solved` the FORM answers it has, and adding the others."""
+def assess_reusing(known: KnownBetas, code: DesignCode, objective: str) -> Assessment:
+    """`assess`, taking from `known` the FORM answers it has, and adding the others."""
     judge = objective_of(code, objective)
-    betas = judge.layout.solve(solved)
+    betas = judge.layout.solve(known)
     if isinstance(judge, Thesis):
         cells = _by_combination(judge.layout, betas)
         governed = _largest_cells(cells)
@@ -127,7 +127,7 @@ def assess_reusing(solved: Solved, code: DesignCode, objective: str) -> Assessme
         cells = {group: {} for group in code.groups}
         if alone:
             layout = Layout(code, alone)
-            cells = _by_combination(layout, layout.solve(solved))
+            cells = _by_combination(layout, layout.solve(known))
         governed = _most_demanding(judge, betas)
     groups = {
         name: GroupAssessment(

@@ -16,7 +16,7 @@ from exactframe.calibration.objectives import PERFECT, Thesis, objective_of
 from exactframe.errors import AnalysisError
 from exactframe.immutable import Named
 from exactframe.parallel.progress import Progress
-from exactframe.probability.families import Array
+from exactframe.probability.arrays import Array
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -143,9 +143,9 @@ def _anywhere(code: DesignCode, objective: str, seed: int, progress: Progress) -
 
 def _on_grid(code: DesignCode, objective: str, seed: int, progress: Progress) -> _Found:
     # Only this search needs pymoo.
-    from exactframe.calibration.stepped import Grid, search_grid
+    from exactframe.calibration.stepped import StepGrid, search_grid
 
-    grid = Grid(code)
+    grid = StepGrid(code)
     landscape = Landscape(objective_of(code, objective))
     return _Found(landscape, search_grid(landscape, grid, seed, progress), grid.points(grid.top))
 

@@ -9,7 +9,7 @@ from scipy.optimize import Bounds, differential_evolution
 
 from exactframe.calibration.landscape import Landscape
 from exactframe.parallel.progress import Progress
-from exactframe.probability.families import Array
+from exactframe.probability.arrays import Array
 
 _GENERATIONS = 1500
 _LEAST_POPULATION = 60

@@ -7,12 +7,12 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from exactframe.calibration.parts import Variable
-from exactframe.probability.distributions import Distribution
-from exactframe.probability.families import Array
-from exactframe.probability.form import form
+from exactframe.probability.arrays import Array
+from exactframe.probability.form.batches import form
+from exactframe.probability.variables.distributions import Distribution
 
 
-class LimitState(NamedTuple):
+class Loading(NamedTuple):
     """A resistance against loads that act together, for any design resistance z."""
 
     resistance: Variable
@@ -20,25 +20,25 @@ class LimitState(NamedTuple):
     ratios: tuple[float, ...]
 
 
-Solved: TypeAlias = dict[tuple[LimitState, bytes], Array]
+KnownBetas: TypeAlias = dict[tuple[Loading, bytes], Array]
 """Earlier answers, which codes that differ in one statistic mostly share."""
 
 
-def indices(states: Sequence[LimitState], z: Array, solved: Solved | None = None) -> Array:
+def indices(states: Sequence[Loading], z: Array, known: KnownBetas | None = None) -> Array:
     """Beta of state i at each z[i, :]; NaN where FORM did not converge."""
-    solved = {} if solved is None else solved
+    known = {} if known is None else known
     keys = [(state, row.tobytes()) for state, row in zip(states, z, strict=True)]
     batches = defaultdict(list)
-    for key, row in {key: row for row, key in enumerate(keys) if key not in solved}.items():
+    for key, row in {key: row for row, key in enumerate(keys) if key not in known}.items():
         state = key[0]
         batches[tuple(one.distribution for one in (state.resistance, *state.loads))].append(row)
     for rows in batches.values():
         betas = _solve([states[row] for row in rows], z[rows])
-        solved.update(zip((keys[row] for row in rows), betas, strict=True))
-    return np.array([solved[key] for key in keys])
+        known.update(zip((keys[row] for row in rows), betas, strict=True))
+    return np.array([known[key] for key in keys])
 
 
-def _solve(states: Sequence[LimitState], z: Array) -> Array:
+def _solve(states: Sequence[Loading], z: Array) -> Array:
     """One batch, whose states have the same families of distribution in the same order."""
     ratios = np.array([state.ratios for state in states])
     # Dividing by the whole nominal load makes g of order one, whatever scale the ratios have.

@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 import numpy as np
 
+from exactframe.calibration.beta_table import BetaTable
 from exactframe.calibration.code import DesignCode
 from exactframe.calibration.objectives import Objective
-from exactframe.calibration.table import BetaTable
 from exactframe.errors import InputError
-from exactframe.probability.families import Array
+from exactframe.probability.arrays import Array
 
 # Numbers in the largest array of one chunk of factor sets: small enough for the cache.
 _CHUNK_NUMBERS = 30_000

@@ -12,10 +12,10 @@ import numpy as np
 from exactframe import limits
 from exactframe.calibration.checks import Case, Check
 from exactframe.calibration.code import DesignCode
-from exactframe.calibration.indices import LimitState, Solved, indices
+from exactframe.calibration.indices import KnownBetas, Loading, indices
 from exactframe.calibration.parts import Situations, Variable
 from exactframe.errors import AnalysisError
-from exactframe.probability.families import Array
+from exactframe.probability.arrays import Array
 
 _MOST_ROWS = 50_000
 _MOST_COEFFICIENTS = 20_000_000
@@ -72,7 +72,7 @@ class Layout:
         return demand
 
     def _list_members(self) -> None:
-        self.states: list[LimitState] = []
+        self.states: list[Loading] = []
         shares: list[float] = []
         design_of_row, first_rows, first_members = [], [], []
         design = 0
@@ -83,7 +83,7 @@ class Layout:
             for situation, situation_share in enumerate(situations.shares):
                 acting = [_acting(case, situations, situation) for case in check.cases]
                 for resistance, variant_share in variants.values():
-                    states = [LimitState(resistance, *loads) for loads in acting if loads]
+                    states = [Loading(resistance, *loads) for loads in acting if loads]
                     first_rows.append(len(self.states))
                     shares.append(situation_share * variant_share)
                     design_of_row += [design] * len(states)
@@ -114,9 +114,9 @@ class Layout:
         """Each member's beta, from those of the rows."""
         return np.minimum.reduceat(row_betas, self._first_rows, axis=0)
 
-    def solve(self, solved: Solved | None = None) -> Array:
+    def solve(self, known: KnownBetas | None = None) -> Array:
         """Each member's beta under the code's own factors, by FORM."""
-        betas = indices(self.states, self.row_z(self.values), solved)
+        betas = indices(self.states, self.row_z(self.values), known)
         for row in np.flatnonzero(np.isnan(betas))[:1]:
             raise self.failure(row)
         return self.worst_cases(betas)

@@ -9,7 +9,7 @@ from exactframe.calibration import checks
 from exactframe.calibration.code import DesignCode
 from exactframe.calibration.layout import Layout
 from exactframe.inputs.tables import keyword
-from exactframe.probability.families import Array
+from exactframe.probability.arrays import Array
 
 PERFECT = 100.0
 """The fitness of a code that meets every target exactly."""

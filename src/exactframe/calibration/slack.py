@@ -8,7 +8,7 @@ import numpy as np
 from scipy.optimize import least_squares, linprog
 
 from exactframe.calibration.landscape import Landscape
-from exactframe.probability.families import Array
+from exactframe.probability.arrays import Array
 
 # Factors are quoted to two decimals, so a factor that is free by less counts as determined.
 _NOTICEABLE = 0.005

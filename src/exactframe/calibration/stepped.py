@@ -14,7 +14,7 @@ from exactframe.calibration.code import DesignCode
 from exactframe.calibration.landscape import Landscape, free_factors
 from exactframe.errors import InputError
 from exactframe.parallel.progress import Progress
-from exactframe.probability.families import Array
+from exactframe.probability.arrays import Array
 
 # One population soon settles on which combination governs each group; several see more choices.
 _RUNS = 6
@@ -27,7 +27,7 @@ _LEAST_GAIN = 1e-13
 _MOST_JUMP = 20
 
 
-class Grid:
+class StepGrid:
     """Each free factor's levels: its lower bound, and whole steps above it."""
 
     def __init__(self, code: DesignCode) -> None:
@@ -49,7 +49,7 @@ class Grid:
 
 
 class _Levels(Problem):
-    def __init__(self, landscape: Landscape, grid: Grid) -> None:
+    def __init__(self, landscape: Landscape, grid: StepGrid) -> None:
         super().__init__(n_var=len(grid.top), n_obj=1, xl=0 * grid.top, xu=grid.top, vtype=int)
         self._landscape, self._grid = landscape, grid
 
@@ -62,7 +62,7 @@ class _Levels(Problem):
         out["F"] = self.cost(x)
 
 
-def search_grid(landscape: Landscape, grid: Grid, seed: int, progress: Progress) -> Array:
+def search_grid(landscape: Landscape, grid: StepGrid, seed: int, progress: Progress) -> Array:
     """The best point of several populations, each finished by a descent through its neighbours."""
     problem, moves = _Levels(landscape, grid), _moves(grid.top)
     bests = [grid.nearest(landscape.present)]

@@ -10,7 +10,7 @@ from exactframe import display, limits
 from exactframe.calibration.assessment import Assessment, assess_reusing
 from exactframe.calibration.code import CodeSource, DesignCode, as_code
 from exactframe.calibration.fields import pure_number
-from exactframe.calibration.indices import Solved
+from exactframe.calibration.indices import KnownBetas
 from exactframe.errors import AnalysisError, InputError
 from exactframe.inputs.tables import suggest
 from exactframe.parallel.progress import Progress
@@ -93,11 +93,11 @@ def code_sensitivity(
     limits.check_count("values", len(given), MOST_VALUES)
     codes = [with_quantity(code, quantity, value) for value in given]
     numbers = tuple(map(pure_number, given))
-    solved: Solved = {}
+    known: KnownBetas = {}
     assessments = []
     for number, one in zip(numbers, codes, strict=True):
         try:
-            assessments.append(assess_reusing(solved, one, objective))
+            assessments.append(assess_reusing(known, one, objective))
         except AnalysisError as error:
             raise AnalysisError(f"{quantity} = {number:g}: {error}") from None
         if progress:

@@ -1,6 +1,17 @@
-"""The reliability of a frame, or of any limit state."""
+"""The reliability of a frame, or of any limit state.
 
-from exactframe.probability.distributions import Distribution
+Each part imports only from those above it:
+
+    arrays, results   vectors as columns; what `reliability` returns
+    variables/        distributions and their correlation, as standard normal variables
+    limit_states/     the function g, and its failure modes
+    problem           what the user gave, checked
+    form/             design points: FORM, SORM and inverse FORM
+    simulation/       Monte Carlo and importance sampling
+    methods           `reliability`, which chooses among them
+"""
+
 from exactframe.probability.methods import reliability
+from exactframe.probability.variables.distributions import Distribution
 
 __all__ = ["Distribution", "reliability"]

@@ -14,20 +14,20 @@ from exactframe.inputs.tables import keyword, suggest
 from exactframe.limits import check_count
 from exactframe.model.slips.review import slip_warnings
 from exactframe.parallel.progress import Progress
-from exactframe.probability import simulation
-from exactframe.probability.adaptation import mixture_for
-from exactframe.probability.batches import solve_batch
-from exactframe.probability.families import Array
-from exactframe.probability.inverse import inverse
-from exactframe.probability.limit_states import check_frame
-from exactframe.probability.modes import split
-from exactframe.probability.nataf import Correlation
+from exactframe.probability.arrays import Array
+from exactframe.probability.form.batches import solve_batch
+from exactframe.probability.form.global_search import Starts
+from exactframe.probability.form.inverse import inverse
+from exactframe.probability.form.solving import approximate
+from exactframe.probability.limit_states.functions import check_frame
+from exactframe.probability.limit_states.splitting import split
 from exactframe.probability.problem import Problem, Source
 from exactframe.probability.results import Approximation, DesignPoints, Simulation
-from exactframe.probability.sampling import Sampler
-from exactframe.probability.space import Space
-from exactframe.probability.starts import Starts
-from exactframe.probability.systems import approximate
+from exactframe.probability.simulation.estimates import conclude
+from exactframe.probability.simulation.pilot import mixture_for
+from exactframe.probability.simulation.sampler import Sampler, chunk_size, run
+from exactframe.probability.variables.nataf import Correlation
+from exactframe.probability.variables.space import Space
 
 METHODS = ("form", "sorm", "inverse", "mc", "importance")
 MOST_SAMPLES = 10**12
@@ -86,7 +86,7 @@ def reliability(
         starts = "tails" if space.shape or len(space.variables) > _MOST_FOR_AXES else "axes"
     starts = cast(Starts, keyword(starts, get_args(Starts), "starts"))
     if space.shape:
-        return _referred(solve_batch(space, method, starts), nominals)
+        return _against_nominals(solve_batch(space, method, starts), nominals)
     check_frame(space)
     slips = () if posed.model is None else slip_warnings(posed.model)
 
@@ -94,21 +94,21 @@ def reliability(
         if target_beta is None:
             raise InputError("the method inverse needs a target beta")
         target = _within(target_beta, "the target beta", -38, 38)
-        return _referred(inverse(posed, target, solve_for, starts), nominals).warned(*slips)
+        return _against_nominals(inverse(posed, target, solve_for, starts), nominals).warned(*slips)
     system, samples, seed = split(space), int(samples), int(seed)
-    sampler = Sampler(space, samples, simulation.chunk_size(space), seed)
+    sampler = Sampler(space, samples, chunk_size(space), seed)
     if method == "mc":
         if system.has_several_modes:
             sampler = replace(sampler, modes=tuple(m.limit_state for m in system.modes.values()))
-        tally = simulation.run(sampler, executor, progress)
-        return simulation.conclude(system, sampler, tally, confidence, None).warned(*slips)
+        tally = run(sampler, executor, progress)
+        return conclude(system, sampler, tally, confidence, None).warned(*slips)
     first, points, doubts = approximate(system, starts, second_order=method == "sorm")
-    first = _referred(first, nominals)
+    first = _against_nominals(first, nominals)
     if method != "importance":
         return first.warned(*slips)
     sampler = replace(sampler, mixture=mixture_for(system, points, samples, seed))
-    tally = simulation.run(sampler, executor, progress)
-    return simulation.conclude(system, sampler, tally, confidence, first).warned(*doubts, *slips)
+    tally = run(sampler, executor, progress)
+    return conclude(system, sampler, tally, confidence, first).warned(*doubts, *slips)
 
 
 def _within(given: float, what: str, least: float, most: float) -> float:
@@ -133,7 +133,7 @@ def _nominals(nominal: Mapping[str, Any], space: Space) -> dict[str, Array]:
     return checked
 
 
-def _referred(result: Result, nominals: Mapping[str, Array]) -> Result:
+def _against_nominals(result: Result, nominals: Mapping[str, Array]) -> Result:
     """The result with its partial factors referred to these nominal values."""
     factors: dict[str, Any] = dict(result.partial_factors)
     for name, value in nominals.items():

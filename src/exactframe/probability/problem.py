@@ -13,11 +13,11 @@ from exactframe.inputs.tables import suggest
 from exactframe.inputs.units import NUMBER
 from exactframe.model.schema import Model, RandomVariable
 from exactframe.model.values import Values
-from exactframe.probability.distributions import Distribution, Marginal
-from exactframe.probability.families import Array
-from exactframe.probability.limit_states import LOAD_FACTOR, AnyOf, Formula
-from exactframe.probability.nataf import Correlation
-from exactframe.probability.space import LimitState, Space, parse_variables
+from exactframe.probability.arrays import Array
+from exactframe.probability.limit_states.functions import LOAD_FACTOR, AnyOf, Formula
+from exactframe.probability.variables.distributions import Distribution, Marginal
+from exactframe.probability.variables.nataf import Correlation
+from exactframe.probability.variables.space import LimitState, Space, parse_variables
 
 Source = Model | str | LimitState | Sequence[str | LimitState]
 

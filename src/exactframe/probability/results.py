@@ -8,7 +8,7 @@ from scipy import special
 
 from exactframe import display
 from exactframe.immutable import Named
-from exactframe.probability.families import Array
+from exactframe.probability.arrays import Array
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -48,7 +48,7 @@ class Troubles:
         return raised(f"{context}: {causes}")
 
 
-class Solved(NamedTuple):
+class SolvedFrames(NamedTuple):
     """The answers for a batch of frames."""
 
     factors: np.ndarray
@@ -64,7 +64,7 @@ def frames_per_chunk(model: Model) -> int:
 
 def solve(
     model: Model, overrides: Mapping[str, Any], modes: int = 1, clip_springs: bool = False
-) -> Solved:
+) -> SolvedFrames:
     """Solve the model at each sample of `overrides`."""
     from exactframe.frame.buckling.batch import Status, load_factors
 
@@ -76,4 +76,4 @@ def solve(
         {kind: int(count) for kind, count in counts.items() if count},
         {status.name.lower(): message for status, message in batch.messages.items()},
     )
-    return Solved(batch.factors, batch.status == Status.NO_COMPRESSION, troubles)
+    return SolvedFrames(batch.factors, batch.status == Status.NO_COMPRESSION, troubles)

@@ -18,7 +18,7 @@ from exactframe.model.schema import Model, require_model
 from exactframe.model.slips.review import slip_warnings
 from exactframe.parallel.chunks import fold
 from exactframe.parallel.progress import Progress
-from exactframe.sweeps import solving as frames
+from exactframe.sweeps import solving
 from exactframe.sweeps.grid import Grid
 from exactframe.sweeps.solving import Troubles
 
@@ -133,13 +133,13 @@ def sweep(
     )
     grid = Grid.of(model, vary, modes)
     total = math.prod(grid.shape)
-    size = max(1, frames.frames_per_chunk(model) // modes)
+    size = max(1, solving.frames_per_chunk(model) // modes)
     factors, done, troubles = np.empty((total, modes)), 0, Troubles()
 
-    def chunk(index: int) -> Callable[[], frames.Solved]:
-        return partial(frames.solve, model, grid.points(index * size, (index + 1) * size), modes)
+    def chunk(index: int) -> Callable[[], solving.SolvedFrames]:
+        return partial(solving.solve, model, grid.points(index * size, (index + 1) * size), modes)
 
-    def take(result: frames.Solved) -> None:
+    def take(result: solving.SolvedFrames) -> None:
         nonlocal done, troubles
         factors[done : done + len(result.factors)] = result.factors
         done, troubles = done + len(result.factors), troubles + result.troubles

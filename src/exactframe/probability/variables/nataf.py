@@ -10,8 +10,8 @@ from scipy import special
 from exactframe.errors import InputError
 from exactframe.inputs.numbers import real_array
 from exactframe.inputs.tables import suggest
-from exactframe.probability.distributions import Distribution, Marginal
-from exactframe.probability.families import Array
+from exactframe.probability.arrays import Array
+from exactframe.probability.variables.distributions import Distribution, Marginal
 
 Correlation = Iterable[Sequence[Any]]
 """Triples of two names and their Pearson coefficient."""

@@ -7,7 +7,7 @@ from scipy.interpolate import CubicSpline
 
 from exactframe.calibration.indices import indices
 from exactframe.calibration.layout import Layout
-from exactframe.probability.families import Array
+from exactframe.probability.arrays import Array
 
 # In ln z. Beta is nearly linear in it, so a cubic spline errs only where design points compete.
 _SPACING = 0.06

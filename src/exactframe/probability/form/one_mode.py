@@ -8,28 +8,17 @@ from scipy import special
 
 from exactframe.errors import AnalysisError
 from exactframe.immutable import Named
-from exactframe.probability import sorm
-from exactframe.probability.families import Array
-from exactframe.probability.form import describe
-from exactframe.probability.limit_states import assess
+from exactframe.probability.arrays import Array
+from exactframe.probability.form import sorm
+from exactframe.probability.form.design_points import DistinctPoints, describe, distinct
+from exactframe.probability.form.global_search import Starts, nearest_points
+from exactframe.probability.limit_states.functions import evaluate_with_modes
 from exactframe.probability.results import Approximation
-from exactframe.probability.search import length
-from exactframe.probability.space import Space
-from exactframe.probability.starts import Starts, nearest_points
+from exactframe.probability.variables.space import Space
 from exactframe.sweeps.solving import MEANINGS
 
-# In standard deviations: design points nearer to each other than this are one.
-SAME_POINT = 0.1
 
-
-class Located(NamedTuple):
-    """A problem's distinct design points, nearest first: beta is (points,), alpha (n, points)."""
-
-    beta: Array
-    alpha: Array
-
-
-def locate(space: Space, starts: Starts) -> Located:
+def locate(space: Space, starts: Starts) -> DistinctPoints:
     """The design points of one problem."""
     nearest, ends = nearest_points(space, starts)
     if np.isnan(nearest.beta[0]):
@@ -37,19 +26,9 @@ def locate(space: Space, starts: Starts) -> Located:
     return distinct(ends.beta, ends.alpha)
 
 
-def distinct(beta: Array, alpha: Array) -> Located:
-    """These points in order, without repeats and without those whose beta is NaN."""
-    kept: list[int] = []
-    u = beta * alpha
-    for point in np.argsort(abs(beta), kind="stable")[: np.isfinite(beta).sum()]:
-        if np.all(length(u[:, kept] - u[:, [point]]) > SAME_POINT):
-            kept.append(point)
-    return Located(beta[kept], alpha[:, kept])
-
-
 def no_design_point(space: Space, crossed: float) -> Exception:
     """The error for a failed search, which met the far side at the distance `crossed`."""
-    g, troubles, _ = assess(space, space.medians())
+    g, troubles, _ = evaluate_with_modes(space, space.medians())
     if not np.isfinite(g[0]):
         causes = [troubles.describe(kind) for kind in troubles.counts] or [f"g is {g[0]}"]
         return AnalysisError(f"FORM cannot start: at the variables' medians {'; '.join(causes)}")
@@ -63,12 +42,12 @@ def no_design_point(space: Space, crossed: float) -> Exception:
     return AnalysisError(f"FORM did not converge: {cause}. Monte Carlo needs no design point")
 
 
-def first_order(space: Space, points: Located) -> Approximation:
+def first_order(space: Space, points: DistinctPoints) -> Approximation:
     """FORM's result at the nearest of the points."""
     found = describe(space, points.beta[:1], points.alpha[:, :1])
     warnings = []
     x = np.array(list(found.design_point.values()))[:, None]
-    if "clipped" in assess(space, x).troubles.counts:
+    if "clipped" in evaluate_with_modes(space, x).troubles.counts:
         warnings.append(f"at the design point {MEANINGS['clipped']}")
 
     def floats(values: Any) -> Named[float]:
@@ -95,7 +74,7 @@ class Breitung(NamedTuple):
     warnings: list[str]
 
 
-def breitung(space: Space, points: Located, tangents: Array | None = None) -> Breitung:
+def breitung(space: Space, points: DistinctPoints, tangents: Array | None = None) -> Breitung:
     """The correction at the nearest point, from the curvatures along `tangents` or along all."""
     with np.errstate(all="ignore"):
         k = sorm.curvatures(space, points.beta[:1], points.alpha[:, :1], tangents)

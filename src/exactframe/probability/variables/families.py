@@ -12,7 +12,8 @@ import numpy as np
 from numpy.polynomial import Polynomial
 from scipy import special
 
-Array = np.ndarray
+from exactframe.probability.arrays import Array
+
 _LOG_ROOT_TWO_PI = 0.5 * np.log(2 * np.pi)
 
 

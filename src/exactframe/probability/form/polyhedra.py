@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
-from exactframe.probability.families import Array
+from exactframe.probability.arrays import Array
 
 # A unit normal with a smaller part outside the span of others lies in that span.
 _DEPENDENT = 1e-6

@@ -1,25 +1,21 @@
 """Monte Carlo and importance sampling: from the tally of the samples to an estimate."""
 
-from concurrent.futures import Executor
 from dataclasses import replace
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from scipy import special
 
 from exactframe.immutable import Named, frozen
-from exactframe.parallel.chunks import fold
-from exactframe.parallel.progress import Progress
-from exactframe.probability.limit_states import Formula
-from exactframe.probability.modes import System
+from exactframe.probability.limit_states.events import System, failure_rule
 from exactframe.probability.results import Approximation, FailureMode, Simulation
-from exactframe.probability.sampling import DEFENSIVE_SHARE, Mixture, Sampler, Tally
-from exactframe.probability.space import Space
-from exactframe.probability.systems import failure_rule
-from exactframe.sweeps.solving import HARMLESS, frames_per_chunk
+from exactframe.probability.simulation.mixture import DEFENSIVE_SHARE, Mixture
+from exactframe.probability.simulation.sampler import (
+    Sampler,
+    Tally,
+)
+from exactframe.sweeps.solving import HARMLESS
 
-_CHUNK_NUMBERS = 2**18
 # With fewer effective samples than this, a mean of weights is not yet normally distributed.
 _FEW = 30
 
@@ -31,33 +27,6 @@ class _Estimate(NamedTuple):
     standard_error: float | None = None
     bound: str | None = None
     effective_samples: float | None = None
-
-
-def chunk_size(space: Space) -> int:
-    """Samples in a chunk. It depends on the problem alone, never on the workers."""
-    size = _CHUNK_NUMBERS // len(space.variables)
-    if isinstance(space.limit_state, Formula) and space.limit_state.frame is not None:
-        return min(size, frames_per_chunk(space.limit_state.frame))
-    return size
-
-
-def run(sampler: Sampler, executor: Executor | None, progress: Progress | None) -> Tally:
-    """Tally all the chunks, or those that were finished before Ctrl-C."""
-    total = Tally()
-
-    def take(tally: Tally) -> None:
-        nonlocal total
-        total += tally
-        if progress:
-            progress(total.samples, sampler.samples)
-
-    count = -(-sampler.samples // sampler.chunk)
-    fold(lambda index: partial(sampler, index), count, executor, take)
-    if not total.samples:
-        raise KeyboardInterrupt
-    if total.invalid == total.samples:
-        raise total.troubles.error(f"none of the {total.samples:,} samples has a result")
-    return total
 
 
 def _one_sided(tally: Tally, confidence: float, largest_weight: float) -> _Estimate:

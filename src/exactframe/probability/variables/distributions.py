@@ -17,7 +17,8 @@ from scipy import special
 from exactframe.errors import InputError
 from exactframe.inputs.numbers import real_array
 from exactframe.inputs.tables import keyword
-from exactframe.probability.families import FAMILIES, Array
+from exactframe.probability.arrays import Array
+from exactframe.probability.variables.families import FAMILIES
 
 
 @dataclass(frozen=True, eq=False)

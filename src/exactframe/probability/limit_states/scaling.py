@@ -1,14 +1,18 @@
 """A system's margin on one scale, so that modes in different units can be compared."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from exactframe.probability.events import Event, Gate, Mode, combined
-from exactframe.probability.families import Array
-from exactframe.probability.limit_states import each_margin
-from exactframe.probability.modes import System
-from exactframe.probability.space import LimitState, Space
+from exactframe.probability.arrays import Array
+from exactframe.probability.limit_states.events import (
+    Event,
+    Gate,
+    Mode,
+    System,
+    system_of,
+)
+from exactframe.probability.variables.space import LimitState, Space
 
 _SCALE_SAMPLES = 64
 
@@ -25,20 +29,7 @@ class Shifted:
         return np.asarray(self.limit_state(**given)) / self.scale - self.shift
 
 
-@dataclass(frozen=True)
-class _Combined:
-    event: Event
-
-    def __call__(self, /, **given: Array) -> Array:
-        return combined(self.event, lambda mode: each_margin([mode.limit_state], given)[0])
-
-
-def system_of(space: Space, event: Event) -> System:
-    """The system of these modes, in the variables of `space`."""
-    return System(replace(space, limit_state=_Combined(event)), event)
-
-
-def levelled(system: System, shift: float = 0.0) -> System:
+def on_one_scale(system: System, shift: float = 0.0) -> System:
     """The system with each mode divided by its own scale, and then lowered by `shift`."""
     scales = {name: _scale(system.space_of(name)) for name in system.modes}
 

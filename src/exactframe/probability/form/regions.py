@@ -8,12 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from exactframe.errors import AnalysisError
-from exactframe.probability.approximation import SAME_POINT, Located
-from exactframe.probability.families import Array
-from exactframe.probability.limit_states import each_margin
-from exactframe.probability.polyhedra import Polyhedron
-from exactframe.probability.search import unit
-from exactframe.probability.space import LimitState, Space
+from exactframe.probability.arrays import Array, unit
+from exactframe.probability.form.design_points import SAME_POINT, DistinctPoints
+from exactframe.probability.form.polyhedra import Polyhedron
+from exactframe.probability.limit_states.functions import each_margin
+from exactframe.probability.variables.space import LimitState, Space
 
 _MOST_STARTS = 32
 # In standard deviations: a point this near to a surface is on it.
@@ -22,12 +21,12 @@ _ON_SURFACE = 1e-5
 _CONVERGED = 1e-3
 
 
-class Searched(NamedTuple):
+class SearchedMode(NamedTuple):
     """A mode with its own design points."""
 
     name: str
     space: Space
-    points: Located
+    points: DistinctPoints
 
     def gradient(self, u: Array) -> Array:
         """dg/du at one point."""
@@ -42,7 +41,7 @@ class Searched(NamedTuple):
 class Region(NamedTuple):
     """A piece of the far side, which is the side of g = 0 that does not hold the origin."""
 
-    modes: tuple[Searched, ...]
+    modes: tuple[SearchedMode, ...]
     """Those that have all changed their state in it."""
     beta: float
     alpha: Array
@@ -64,7 +63,7 @@ class _WeightedSum:
         return np.dot(self.weights, each_margin(self.limit_states, given))
 
 
-def regions_of(modes: Sequence[Searched], side: int) -> list[Region]:
+def regions_of(modes: Sequence[SearchedMode], side: int) -> list[Region]:
     """Where all the modes fail (`side` 1) or all survive (`side` -1). Empty if nowhere found."""
     if len(modes) == 1:
         return [half_space(modes[0], point, side) for point in range(len(modes[0].points.beta))]
@@ -101,7 +100,7 @@ def _distance(region: Region, u: Array) -> float:
     return float(np.linalg.norm(region.beta * region.alpha - u))
 
 
-def _plane(mode: Searched, point: int, side: int) -> Polyhedron:
+def _plane(mode: SearchedMode, point: int, side: int) -> Polyhedron:
     """The half space beyond one of a mode's own design points."""
     return Polyhedron(side * mode.points.alpha[:, [point]], side * mode.points.beta[[point]])
 
@@ -113,14 +112,14 @@ def _intersection(polyhedra: Sequence[Polyhedron]) -> Polyhedron:
     )
 
 
-def half_space(mode: Searched, point: int, side: int) -> Region:
+def half_space(mode: SearchedMode, point: int, side: int) -> Region:
     """The region of one mode alone, beyond one of its design points."""
     plane = _plane(mode, point, side)
     beta, alpha = float(mode.points.beta[point]), mode.points.alpha[:, point]
     return Region((mode,), beta, alpha, plane, plane.normals, mode.space)
 
 
-def _starts(modes: Sequence[Searched], side: int) -> list[Array]:
+def _starts(modes: Sequence[SearchedMode], side: int) -> list[Array]:
     """The nearest point of each choice of one tangent plane from every mode, nearer ones first."""
     choices = itertools.product(*(range(len(mode.points.beta)) for mode in modes))
     starts = []
@@ -136,7 +135,7 @@ def _starts(modes: Sequence[Searched], side: int) -> list[Array]:
 
 
 def _search(
-    modes: Sequence[Searched], steepness: Array, side: int, start: Array
+    modes: Sequence[SearchedMode], steepness: Array, side: int, start: Array
 ) -> tuple[Array, Array, Array]:
     """Where the search ends, how deep that is in each mode's far side, and the depths' gradients.
 
@@ -163,7 +162,11 @@ def _search(
 
 
 def _region(
-    modes: Sequence[Searched], on_surface: Array, tangents: Polyhedron, steepness: Array, side: int
+    modes: Sequence[SearchedMode],
+    on_surface: Array,
+    tangents: Polyhedron,
+    steepness: Array,
+    side: int,
 ) -> Region | None:
     """The region behind the tangent planes of the modes `on_surface`, whose steepness is given."""
     multipliers = tangents.multipliers()
@@ -183,7 +186,7 @@ def _region(
     return Region(tuple(modes), beta, alpha, _intersection(planes), tangents.normals, surface)
 
 
-def _planes_around(mode: Searched, u: Array, side: int) -> list[Polyhedron]:
+def _planes_around(mode: SearchedMode, u: Array, side: int) -> list[Polyhedron]:
     """The planes of a mode that bound the region, though its design point u is not on them."""
     depths = side * (u @ mode.points.alpha - mode.points.beta)
     holding = [_plane(mode, int(point), side) for point in np.flatnonzero(depths > 0)]

@@ -3,10 +3,10 @@
 import numpy as np
 from scipy import special
 
-from exactframe.probability.approximation import SAME_POINT, Located
-from exactframe.probability.limit_states import Formula
-from exactframe.probability.search import unit
-from exactframe.probability.space import Space
+from exactframe.probability.arrays import unit
+from exactframe.probability.form.design_points import SAME_POINT, DistinctPoints
+from exactframe.probability.limit_states.functions import Formula
+from exactframe.probability.variables.space import Space
 
 # Another design point is worth a warning from this share of the nearest one's probability.
 NOTABLE_SHARE = 0.05
@@ -16,7 +16,7 @@ _CHECK_SAMPLES = 100
 _SPHERE_POINTS = 4_000
 
 
-def rival_warnings(points: Located) -> list[str]:
+def rival_warnings(points: DistinctPoints) -> list[str]:
     """A warning if further design points hold a notable probability."""
     shares = np.exp(special.log_ndtr(-abs(points.beta)) - special.log_ndtr(-abs(points.beta[0])))
     rivals = [f"{beta:.4g}" for beta in points.beta[1:][shares[1:] > NOTABLE_SHARE]]
@@ -28,7 +28,7 @@ def rival_warnings(points: Located) -> list[str]:
     ]
 
 
-def corner_warnings(space: Space, points: Located) -> list[str]:
+def corner_warnings(space: Space, points: DistinctPoints) -> list[str]:
     """A warning if the nearest point is a corner, which central differences can take as smooth."""
     x, slope = space.physical(points.beta[:1] * points.alpha[:, :1])
     step = _CORNER_STEP * slope

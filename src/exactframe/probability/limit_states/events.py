@@ -3,15 +3,16 @@
 import itertools
 import math
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
-from functools import reduce
+from dataclasses import dataclass, replace
+from functools import cached_property, reduce
 from typing import Literal
 
 import numpy as np
 
 from exactframe.errors import AnalysisError
-from exactframe.probability.families import Array
-from exactframe.probability.space import LimitState
+from exactframe.probability.arrays import Array
+from exactframe.probability.limit_states.functions import each_margin
+from exactframe.probability.variables.space import LimitState, Space
 
 _MOST_COMBINATIONS = 2_000
 
@@ -52,14 +53,14 @@ def combined(event: Event, margin_of: Callable[[Mode], Array]) -> Array:
     return reduce(choose, (combined(part, margin_of) for part in event.parts))
 
 
-def in_words(event: Event, numbers: Mapping[str, int]) -> str:
+def _in_words(event: Event, numbers: Mapping[str, int]) -> str:
     """The event by its modes' numbers, as in "1 or (2 and 3)"."""
     if isinstance(event, Mode):
         return str(numbers[event.name])
     words = []
     for part in event.parts:
         bracketed = isinstance(part, Gate) and part.needs != event.needs
-        words.append(f"({in_words(part, numbers)})" if bracketed else in_words(part, numbers))
+        words.append(f"({_in_words(part, numbers)})" if bracketed else _in_words(part, numbers))
     return (" or " if event.needs == "any" else " and ").join(dict.fromkeys(words))
 
 
@@ -84,3 +85,44 @@ def combinations(event: Event, failing: bool, settled: Mapping[str, bool]) -> li
             "many for FORM. Monte Carlo needs no design point"
         )
     return [one for one in dict.fromkeys(found) if not any(other < one for other in found)]
+
+
+@dataclass(frozen=True, eq=False)
+class System:
+    """One problem, with its limit state as an event of modes."""
+
+    space: Space
+    event: Event
+    warnings: tuple[str, ...] = ()
+
+    @cached_property
+    def modes(self) -> dict[str, Mode]:
+        """The distinct modes by name, in the order written."""
+        return {mode.name: mode for mode in modes_in(self.event)}
+
+    @property
+    def has_several_modes(self) -> bool:
+        """If not, `space` is searched as it is."""
+        return len(self.modes) > 1
+
+    def space_of(self, name: str) -> Space:
+        """The problem of one mode alone."""
+        return replace(self.space, limit_state=self.modes[name].limit_state)
+
+
+@dataclass(frozen=True)
+class _CombinedMargin:
+    event: Event
+
+    def __call__(self, /, **given: Array) -> Array:
+        return combined(self.event, lambda mode: each_margin([mode.limit_state], given)[0])
+
+
+def system_of(space: Space, event: Event) -> System:
+    """The system of these modes, in the variables of `space`."""
+    return System(replace(space, limit_state=_CombinedMargin(event)), event)
+
+
+def failure_rule(system: System) -> str:
+    """Which modes must fail for the system to fail, by their numbers."""
+    return _in_words(system.event, {name: n for n, name in enumerate(system.modes, start=1)})

@@ -1,77 +1,36 @@
-"""FORM and SORM for a limit state of one mode or of several."""
+"""FORM and SORM for a system of several failure modes."""
 
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 from scipy import linalg, special
 
 from exactframe.errors import AnalysisError
-from exactframe.probability import approximation
-from exactframe.probability.approximation import Located
-from exactframe.probability.corners import Region, half_space
-from exactframe.probability.doubts import (
+from exactframe.probability.form import one_mode
+from exactframe.probability.form.design_points import DistinctPoints
+from exactframe.probability.form.doubts import (
     NOTABLE_SHARE,
     corner_warnings,
-    hidden_mode_warnings,
-    rival_warnings,
-    sample_warnings,
 )
-from exactframe.probability.events import in_words
-from exactframe.probability.modes import System
-from exactframe.probability.polyhedra import log_probability
+from exactframe.probability.form.polyhedra import log_probability
+from exactframe.probability.form.regions import Region, half_space
+from exactframe.probability.form.survey import Survey
+from exactframe.probability.limit_states.events import System, failure_rule
 from exactframe.probability.results import Approximation, FailureMode
-from exactframe.probability.starts import Starts
-from exactframe.probability.survey import Survey, survey
 
 # A region whose beta squared passes the nearest one's by this much adds about 1e-13 of it.
 _NEGLIGIBLE = 60.0
 
 
-class Approximated(NamedTuple):
-    """A result, with what importance sampling needs of its searches."""
-
-    result: Approximation
-    points: Located
-    doubts: tuple[str, ...]
-    """Warnings that a failure mode may have been missed."""
-
-
-def approximate(system: System, starts: Starts, second_order: bool = False) -> Approximated:
-    """FORM's result, or SORM's."""
-    space = system.space
-    if system.has_several_modes:
-        found = survey(system, starts)
-        points, doubts = found.points(), system.warnings + found.warnings
-        result = _of_system(system, found, second_order)
-    else:
-        points = approximation.locate(space, starts)
-        doubts = (*system.warnings, *hidden_mode_warnings(space, points.beta[0]))
-        result = approximation.first_order(space, points)
-        result = result.warned(*rival_warnings(points))
-        if second_order:
-            result = approximation.with_breitung(result, approximation.breitung(space, points))
-        else:
-            result = result.warned(*corner_warnings(space, points))
-    beta = result.beta if result.system_beta is None else result.system_beta
-    checks = sample_warnings(space, beta)
-    return Approximated(result.warned(*doubts, *checks), points, doubts)
-
-
-def failure_rule(system: System) -> str:
-    """Which modes must fail for the system to fail, by their numbers."""
-    return in_words(system.event, {name: n for n, name in enumerate(system.modes, start=1)})
-
-
-def _of_system(system: System, found: Survey, second_order: bool) -> Approximation:
+def system_result(system: System, found: Survey, second_order: bool) -> Approximation:
     """The result at the nearest design point, with each mode's and the whole system's."""
     nearest = found.regions[0]
     regions = [each for each in found.regions if each.beta**2 - nearest.beta**2 < _NEGLIGIBLE]
-    result = approximation.first_order(system.space, found.points())
+    result = one_mode.first_order(system.space, found.points())
     polyhedra = [region.polyhedron for region in regions]
     warnings: list[str] = []
     if second_order:
-        result = approximation.with_breitung(result, _breitung(nearest))
+        result = one_mode.with_breitung(result, _breitung(nearest))
         for number, region in enumerate(regions):
             # Moving a region along alpha scales its probability as Breitung's factor does.
             beta = result.beta if region is nearest else _corrected(region, warnings)
@@ -105,11 +64,11 @@ def _of_system(system: System, found: Survey, second_order: bool) -> Approximati
     return replace(result, failure_probability=probability).warned(*warnings)
 
 
-def _breitung(region: Region) -> approximation.Breitung:
+def _breitung(region: Region) -> one_mode.Breitung:
     """At a corner only the curvatures along its edge count."""
     along_edge = linalg.null_space(region.touching.T, rcond=1e-6).T[..., None]
-    point = Located(np.array([region.beta]), region.alpha[:, None])
-    return approximation.breitung(region.surface, point, along_edge)
+    point = DistinctPoints(np.array([region.beta]), region.alpha[:, None])
+    return one_mode.breitung(region.surface, point, along_edge)
 
 
 def _corrected(region: Region, warnings: list[str]) -> float:
@@ -129,7 +88,7 @@ def _mode_result(name: str, found: Survey, second_order: bool, warnings: list[st
         fails = found.settled[name]
         return FailureMode(name, -np.inf if fails else np.inf, float(fails))
     mode = found.searched[name]
-    alone = approximation.first_order(mode.space, mode.points)
+    alone = one_mode.first_order(mode.space, mode.points)
     beta = _corrected(half_space(mode, 0, found.side), warnings) if second_order else alone.beta
     probability = float(special.ndtr(-beta))
     return FailureMode(name, beta, probability, alone.design_point, alone.sensitivities)

@@ -6,9 +6,9 @@ from typing import Literal
 
 import numpy as np
 
-from exactframe.probability.families import Array
-from exactframe.probability.search import Points, search, unit
-from exactframe.probability.space import Space
+from exactframe.probability.arrays import Array, unit
+from exactframe.probability.form.local_search import SearchEnds, search
+from exactframe.probability.variables.space import Space
 
 Starts = Literal["origin", "tails", "axes"]
 
@@ -22,11 +22,11 @@ _SCOUTS, _DIRECTIONS = 6, 40
 _RADII = 0.5 * 1.5 ** np.arange(12)
 
 
-def nearest_points(space: Space, starts: Starts) -> tuple[Points, Points]:
+def nearest_points(space: Space, starts: Starts) -> tuple[SearchEnds, SearchEnds]:
     """Each problem's nearest design point, and the ends of all the searches."""
     n, count = len(space.variables), math.prod(space.shape)
     size = max(1, _CHUNK_NUMBERS // (2 * n * n))
-    nothing = Points(np.empty(0), np.empty((n, 0)), np.empty(0))
+    nothing = SearchEnds(np.empty(0), np.empty((n, 0)), np.empty(0))
     nearest, ends = [nothing], [nothing]
     with np.errstate(all="ignore"):
         for first in range(0, count, size):
@@ -37,11 +37,11 @@ def nearest_points(space: Space, starts: Starts) -> tuple[Points, Points]:
     return _joined(nearest), _joined(ends)
 
 
-def _joined(parts: list[Points]) -> Points:
-    return Points(*(np.concatenate(arrays, axis=-1) for arrays in zip(*parts, strict=True)))
+def _joined(parts: list[SearchEnds]) -> SearchEnds:
+    return SearchEnds(*(np.concatenate(arrays, axis=-1) for arrays in zip(*parts, strict=True)))
 
 
-def _search_all(space: Space, count: int, starts: Starts, size: int) -> tuple[Array, Points]:
+def _search_all(space: Space, count: int, starts: Starts, size: int) -> tuple[Array, SearchEnds]:
     """The ends of the searches, and the problem to which each belongs."""
     origin = np.zeros((len(space.variables), count))
     medians = space.points(origin)
@@ -71,7 +71,7 @@ def _search_all(space: Space, count: int, starts: Starts, size: int) -> tuple[Ar
     return np.concatenate([np.arange(count), owners]), _joined(found)
 
 
-def _restart_on_surface(space: Space, side: Array, first: Points, lost: Array) -> None:
+def _restart_on_surface(space: Space, side: Array, first: SearchEnds, lost: Array) -> None:
     """Replace failed searches by ones from a point of the surface, found without gradients.
 
     At the origin g may be flat, or lead to where it only tends to zero.
@@ -130,7 +130,9 @@ def _axes(space: Space, variables: Array) -> Array:
     return picked if space.cholesky is None else np.einsum("ijm,im->jm", space.cholesky, picked)
 
 
-def _competing(space: Space, medians: Array, margin: Array, radius: Array, first: Points) -> Array:
+def _competing(
+    space: Space, medians: Array, margin: Array, radius: Array, first: SearchEnds
+) -> Array:
     """Which tails, as (upper and lower, variables, problems), may hold another design point."""
     signs = np.array([1.0, -1.0])[:, None, None]
     tails = np.array([space.points(sign * radius * np.ones_like(medians)) for sign in signs])
@@ -141,7 +143,9 @@ def _competing(space: Space, medians: Array, margin: Array, radius: Array, first
     return surprising | (used > 1 + 1e-6) | np.isnan(first.beta)
 
 
-def _checked_search(space: Space, start: Array, side: Array, known: Array | None = None) -> Points:
+def _checked_search(
+    space: Space, start: Array, side: Array, known: Array | None = None
+) -> SearchEnds:
     """Search, and drop ends where g only touches zero or where the origin's side begins again."""
     found = search(space, start, side, known)
     found.beta[np.isnan(side)] = np.nan
@@ -155,7 +159,7 @@ def _checked_search(space: Space, start: Array, side: Array, known: Array | None
     return found
 
 
-def _nearest(owners: Array, found: Points, count: int) -> Points:
+def _nearest(owners: Array, found: SearchEnds, count: int) -> SearchEnds:
     order = np.lexsort((abs(found.beta), owners))
     firsts = np.searchsorted(owners[order], np.arange(count))
     best = order[firsts]
@@ -163,4 +167,4 @@ def _nearest(owners: Array, found: Points, count: int) -> Points:
     # A point across the surface that is nearer still proves that the nearest was missed.
     trusted = abs(found.beta[best]) <= crossed * (1 + 1e-6) + 1e-6
     beta, alpha = (np.where(trusted, a[..., best], np.nan) for a in (found.beta, found.alpha))
-    return Points(beta, alpha, crossed)
+    return SearchEnds(beta, alpha, crossed)

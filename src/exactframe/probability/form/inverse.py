@@ -3,33 +3,31 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
-from functools import cache
 
 import numpy as np
 
 from exactframe.errors import AnalysisError, InputError
 from exactframe.immutable import Named
-from exactframe.probability.approximation import first_order, locate, no_design_point
-from exactframe.probability.distributions import Distribution, Marginal
-from exactframe.probability.doubts import (
+from exactframe.probability.arrays import unit
+from exactframe.probability.form.doubts import (
     corner_warnings,
     hidden_mode_warnings,
     rival_warnings,
     sample_warnings,
 )
-from exactframe.probability.events import Gate
-from exactframe.probability.levelled import Shifted, levelled, system_of
-from exactframe.probability.modes import System, split
+from exactframe.probability.form.global_search import Starts, nearest_points
+from exactframe.probability.form.one_mode import first_order, locate, no_design_point
+from exactframe.probability.form.solving import approximate
+from exactframe.probability.form.survey import search_modes, survey
+from exactframe.probability.form.targets import solve_for_beta
+from exactframe.probability.limit_states.events import Gate, System, system_of
+from exactframe.probability.limit_states.scaling import Shifted, on_one_scale
+from exactframe.probability.limit_states.splitting import split
 from exactframe.probability.problem import Problem
 from exactframe.probability.results import Approximation
-from exactframe.probability.search import unit
-from exactframe.probability.space import Space
-from exactframe.probability.starts import Starts, nearest_points
-from exactframe.probability.survey import search_modes, survey
-from exactframe.probability.systems import approximate
+from exactframe.probability.variables.distributions import Distribution, Marginal
+from exactframe.probability.variables.space import Space
 
-_TRIALS = 60
-_BETA_TOLERANCE = 1e-7
 # The system's beta is integrated to about this.
 _SAME_BETA = 1e-4
 _SHIFT = "shift of the limit state"
@@ -147,7 +145,7 @@ def _by_shift_of_modes(system: System, target: float, starts: Starts) -> Approxi
     else:
         modes = tuple(system.modes[mode.name] for mode in nearest.modes)
         governing = system_of(system.space, Gate("all" if found.side > 0 else "any", modes))
-        worst = _by_levelled_shift(governing, target, (0.0, nearest.beta - target or 1.0), starts)
+        worst = _by_scaled_shift(governing, target, (0.0, nearest.beta - target or 1.0), starts)
     whole = approximate(system, starts).result
     assert whole.system_beta is not None, "there are several modes"
     result = replace(
@@ -171,60 +169,15 @@ def _without_design_point(system: System, target: float, starts: Starts) -> Appr
     """A system of bounded variables may never fail, and still has a worst point."""
     # This raises the error of any mode that does change sign but cannot be searched.
     search_modes(system, starts)
-    first = _first_shift(levelled(system).space, target)
-    return _by_levelled_shift(system, target, first, starts).warned(*system.warnings)
+    first = _first_shift(on_one_scale(system).space, target)
+    return _by_scaled_shift(system, target, first, starts).warned(*system.warnings)
 
 
-def _by_levelled_shift(
+def _by_scaled_shift(
     system: System, target: float, first: tuple[float, float], starts: Starts
 ) -> Approximation:
     """The worst point with every mode lowered by the same multiple of its own scatter."""
-    shift = _solve(lambda shift: levelled(system, shift), target, first, _SHIFT, starts)
-    points = survey(levelled(system, shift), starts).points()
+    shift = _solve(lambda shift: on_one_scale(system, shift), target, first, _SHIFT, starts)
+    points = survey(on_one_scale(system, shift), starts).points()
     margin = system.space.value(points.beta[:1] * points.alpha[:, :1])[0]
     return replace(first_order(system.space, points), margin=float(margin))
-
-
-def solve_for_beta(
-    beta_at: Callable[[float], float], target: float, start: float, step: float, what: str
-) -> float:
-    """Find where `beta_at`, which is NaN where FORM fails, equals the target.
-
-    Secant steps of limited growth lead from `start` to a bracket, which Brent's method closes.
-    """
-    from scipy.optimize import brentq
-
-    @cache
-    def miss(value: float) -> float:
-        try:
-            return beta_at(value) - target
-        except InputError:
-            # A trial outside a distribution's range, such as a lognormal mean below zero.
-            return np.nan
-
-    best = start
-    for _ in range(_TRIALS):
-        if abs(miss(best)) < 1e-3 * _BETA_TOLERANCE:
-            return best
-        trial = best + step
-        if np.isnan(miss(trial)):
-            step /= 3
-        elif miss(trial) * miss(best) <= 0:
-            try:
-                root = float(brentq(miss, best, trial, xtol=1e-13 * abs(step), disp=False))
-            except ValueError:
-                break
-            best = min(best, root, key=lambda value: abs(miss(value)))
-            break
-        elif miss(trial) == miss(best):
-            step *= 4
-        else:
-            slope, reach = (miss(trial) - miss(best)) / step, 8 * abs(step)
-            best = min(best, trial, key=lambda value: abs(miss(value)))
-            step = float(np.clip(-1.2 * miss(best) / slope, -reach, reach))
-    if abs(miss(best)) < _BETA_TOLERANCE * max(1, abs(target)):
-        return best
-    raise AnalysisError(
-        f"inverse FORM found no {what} that gives beta = {target:g}; "
-        f"the nearest is {best:.6g}, with beta = {miss(best) + target:.6g}"
-    )

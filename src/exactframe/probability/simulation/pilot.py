@@ -7,12 +7,13 @@ subset simulation (Au and Beck, 2001), and a normal density is fitted to it.
 
 import numpy as np
 
-from exactframe.probability.approximation import Located
-from exactframe.probability.families import Array
-from exactframe.probability.levelled import levelled
-from exactframe.probability.modes import System
-from exactframe.probability.sampling import Mixture, Sampler
-from exactframe.probability.space import Space
+from exactframe.probability.arrays import Array
+from exactframe.probability.form.design_points import DistinctPoints
+from exactframe.probability.limit_states.events import System
+from exactframe.probability.limit_states.scaling import on_one_scale
+from exactframe.probability.simulation.mixture import Mixture
+from exactframe.probability.simulation.sampler import Sampler
+from exactframe.probability.variables.space import Space
 
 _PILOT_SAMPLES = 2_000
 # A plane at beta = 38, where probabilities underflow, still gives twice as many as this.
@@ -25,7 +26,7 @@ _MOST_STAGES = 30
 _BEST_ACCEPTANCE = 0.4
 
 
-def mixture_for(system: System, points: Located, samples: int, seed: int) -> Mixture:
+def mixture_for(system: System, points: DistinctPoints, samples: int, seed: int) -> Mixture:
     """The density around the design points, with a fitted part added if a pilot run needs it."""
     mixture = Mixture.around(points.beta, points.alpha)
     if samples < _PILOT_SAMPLES:
@@ -37,7 +38,7 @@ def mixture_for(system: System, points: Located, samples: int, seed: int) -> Mix
     safety_is_rare = pilot.safety_is_rare(mixture.of_safety)
     if (pilot.safe if safety_is_rare else pilot.failed).effective_samples >= _FEWEST_EFFECTIVE:
         return mixture
-    space = levelled(system).space if system.has_several_modes else system.space
+    space = on_one_scale(system).space if system.has_several_modes else system.space
     population = _rare_population(space, safety_is_rare, np.random.default_rng(stage_stream))
     return mixture if population is None else mixture.fitted_to(population, safety_is_rare)
 

@@ -10,9 +10,9 @@ import numpy as np
 from exactframe.inputs.expressions import Expression
 from exactframe.model.schema import Model
 from exactframe.model.values import Values
-from exactframe.probability.families import Array
-from exactframe.probability.space import LimitState, Space
-from exactframe.sweeps import solving as frames
+from exactframe.probability.arrays import Array
+from exactframe.probability.variables.space import LimitState, Space
+from exactframe.sweeps import solving
 from exactframe.sweeps.solving import Troubles
 
 LOAD_FACTOR = "load_factor"
@@ -49,7 +49,7 @@ class Formula:
         named = {name: values.parameter(name) for name in self.names & self.model.parameters.keys()}
         if self.frame is None:
             return named, Troubles()
-        factors, never, troubles = frames.solve(self.frame, given, clip_springs=self.clip_springs)
+        factors, never, troubles = solving.solve(self.frame, given, clip_springs=self.clip_springs)
         return named | {LOAD_FACTOR: np.where(never, np.inf, factors[:, 0])}, troubles
 
     def evaluate(self, values: Mapping[str, Any]) -> Array:
@@ -76,7 +76,7 @@ def each_margin(limit_states: Sequence[LimitState], given: Mapping[str, Array]) 
     ]
 
 
-class Assessed(NamedTuple):
+class Evaluated(NamedTuple):
     """A limit state at many points."""
 
     g: Array
@@ -86,7 +86,7 @@ class Assessed(NamedTuple):
     """At how many of the points each mode is negative or NaN."""
 
 
-def assess(space: Space, x: Array, modes: Sequence[LimitState] = ()) -> Assessed:
+def evaluate_with_modes(space: Space, x: Array, modes: Sequence[LimitState] = ()) -> Evaluated:
     """The limit state and its modes at the points x, with each frame solved only once."""
     whole = space.limit_state
     values, troubles = None, Troubles()
@@ -102,10 +102,10 @@ def assess(space: Space, x: Array, modes: Sequence[LimitState] = ()) -> Assessed
         return replace(space, limit_state=limit_state).margin(x)
 
     g = margin(whole)
-    explained = sum(n for kind, n in troubles.counts.items() if kind not in frames.HARMLESS)
+    explained = sum(n for kind, n in troubles.counts.items() if kind not in solving.HARMLESS)
     unexplained = Troubles({"nan": int(np.count_nonzero(np.isnan(g))) - explained})
     failures = [int(np.count_nonzero(~(margin(mode) >= 0))) for mode in modes]
-    return Assessed(g, troubles + unexplained, failures)
+    return Evaluated(g, troubles + unexplained, failures)
 
 
 def check_frame(space: Space) -> None:

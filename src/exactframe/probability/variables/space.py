@@ -9,9 +9,9 @@ import numpy as np
 
 from exactframe.errors import InputError
 from exactframe.limits import check_count
-from exactframe.probability.distributions import Marginal, as_variable
-from exactframe.probability.families import Array
-from exactframe.probability.nataf import Correlation, cholesky_factor
+from exactframe.probability.arrays import Array
+from exactframe.probability.variables.distributions import Marginal, as_variable
+from exactframe.probability.variables.nataf import Correlation, cholesky_factor
 
 LimitState = Callable[..., Any]
 """Takes each variable by name, as 1-D arrays of one length, and returns g: failure is g < 0."""

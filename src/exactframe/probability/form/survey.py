@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from exactframe.errors import AnalysisError
-from exactframe.probability.approximation import Located, distinct, no_design_point
-from exactframe.probability.corners import Region, Searched, regions_of
-from exactframe.probability.events import combinations
-from exactframe.probability.modes import System
-from exactframe.probability.starts import Starts, nearest_points
+from exactframe.probability.form.design_points import DistinctPoints, distinct
+from exactframe.probability.form.global_search import Starts, nearest_points
+from exactframe.probability.form.one_mode import no_design_point
+from exactframe.probability.form.regions import Region, SearchedMode, regions_of
+from exactframe.probability.limit_states.events import System, combinations
 
 # A mode whose search fails is set aside only if it was not seen to change sign within this radius.
 _REMOTE = 8.0
@@ -20,7 +20,7 @@ class Survey(NamedTuple):
 
     side: int
     """1 where the medians are safe, and -1 where they fail."""
-    searched: dict[str, Searched]
+    searched: dict[str, SearchedMode]
     """The modes that have a design point."""
     settled: dict[str, bool]
     """Whether each of the other modes fails."""
@@ -28,7 +28,7 @@ class Survey(NamedTuple):
     """Nearest first."""
     warnings: tuple[str, ...]
 
-    def points(self) -> Located:
+    def points(self) -> DistinctPoints:
         """The distinct design points of the system."""
         beta = np.array([region.beta for region in self.regions])
         alpha = np.column_stack([region.alpha for region in self.regions])
@@ -62,14 +62,14 @@ def survey(system: System, starts: Starts) -> Survey:
 
 def search_modes(
     system: System, starts: Starts
-) -> tuple[dict[str, Searched], dict[str, bool], list[str]]:
+) -> tuple[dict[str, SearchedMode], dict[str, bool], list[str]]:
     """The modes with a design point, whether each of the others fails, and warnings of those."""
     searched, settled, warnings = {}, {}, []
     for name in system.modes:
         space = system.space_of(name)
         nearest, ends = nearest_points(space, starts)
         if np.isfinite(nearest.beta[0]):
-            searched[name] = Searched(name, space, distinct(ends.beta, ends.alpha))
+            searched[name] = SearchedMode(name, space, distinct(ends.beta, ends.alpha))
             continue
         margin = space.margin(space.medians())[0]
         if np.isnan(margin) or nearest.crossed[0] < _REMOTE:

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from exactframe.probability.families import Array
-from exactframe.probability.space import Space
+from exactframe.probability.arrays import Array, dot, length, unit
+from exactframe.probability.variables.space import Space
 
 _ITERATIONS = 100
 _HALVINGS = 14
@@ -21,7 +21,7 @@ _PENALTY = 10.0
 _SAME_POINT = 0.03
 
 
-class Points(NamedTuple):
+class SearchEnds(NamedTuple):
     """Where each search ended. Vectors are (variables, searches)."""
 
     beta: Array
@@ -39,23 +39,6 @@ class _Iterate(NamedTuple):
     g: Array
 
 
-def dot(a: Array, b: Array) -> Array:
-    """The scalar products of columns."""
-    return np.einsum("im,im->m", a, b)
-
-
-def length(a: Array) -> Array:
-    """The lengths of columns."""
-    return np.sqrt(dot(a, a))
-
-
-def unit(a: Array) -> tuple[Array, Array]:
-    """Columns scaled to length one, and their lengths, in any units without overflow."""
-    largest = abs(a).max(axis=0)
-    size = largest * length(a / largest)
-    return a / size, size
-
-
 def _times(matrices: Array, vectors: Array) -> Array:
     return np.einsum("ijm,jm->im", matrices, vectors)
 
@@ -65,13 +48,13 @@ def _visit(space: Space, u: Array) -> _Iterate:
     return _Iterate(u, x, slope, np.array(space.margin(x)))
 
 
-def search(space: Space, start: Array, side: Array, known: Array | None = None) -> Points:
+def search(space: Space, start: Array, side: Array, known: Array | None = None) -> SearchEnds:
     """Search from each column of `start`. `side` is the sign of g at the origin.
 
     A search is given up when it closes in on its column of `known`, a design point found before.
     """
     n, count = start.shape
-    found = Points(np.full(count, np.nan), np.full((n, count), np.nan), np.full(count, np.inf))
+    found = SearchEnds(np.full(count, np.nan), np.full((n, count), np.nan), np.full(count, np.inf))
     active: Array = np.arange(count)
     here = _visit(space, start)
     inverse = np.repeat(np.eye(n)[..., None], count, axis=2)

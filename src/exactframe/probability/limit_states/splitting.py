@@ -7,19 +7,24 @@ depends on the signs of factors, which may be random, so it is tested at trial p
 
 import operator
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from exactframe.inputs.expressions import Expression, Node, parse_expression
-from exactframe.probability.events import Event, Gate, Mode, modes_in
-from exactframe.probability.families import Array
-from exactframe.probability.limit_states import LOAD_FACTOR, AnyOf, Formula
-from exactframe.probability.search import unit
-from exactframe.probability.space import LimitState, Space
-from exactframe.probability.trees import expression_of, names_in, positive_part, substituted, walk
+from exactframe.probability.arrays import Array, unit
+from exactframe.probability.limit_states.events import Event, Gate, Mode, System
+from exactframe.probability.limit_states.functions import LOAD_FACTOR, AnyOf, Formula
+from exactframe.probability.limit_states.trees import (
+    expression_of,
+    names_in,
+    positive_part,
+    substituted,
+    walk,
+)
+from exactframe.probability.variables.space import LimitState, Space
 
 _CHOICES = ("min", "max", "abs")
 # A sum of k choices has 2^k branches.
@@ -29,29 +34,6 @@ _LARGEST_DEFINITION = 250
 # The first trial points are typical samples. The others lie at these distances from the origin.
 _TYPICAL_POINTS = 32
 _FAR_RADII = (3.0, 4.5, 6.0)
-
-
-@dataclass(frozen=True, eq=False)
-class System:
-    """One problem, with its limit state as an event of modes."""
-
-    space: Space
-    event: Event
-    warnings: tuple[str, ...] = ()
-
-    @cached_property
-    def modes(self) -> dict[str, Mode]:
-        """The distinct modes by name, in the order written."""
-        return {mode.name: mode for mode in modes_in(self.event)}
-
-    @property
-    def has_several_modes(self) -> bool:
-        """If not, `space` is searched as it is."""
-        return len(self.modes) > 1
-
-    def space_of(self, name: str) -> Space:
-        """The problem of one mode alone."""
-        return replace(self.space, limit_state=self.modes[name].limit_state)
 
 
 def split(space: Space) -> System:

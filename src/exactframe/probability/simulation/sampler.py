@@ -1,75 +1,27 @@
-"""Drawing and counting one chunk of samples. Its numbers follow from the seed and its index."""
+"""Drawing and counting samples, in chunks. A chunk follows from the seed and its own index."""
 
+from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import zip_longest
 
 import numpy as np
 from scipy import special
 
-from exactframe.probability.families import Array
-from exactframe.probability.limit_states import assess
-from exactframe.probability.space import LimitState, Space
-from exactframe.sweeps.solving import Troubles
+from exactframe.parallel.chunks import fold
+from exactframe.parallel.progress import Progress
+from exactframe.probability.arrays import Array
+from exactframe.probability.limit_states.functions import Formula, evaluate_with_modes
+from exactframe.probability.simulation.mixture import (
+    Mixture,
+)
+from exactframe.probability.variables.space import LimitState, Space
+from exactframe.sweeps.solving import Troubles, frames_per_chunk
 
-# Importance sampling draws this share around the origin (Hesterberg, 1995). No weight can then
-# pass its reciprocal, and failures that FORM knows nothing of are still met.
-DEFENSIVE_SHARE = 0.1
+_CHUNK_NUMBERS = 2**18
 _KEPT_MARGINS = 100_000
-# A fitted density and a wider copy of it take these shares from the design points.
-_FITTED_SHARES = (0.5, 0.15)
-_NARROWEST_SPREAD = 0.3
 # A side of the surface with more than this probability is not the rare one, whatever FORM says.
 _COMMON = 0.75
-
-
-@dataclass(frozen=True, eq=False)
-class Mixture:
-    """Normal densities: the true one first, then one around each design point, then fitted ones."""
-
-    centres: Array
-    """(variables, components)."""
-    spreads: Array
-    """Standard deviations, (variables, components)."""
-    shares: Array
-    of_safety: bool
-    """Whether the safe side is expected to be the rare one, as it is where the medians fail."""
-
-    @classmethod
-    def around(cls, beta: Array, alpha: Array) -> "Mixture":
-        """Shares go by each point's first-order probability, evened out a little."""
-        shares = 0.8 * special.softmax(special.log_ndtr(-abs(beta))) + 0.2 / len(beta)
-        centres = np.insert(beta * alpha, 0, 0, axis=1)
-        shares = np.insert((1 - DEFENSIVE_SHARE) * shares, 0, DEFENSIVE_SHARE)
-        return cls(centres, np.ones_like(centres), shares, bool(beta[0] < 0))
-
-    def fitted_to(self, population: Array, of_safety: bool) -> "Mixture":
-        """With more components, fitted to points (variables, points) of the rare side."""
-        centre, spread = population.mean(axis=1), population.std(axis=1)
-        left = 1 - sum(_FITTED_SHARES) / (1 - DEFENSIVE_SHARE)
-        # The wider copy covers the tails, where a narrow density gives large weights.
-        spreads = np.maximum(spread, _NARROWEST_SPREAD), np.maximum(spread, 1)
-        return Mixture(
-            np.column_stack([self.centres, centre, centre]),
-            np.column_stack([self.spreads, *spreads]),
-            np.concatenate([[DEFENSIVE_SHARE], left * self.shares[1:], _FITTED_SHARES]),
-            of_safety,
-        )
-
-    def draw(self, normal: Array, generator: np.random.Generator) -> Array:
-        """Samples of the mixture from standard normal ones, (variables, samples)."""
-        components = generator.choice(len(self.shares), normal.shape[1], p=self.shares)
-        return self.centres[:, components] + self.spreads[:, components] * normal
-
-    def log_weights(self, u: Array) -> Array:
-        """The logarithm of the true density over the mixture's."""
-        precisions = self.spreads**-2
-        constants = (0.5 * precisions * self.centres**2 + np.log(self.spreads)).sum(axis=0)
-        # einsum, since the rounding of a BLAS product can depend on its number of threads.
-        ratios = np.einsum("ik,im->km", precisions * self.centres, u)
-        if np.any(precisions != 1):
-            ratios += np.einsum("ik,im->km", (1 - precisions) / 2, u**2)
-        ratios += (np.log(self.shares) - constants)[:, None]
-        return -np.logaddexp.reduce(ratios, axis=0)
 
 
 @dataclass(frozen=True)
@@ -153,7 +105,9 @@ class Sampler:
         u = generator.standard_normal((len(self.space.variables), size))
         if self.mixture is not None:
             u = self.mixture.draw(u, generator)
-        g, troubles, mode_failures = assess(self.space, self.space.points(u), self.modes)
+        g, troubles, mode_failures = evaluate_with_modes(
+            self.space, self.space.points(u), self.modes
+        )
         # NaN is not safe.
         safe = g >= 0
         failures, invalid = int(np.count_nonzero(~safe)), int(np.count_nonzero(np.isnan(g)))
@@ -162,3 +116,30 @@ class Sampler:
             return replace(counted, margins=np.array(g[:margins_kept]))
         logs = self.mixture.log_weights(u)
         return replace(counted, failed=Weights.of(logs[~safe]), safe=Weights.of(logs[safe]))
+
+
+def chunk_size(space: Space) -> int:
+    """Samples in a chunk. It depends on the problem alone, never on the workers."""
+    size = _CHUNK_NUMBERS // len(space.variables)
+    if isinstance(space.limit_state, Formula) and space.limit_state.frame is not None:
+        return min(size, frames_per_chunk(space.limit_state.frame))
+    return size
+
+
+def run(sampler: Sampler, executor: Executor | None, progress: Progress | None) -> Tally:
+    """Tally all the chunks, or those that were finished before Ctrl-C."""
+    total = Tally()
+
+    def take(tally: Tally) -> None:
+        nonlocal total
+        total += tally
+        if progress:
+            progress(total.samples, sampler.samples)
+
+    count = -(-sampler.samples // sampler.chunk)
+    fold(lambda index: partial(sampler, index), count, executor, take)
+    if not total.samples:
+        raise KeyboardInterrupt
+    if total.invalid == total.samples:
+        raise total.troubles.error(f"none of the {total.samples:,} samples has a result")
+    return total

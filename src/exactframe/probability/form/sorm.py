@@ -3,9 +3,8 @@
 import numpy as np
 from scipy import special
 
-from exactframe.probability.families import Array
-from exactframe.probability.search import length
-from exactframe.probability.space import Space
+from exactframe.probability.arrays import Array, length
+from exactframe.probability.variables.space import Space
 
 # Second differences, in standard deviations: truncation and a noise of 1e-12 both stay near 1e-6.
 _STEP = 3e-3

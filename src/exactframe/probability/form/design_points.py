@@ -1,0 +1,55 @@
+"""The design points that searches found: the distinct ones, and their physical values."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from exactframe.immutable import Named, frozen
+from exactframe.probability.arrays import Array, length, unit
+from exactframe.probability.results import DesignPoints
+from exactframe.probability.variables.space import Space
+
+# In standard deviations: design points nearer to each other than this are one.
+SAME_POINT = 0.1
+
+
+def describe(
+    space: Space, beta: Array, alpha: Array, reported: Array | None = None
+) -> DesignPoints:
+    """The design points beta alpha in physical terms; `reported` is a corrected beta."""
+
+    def shaped(values: Array) -> Array:
+        return frozen(values.reshape(space.shape))
+
+    def named(rows: Any) -> Named[Array]:
+        return Named(zip(space.variables, map(shaped, rows), strict=True))
+
+    x = space.points(beta * alpha)
+    means = [variable.mean for variable in space.variables.values()]
+    with np.errstate(all="ignore"):
+        factors = [np.where(m == 0, np.nan, row / m) for row, m in zip(x, means, strict=True)]
+        if space.cholesky is not None:
+            # The gradient by z, unlike that by u, does not depend on the variables' order.
+            inverse = np.linalg.inv(np.moveaxis(space.cholesky, -1, 0))
+            alpha = unit(np.einsum("mji,jm->im", inverse, alpha))[0]
+    beta = beta if reported is None else reported
+    return DesignPoints(
+        shaped(beta), shaped(np.isfinite(beta)), named(x), named(alpha + 0.0), named(factors)
+    )
+
+
+class DistinctPoints(NamedTuple):
+    """A problem's distinct design points, nearest first: beta is (points,), alpha (n, points)."""
+
+    beta: Array
+    alpha: Array
+
+
+def distinct(beta: Array, alpha: Array) -> DistinctPoints:
+    """These points in order, without repeats and without those whose beta is NaN."""
+    kept: list[int] = []
+    u = beta * alpha
+    for point in np.argsort(abs(beta), kind="stable")[: np.isfinite(beta).sum()]:
+        if np.all(length(u[:, kept] - u[:, [point]]) > SAME_POINT):
+            kept.append(point)
+    return DistinctPoints(beta[kept], alpha[:, kept])

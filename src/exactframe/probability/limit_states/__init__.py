@@ -1,0 +1,1 @@
+"""Limit states as functions, and as systems of smooth failure modes."""

@@ -1,0 +1,1 @@
+"""Random variables, and the standard normal space in which every method works."""

@@ -10,9 +10,11 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
+from scipy.interpolate import CubicSpline
 from timing import timed
 
 from exactframe.calibration import calibrate, load_code
+from exactframe.calibration.beta_table import BetaTable
 from exactframe.calibration.landscape import Landscape
 from exactframe.calibration.objectives import objective_of
 
@@ -42,6 +44,25 @@ def table_against_form(count: int = 20) -> None:
     )
 
 
+def table_against_scipy(population: int = 100) -> bool:
+    """The table's own evaluation of its splines, against one SciPy spline for each row."""
+    layout = objective_of(load_code(), "usual").layout
+    lower, upper = 0.7 * layout.values[:, 0], 1.3 * layout.values[:, 0]
+    table = BetaTable(layout, lower, upper)
+    factors = np.random.default_rng(0).uniform(lower, upper, (population, len(lower))).T
+    # The time of a spline does not depend on its values.
+    nodes = np.linspace(-3, 3, 30)
+    spline = CubicSpline(nodes, np.sin(nodes))
+
+    def row_by_row() -> np.ndarray:
+        return layout.worst_cases(np.array([spline(row) for row in np.log(layout.row_z(factors))]))
+
+    ours, _ = timed(lambda: table(factors))
+    theirs, _ = timed(row_by_row)
+    print(f"{population} sets of factors: table {1e3 * ours:.1f} ms, SciPy {1e3 * theirs:.1f} ms")
+    return ours < theirs
+
+
 def thesis_search(seed: int) -> bool:
     search = partial(calibrate, THESIS_SEARCH, objective="thesis", grid=True, seed=seed)
     seconds, result = timed(search, 1)
@@ -50,7 +71,7 @@ def thesis_search(seed: int) -> bool:
 
 
 if __name__ == "__main__":
-    met = [default_run()]
+    met = [default_run(), table_against_scipy()]
     table_against_form()
     met += [thesis_search(seed) for seed in range(5)]
     sys.exit(0 if all(met) else 1)

@@ -1,6 +1,6 @@
 """Reliability and sweeps: FORM against OpenTURNS, the paper's study, memory, and overheads.
 
-    python benchmarks/reliability.py [form] [study] [memory] [overhead]
+    python benchmarks/reliability.py [form] [study] [memory] [overhead] [imports]
 
 Exits with 1 if a target is missed. Use one thread: OPENBLAS_NUM_THREADS=1.
 """
@@ -121,7 +121,29 @@ def overhead() -> bool:
     return True
 
 
+def first_run_seconds(setup: str, statement: str) -> float:
+    """The time of a statement in a new process, where its imports are not yet loaded."""
+    script = f"import timeit; print(timeit.timeit({statement!r}, {setup!r}, number=1))"
+    return min(float(subprocess.check_output([sys.executable, "-c", script])) for _ in range(3))
+
+
+def imports() -> bool:
+    """Two hand-written routines, against only loading the libraries that could replace them."""
+    bisection = first_run_seconds(
+        "import numpy as np; from exactframe.probability.variables import nataf; "
+        "terms = 0.5 ** np.arange(0.5, 80.5, 0.5)",
+        "nataf._normal_coefficient(terms, terms, np.array(0.3), '')",
+    )
+    finders = first_run_seconds("import exactframe.probability", "import scipy.optimize")
+    setup = "from exactframe.inputs import units"
+    table = first_run_seconds(setup, "units.parse_unit('kN*m/rad')")
+    registry = first_run_seconds(setup, "units._pint()")
+    print(f"a correlation: {1e3 * bisection:.0f} ms; loading scipy.optimize {1e3 * finders:.0f} ms")
+    print(f"a unit from the table: {1e3 * table:.2f} ms; loading pint {1e3 * registry:.0f} ms")
+    return bisection < finders and table < registry
+
+
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (form, study, memory, overhead)}
+    parts = {part.__name__: part for part in (form, study, memory, overhead, imports)}
     met = [parts[name]() for name in sys.argv[1:] or parts]
     sys.exit(0 if all(met) else 1)

@@ -28,7 +28,7 @@ COVS = (0.05, 0.10, 0.15, 0.20, 0.25)
 Results = dict[tuple[int, str, float, str], Any]
 
 
-class Frame(NamedTuple):
+class StudiedFrame(NamedTuple):
     """A frame of the paper's Table 4, and what the paper says of it (model-transcribed)."""
 
     shape: str
@@ -44,33 +44,41 @@ class Frame(NamedTuple):
 # not printed: it is the one that gives the paper's allowable load.
 GABLE = {"E": 2e8, "Ic": 3.671e-5, "lc": 10, "Ib": 3.671e-5, "lb": 11.54700538}
 FRAMES = {
-    1: Frame(
-        "portal",
-        {"E": 2.1e8, "Ic": 7.76e-5, "lc": 4, "Ib": 8.36e-5, "lb": 5},
-        (4074, 3511.2, 254.625),
-        1.05,
-        ("normal", 0.15),
-        0.29,
-        "Kf",
+    1: StudiedFrame(
+        shape="portal",
+        members={"E": 2.1e8, "Ic": 7.76e-5, "lc": 4, "Ib": 8.36e-5, "lb": 5},
+        springs=(4074, 3511.2, 254.625),
+        safety_factor=1.05,
+        quoted_case=("normal", 0.15),
+        quoted_probability=0.29,
+        quoted_first="Kf",
     ),
-    2: Frame(
-        "portal",
-        {"E": 2.1e10, "Ic": 2.0655e-4, "lc": 10.5, "Ib": 3.49e-4, "lb": 10, "eta_c": 2},
-        (413100, 732900, 3746.939),
-        1.05,
-        ("lognormal", 0.20),
-        0.35,
-        "Kc",
+    2: StudiedFrame(
+        shape="portal",
+        members={"E": 2.1e10, "Ic": 2.0655e-4, "lc": 10.5, "Ib": 3.49e-4, "lb": 10, "eta_c": 2},
+        springs=(413100, 732900, 3746.939),
+        safety_factor=1.05,
+        quoted_case=("lognormal", 0.20),
+        quoted_probability=0.35,
+        quoted_first="Kc",
     ),
-    3: Frame("gable", GABLE, (734.2, 635.836, 7.342), 1.1, ("normal", 0.20), 0.19, "Kf"),
-    4: Frame(
-        "gable",
-        GABLE | {"eta_c": 1, "eta_b": 1},
-        (734.2, 635.836, 7.342),
-        1.1,
-        ("lognormal", 0.25),
-        0.25,
-        "Kf",
+    3: StudiedFrame(
+        shape="gable",
+        members=GABLE,
+        springs=(734.2, 635.836, 7.342),
+        safety_factor=1.1,
+        quoted_case=("normal", 0.20),
+        quoted_probability=0.19,
+        quoted_first="Kf",
+    ),
+    4: StudiedFrame(
+        shape="gable",
+        members=GABLE | {"eta_c": 1, "eta_b": 1},
+        springs=(734.2, 635.836, 7.342),
+        safety_factor=1.1,
+        quoted_case=("lognormal", 0.25),
+        quoted_probability=0.25,
+        quoted_first="Kf",
     ),
 }
 PAPER_SAMPLES = 1000
@@ -79,7 +87,7 @@ PAPER_SAMPLES = 1000
 class Margin:
     """The limit state: buckling load over allowable load, less one. Counts the clipped samples."""
 
-    def __init__(self, frame: Frame) -> None:
+    def __init__(self, frame: StudiedFrame) -> None:
         self.frame = frame
         self.means = dict(zip(SPRINGS, frame.springs, strict=True))
         self.allowable = self.load(self.means) / frame.safety_factor
@@ -95,7 +103,9 @@ class Margin:
         return self.load(springs) / self.allowable - 1
 
 
-def simulate(frame: Frame, family: str, cov: float, case: str, samples: int) -> tuple[Any, int]:
+def simulate(
+    frame: StudiedFrame, family: str, cov: float, case: str, samples: int
+) -> tuple[Any, int]:
     """One point of the study, and the number of its samples that had a negative spring."""
     margin = Margin(frame)
     variables = {name: ef.Distribution(family, margin.means[name], cov) for name in CASES[case]}
@@ -181,7 +191,7 @@ def plot_loads(results: Results, cumulative: bool) -> Figure:
     """The buckling load's density or distribution function, at the cov that the paper quotes."""
 
     def draw(axes: Axes, number: int) -> None:
-        cov = FRAMES[number].quoted_case[1]
+        _, cov = FRAMES[number].quoted_case
         spread = results[number, "normal", cov, "all"].margins
         edges = 1 + np.linspace(*np.quantile(spread, [0.001, 0.999]), 81)
         for case, family, style in curves():

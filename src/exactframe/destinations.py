@@ -9,6 +9,7 @@ from pathlib import Path
 # Linux lists each process's open descriptors under /proc; other systems have only /dev/fd.
 _DESCRIPTOR = re.compile(r"(?:/dev|(?P<process>/proc/\d+)(?:/task/\d+)?)/fd/(?P<number>\d{1,9})")
 _MOST_LINKS = 40
+_WRITABLE = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
 _STANDARD_OUTPUTS = (1, 2)
 
 
@@ -68,6 +69,6 @@ def obstacle(path: str | Path) -> str | None:
     if not stat.S_ISREG(status.st_mode):
         return "it is not a regular file"
     # The system lets root write to any file, so the permissions are read as well.
-    if not (os.access(path, os.W_OK) and status.st_mode & 0o222):
+    if not (os.access(path, os.W_OK) and status.st_mode & _WRITABLE):
         return "it is read-only"
     return None

@@ -45,6 +45,7 @@ def uninterrupted() -> Iterator[None]:
         with _handled(numbers, lambda number, _: arrived.add(number)):
             yield
     finally:
+        # SIGTERM goes before Ctrl-C, whose exception would end this loop.
         for number in sorted(arrived, reverse=True):
             signal.raise_signal(number)
 

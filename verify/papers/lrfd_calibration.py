@@ -80,7 +80,9 @@ def _beta(assessment: Assessment, inputs: Mapping[str, str]) -> float:
     situation = int(inputs["situation"]) - 1
     ratios = assessment.code.situations_of(inputs["group"])
     for key, ratio in inputs.items():
-        if key.startswith("ratio_") and ratios.of(key[6:])[situation] != float(ratio):
+        if not key.startswith("ratio_"):
+            continue
+        if ratios.of(key.removeprefix("ratio_"))[situation] != float(ratio):
             raise InputError(f"{key} = {ratio} is not that of situation {inputs['situation']}")
     return list(cell.by_variant.values())[int(inputs["variant"]) - 1][situation]
 

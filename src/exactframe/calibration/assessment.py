@@ -131,12 +131,12 @@ def assess_reusing(known: KnownBetas, code: DesignCode, objective: str) -> Asses
         governed = _most_demanding(judge, betas)
     groups = {
         name: GroupAssessment(
-            code.groups[name].target,
-            beta,
-            float(penalty),
-            _commonest(governing, code.situations_of(name).shares),
-            governing,
-            Named(cells[name]),
+            target=code.groups[name].target,
+            beta=beta,
+            penalty=float(penalty),
+            governing=_commonest(governing, code.situations_of(name).shares),
+            governing_by_situation=governing,
+            combinations=Named(cells[name]),
         )
         for name, (beta, governing), penalty in zip(
             code.groups, governed, judge.group_penalties(betas)[:, 0], strict=True
@@ -157,11 +157,11 @@ def _summaries(layout: Layout, betas: Array) -> Iterator[tuple[Check, Betas]]:
         by_variant = dict(zip(variants, map(tuple, grid.T.tolist()), strict=True))
         counted = own[shares > 0]
         summary = Betas(
-            float(own @ shares),
-            float(counted.min()),
-            float(counted.max()),
-            tuple(by_situation.tolist()),
-            Named(by_variant),
+            mean=float(own @ shares),
+            lowest=float(counted.min()),
+            highest=float(counted.max()),
+            by_situation=tuple(by_situation.tolist()),
+            by_variant=Named(by_variant),
         )
         yield check, summary
 
@@ -169,7 +169,7 @@ def _summaries(layout: Layout, betas: Array) -> Iterator[tuple[Check, Betas]]:
 def _by_combination(layout: Layout, betas: Array) -> dict[str, dict[str, Betas]]:
     cells: dict[str, dict[str, Betas]] = {group: {} for group in layout.code.groups}
     for check, summary in _summaries(layout, betas):
-        cells[check.group][check.forms[0][0]] = summary
+        cells[check.group][check.forms[0].combination] = summary
     return cells
 
 
@@ -180,11 +180,13 @@ def _largest_cells(cells: dict[str, dict[str, Betas]]) -> Iterator[tuple[Betas, 
 
 
 def _most_demanding(judge: Objective, betas: Array) -> Iterator[tuple[Betas, tuple[str, ...]]]:
-    required = judge.layout.required(judge.layout.values)[:, :, 0]
+    # The axes are (designs, forms), since there is only one set of factors.
+    required = judge.layout.required(judge.layout.values).squeeze(axis=-1)
     # Of forms that tie but for rounding, the first in the file governs.
-    winners = iter(np.argmax(required >= required.max(axis=1, keepdims=True) * (1 - 1e-12), axis=1))
+    is_largest = required >= required.max(axis=1, keepdims=True) * (1 - 1e-12)
+    winners = iter(is_largest.argmax(axis=1))
     for check, summary in _summaries(judge.layout, betas):
-        yield summary, tuple(check.forms[next(winners)][0] for _ in summary.by_situation)
+        yield summary, tuple(check.forms[next(winners)].combination for _ in summary.by_situation)
 
 
 def _commonest(names: tuple[str, ...], shares: tuple[float, ...]) -> str:

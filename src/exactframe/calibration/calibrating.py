@@ -119,7 +119,15 @@ def calibrate(
     undetermined = slack.undetermined(landscape, point)
     tabled_fitness = PERFECT - float(landscape.penalty(point)[0])
     warnings = tuple(_warnings(before, after, tabled_fitness, settled))
-    return Calibration(before, after, Named(on_bound), undetermined, bool(grid), seed, warnings)
+    return Calibration(
+        before=before,
+        after=after,
+        on_bound=Named(on_bound),
+        undetermined=undetermined,
+        grid=bool(grid),
+        seed=seed,
+        warnings=warnings,
+    )
 
 
 def _silent(done: int, total: int) -> None:
@@ -151,7 +159,7 @@ def _on_grid(code: DesignCode, objective: str, seed: int, progress: Progress) ->
 
 
 def _tidied(landscape: Landscape, point: Array) -> Array:
-    """Without the search's noise: what all but touches a bound or the code's value is put on it."""
+    """The point rounded. A factor very near to a bound or to the code's value is put on it."""
     tidy = np.clip(np.round(point, _DECIMALS), landscape.lower, landscape.upper)
     near = _SNAP * np.minimum(landscape.upper - landscape.lower, 1)
     for mark in (landscape.lower, landscape.upper, landscape.start):

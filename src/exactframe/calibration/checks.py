@@ -11,12 +11,18 @@ Case = Mapping[str, Variable]
 """Loads that act together, each with the statistics it then has."""
 
 
+class Form(NamedTuple):
+    """One way to write out a combination."""
+
+    combination: str
+    terms: Terms
+
+
 class Check(NamedTuple):
     """A group, as strong as the most demanding of `forms` asks, under the worst of `cases`."""
 
     group: str
-    forms: tuple[tuple[str, Terms], ...]
-    """Each with the name of its combination."""
+    forms: tuple[Form, ...]
     cases: tuple[Case, ...]
 
 
@@ -37,14 +43,16 @@ def turkstra_cases(code: DesignCode, group: str) -> tuple[Case, ...]:
 
 def by_whole_code(code: DesignCode) -> list[Check]:
     """Each group as it is built: designed by every combination, and bearing all its loads."""
-    forms = tuple((name, terms) for name, one in code.combinations.items() for terms in one.forms())
+    forms = tuple(
+        Form(name, terms) for name, one in code.combinations.items() for terms in one.forms()
+    )
     return [Check(group, forms, turkstra_cases(code, group)) for group in code.groups]
 
 
 def by_combination(code: DesignCode) -> list[Check]:
     """Each group designed by one combination alone, and bearing all its loads."""
     checks = (
-        Check(group, tuple((name, terms) for terms in one.forms()), turkstra_cases(code, group))
+        Check(group, tuple(Form(name, terms) for terms in one.forms()), turkstra_cases(code, group))
         for group in code.groups
         for name, one in code.combinations.items()
     )
@@ -68,10 +76,12 @@ def _cells(code: DesignCode, group: str) -> Iterator[Check]:
     # A group for a passing event, such as a storm, is designed only by combinations that hold it.
     needs_leader = leader is not None and code.loads[leader].companion == "absent"
     for name, combination in code.combinations.items():
+        # The form that holds the leader is preferred, then the one with most of the group's loads.
         terms = max(combination.forms(), key=lambda t: (leader in t, len(t.keys() & case.keys())))
         if leader in terms or not needs_leader:
             shared = {load: case[load] for load in case if load in terms}
-            yield Check(group, ((name, {load: terms[load] for load in shared}),), (shared,))
+            form = Form(name, {load: terms[load] for load in shared})
+            yield Check(group, forms=(form,), cases=(shared,))
 
 
 def _gives_strength(code: DesignCode, check: Check) -> bool:

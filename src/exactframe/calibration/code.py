@@ -22,6 +22,10 @@ _MOST_FACTORS = 100
 _MOST_LOADS = 20
 
 
+def _factor_name(reference: str) -> str:
+    return reference.removeprefix("$")
+
+
 def _factor_table(value: Any) -> Any:
     return value if isinstance(value, Mapping | Factor) else {"value": value, "fixed": True}
 
@@ -63,7 +67,7 @@ class DesignCode(Table):
             raise InputError("groups: give at least one group whose weight is not zero")
         for name, resistance in self.resistances.items():
             if isinstance(resistance.phi, str):
-                factor = self.factors[resistance.phi[1:]]
+                factor = self.factors[_factor_name(resistance.phi)]
                 if 0 in (factor.value, *(factor.bounds or ())):
                     raise InputError(f"resistances.{name}.phi: {resistance.phi} must stay above 0")
         for name in self.groups:
@@ -73,12 +77,22 @@ class DesignCode(Table):
     def _references(self) -> Iterator[tuple[str, str, str, Mapping[str, Any]]]:
         for name, resistance in self.resistances.items():
             if isinstance(resistance.phi, str):
-                yield f"resistances.{name}.phi", resistance.phi[1:], "factor", self.factors
+                yield (
+                    f"resistances.{name}.phi",
+                    _factor_name(resistance.phi),
+                    "factor",
+                    self.factors,
+                )
         for name, combination in self.combinations.items():
             for load, factor in (term for form in combination.forms() for term in form.items()):
                 yield f"combinations.{name}", load, "load", self.loads
                 if isinstance(factor, str):
-                    yield f"combinations.{name}.{load}", factor[1:], "factor", self.factors
+                    yield (
+                        f"combinations.{name}.{load}",
+                        _factor_name(factor),
+                        "factor",
+                        self.factors,
+                    )
         for load in self.situations.ratios if self.situations else ():
             yield "situations.ratios", load, "load", self.loads
         for name, group in self.groups.items():
@@ -115,7 +129,7 @@ class DesignCode(Table):
 
     def value_of(self, factor: float | str) -> float:
         """The value of a factor as it is written: a number, or "$name"."""
-        return self.factors[factor[1:]].value if isinstance(factor, str) else factor
+        return self.factors[_factor_name(factor)].value if isinstance(factor, str) else factor
 
     @property
     def values(self) -> dict[str, float]:

@@ -29,9 +29,11 @@ def indices(states: Sequence[Loading], z: Array, known: KnownBetas | None = None
     known = {} if known is None else known
     keys = [(state, row.tobytes()) for state, row in zip(states, z, strict=True)]
     batches = defaultdict(list)
-    for key, row in {key: row for row, key in enumerate(keys) if key not in known}.items():
-        state = key[0]
-        batches[tuple(one.distribution for one in (state.resistance, *state.loads))].append(row)
+    # Rows with equal keys are solved only once.
+    unknown = {key: row for row, key in enumerate(keys) if key not in known}
+    for (state, _), row in unknown.items():
+        families = tuple(one.distribution for one in (state.resistance, *state.loads))
+        batches[families].append(row)
     for rows in batches.values():
         betas = _solve([states[row] for row in rows], z[rows])
         known.update(zip((keys[row] for row in rows), betas, strict=True))
@@ -56,4 +58,4 @@ def _solve(states: Sequence[Loading], z: Array) -> Array:
 
 def _stacked(variables: Sequence[Variable]) -> Distribution:
     families, biases, covs = zip(*variables, strict=True)
-    return Distribution(families[0], mean=np.c_[list(biases)], cov=np.c_[list(covs)])
+    return Distribution(families[0], mean=np.array(biases)[:, None], cov=np.array(covs)[:, None])

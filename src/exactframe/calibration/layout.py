@@ -61,10 +61,8 @@ class Layout:
 
     def _demand_of(self, check: Check) -> Array:
         """The factored load's coefficients, by situation and form."""
-        situations, loads = (
-            self.code.situations_of(check.group),
-            self.code.groups[check.group].loads,
-        )
+        situations = self.code.situations_of(check.group)
+        loads = self.code.groups[check.group].loads
         demand = np.zeros((situations.count, self._most_forms, len(self._columns) + 1))
         for number, (_, terms) in enumerate(check.forms):
             for load in (load for load in terms if load in loads):
@@ -101,7 +99,10 @@ class Layout:
         return np.array(list(self.code.values.values()), dtype=float)[:, None]
 
     def required(self, factors: Array, phi_from: Array | None = None) -> Array:
-        """The z that each form asks of each design, as (designs, forms, factor sets)."""
+        """The z that each form asks of each design, as (designs, forms, factor sets).
+
+        The resistance factors are taken from `phi_from`, if that is given.
+        """
         one = np.ones((1, factors.shape[1]))
         phi = self._phi @ np.vstack([factors if phi_from is None else phi_from, one])
         return self._demand @ np.vstack([factors, one]) / phi[:, None]
@@ -117,14 +118,16 @@ class Layout:
     def solve(self, known: KnownBetas | None = None) -> Array:
         """Each member's beta under the code's own factors, by FORM."""
         betas = indices(self.states, self.row_z(self.values), known)
-        for row in np.flatnonzero(np.isnan(betas))[:1]:
-            raise self.failure(row)
+        self.require_solved(betas)
         return self.worst_cases(betas)
 
-    def failure(self, row: int) -> AnalysisError:
-        """The error for a row that FORM could not solve."""
-        check, situation = self.designs[self.design_of_row[row]]
-        return AnalysisError(
+    def require_solved(self, row_betas: Array) -> None:
+        """Raise an error for the first row that FORM could not solve."""
+        unsolved = np.flatnonzero(np.isnan(row_betas).any(axis=1))
+        if not unsolved.size:
+            return
+        check, situation = self.designs[self.design_of_row[unsolved[0]]]
+        raise AnalysisError(
             f"FORM found no design point for group {check.group} in situation {situation + 1}: "
             "check that its biases, covs and factors are of a likely size, and that it can fail"
         )

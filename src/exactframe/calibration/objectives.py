@@ -97,6 +97,7 @@ class Thesis(Objective):
         self._cells = np.array([own + [past] * (width - len(own)) for own in cells.values()])
 
     def _table(self, betas: Array) -> Array:
+        """The mean betas, as (groups, cells, factor sets)."""
         weighted = self.layout.shares[:, None] * betas
         means = np.add.reduceat(weighted, self.layout.first_members, axis=0)
         return np.vstack([means, means.min(axis=0) - 1])[self._cells]

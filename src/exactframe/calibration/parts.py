@@ -89,10 +89,14 @@ class Strength(Table):
         return [source for name in SOURCES if (source := getattr(self, name)) is not None]
 
     def _check_statistics(self) -> None:
-        direct = (self.bias is not None) + (self.cov is not None)
-        if direct != (0 if self._sources() else 2):
+        if self._sources():
+            is_sound = self.bias is None and self.cov is None
+        else:
+            is_sound = self.bias is not None and self.cov is not None
+        if not is_sound:
             raise InputError(f"give either bias and cov, or any of {', '.join(SOURCES)}")
-        if self.moments[1] == 0:
+        _, cov = self.moments
+        if cov == 0:
             raise InputError("the cov of a resistance must be greater than zero")
 
     @property

@@ -31,7 +31,8 @@ def nearest_to_code(landscape: Landscape, best: Array) -> Array:
         return np.concatenate([x - landscape.present, stiffness * strayed(x).ravel()])
 
     def jacobian(x: Array, stiffness: float) -> Array:
-        binding = (wins | (strayed(x) > 0))[..., None] * _slopes(landscape, x)
+        is_binding = wins | (strayed(x) > 0)
+        binding = is_binding[..., None] * _slopes(landscape, x)
         return np.vstack([np.eye(len(x)), stiffness * binding.reshape(-1, len(x))])
 
     # Ever stiffer penalties, since the conditions are too redundant for a constrained method.
@@ -52,23 +53,27 @@ def undetermined(landscape: Landscape, point: Array) -> tuple[str, ...]:
     free = []
     for column, (low, high) in enumerate(bounds):
         # Of tied entries one must hold the level: the one that leaves this factor freest.
-        wins = _marked(entries, np.where(room <= _TIE, abs(slopes[..., column]), np.inf).argmin(1))
+        tied_slopes = np.where(room <= _TIE, abs(slopes[..., column]), np.inf)
+        wins = _marked(entries, tied_slopes.argmin(axis=1))
         # Linearised: the winners stay put, and no other entry passes the level.
         rows = np.vstack([slopes[wins], -slopes[wins], slopes[~wins]])
         most = np.concatenate([np.zeros(2 * len(entries)), room[~wins]]) + _NEGLIGIBLE
         axis = np.eye(len(point))[column]
         ends = [linprog(sign * axis, rows, most, bounds=bounds) for sign in (1, -1)]
-        if -sum(end.fun or 0.0 for end in ends) >= min(_NOTICEABLE, (high - low) / 2):
+        # The two minima are the least change of the factor, and minus the greatest.
+        freedom = -sum(end.fun or 0.0 for end in ends)
+        if freedom >= min(_NOTICEABLE, (high - low) / 2):
             free.append(landscape.names[column])
     return tuple(free)
 
 
 def _marked(entries: Array, winners: Array) -> Array:
+    """True at the winner of each contest, as (contests, entries)."""
     return np.arange(entries.shape[1]) == winners[:, None]
 
 
 def _slopes(landscape: Landscape, point: Array) -> Array:
-    """The derivative of every entry by every factor."""
+    """The derivative of every entry by every factor, as (contests, entries, factors)."""
     steps = _STEP * np.diag(np.maximum(point, 1e-3))
     ahead, behind = (landscape.contests(point[:, None] + sign * steps) for sign in (1, -1))
     return (ahead - behind) / (2 * steps.diagonal())

@@ -48,9 +48,11 @@ class StepGrid:
         return np.clip(np.rint((point - self._lower) / self._steps), 0, self.top).astype(int)
 
 
-class _Levels(Problem):
+class _LevelsProblem(Problem):
     def __init__(self, landscape: Landscape, grid: StepGrid) -> None:
-        super().__init__(n_var=len(grid.top), n_obj=1, xl=0 * grid.top, xu=grid.top, vtype=int)
+        super().__init__(
+            n_var=len(grid.top), n_obj=1, xl=np.zeros_like(grid.top), xu=grid.top, vtype=int
+        )
         self._landscape, self._grid = landscape, grid
 
     def cost(self, levels: Array) -> Array:
@@ -64,7 +66,7 @@ class _Levels(Problem):
 
 def search_grid(landscape: Landscape, grid: StepGrid, seed: int, progress: Progress) -> Array:
     """The best point of several populations, each finished by a descent through its neighbours."""
-    problem, moves = _Levels(landscape, grid), _moves(grid.top)
+    problem, moves = _LevelsProblem(landscape, grid), _moves(grid.top)
     bests = [grid.nearest(landscape.present)]
     for run, own_seed in enumerate(np.random.SeedSequence(seed).generate_state(_RUNS)):
         algorithm = GA(
@@ -97,14 +99,17 @@ def _moves(top: Array) -> Array:
         for first, second in combinations(unit, 2)
         for s, t in product((1, -1), repeat=2)
     ]
-    return np.array([0 * top, *jumps, *pairs])
+    return np.array([np.zeros_like(top), *jumps, *pairs])
 
 
-def _descend(problem: _Levels, levels: Array, moves: Array, top: Array, most: int = 500) -> Array:
+def _descend(
+    problem: _LevelsProblem, levels: Array, moves: Array, top: Array, most: int = 500
+) -> Array:
     for _ in range(most):
         neighbours = levels + moves
         neighbours = neighbours[((neighbours >= 0) & (neighbours <= top)).all(axis=1)]
         costs = problem.cost(neighbours)
+        # The first move is to stay put.
         if costs.min() > costs[0] - _LEAST_GAIN:
             break
         levels = neighbours[costs.argmin()]

@@ -1,5 +1,6 @@
 """`exactframe analyze`."""
 
+import math
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -57,25 +58,25 @@ def command(
     model = load(file)
     check_stations(model, stations)
     with solving(model):
-        path = None
+        found_curve = None
         # The curve comes first: it is most wanted when the loads themselves are refused.
         if curve or curve_csv or curve_plot:
-            path = load_deflection(model, order, element=element.value)
-            _write_curve(path, curve_csv, curve_plot, node)
+            found_curve = load_deflection(model, order, element=element.value)
+            _write_curve(found_curve, curve_csv, curve_plot, node)
         result = analyze(model, order, element=element.value)
         if plot:
             save_plot(result.plot(), plot)
         if html:
             from exactframe.reports.sheets import analysis_sheet
 
-            write_text(html, analysis_sheet(result, element.value, path))
+            write_text(html, analysis_sheet(result, element.value, found_curve))
         found = result.to_dict(stations) if as_json else {}
     if as_json:
-        print_json(found | ({"curve": path.to_dict()} if path else {}))
+        print_json(found | ({"curve": found_curve.to_dict()} if found_curve else {}))
     else:
         print_listings(model.title, analysis_tables(result))
-        if path:
-            say(limit_in_words(path))
+        if found_curve:
+            say(limit_in_words(found_curve))
     print_warnings(result.warnings)
 
 
@@ -86,7 +87,7 @@ def _write_curve(
         save_plot(curve.plot(node), plot)
     if csv:
         columns = {
-            f"{name}.{component}": [value if value == value else None for value in values]
+            f"{name}.{component}": [None if math.isnan(value) else value for value in values]
             for name, components in curve.to_dict()["nodes"].items()
             for component, values in components.items()
         }

@@ -56,7 +56,8 @@ def _build(arguments: Sequence[str]) -> typer.Typer:
     )
     app.callback()(_root)
     # Importing only the command that was asked for keeps the start quick.
-    for name in [name for name in arguments[:1] if name in _COMMANDS] or _COMMANDS:
+    is_command = bool(arguments) and arguments[0] in _COMMANDS
+    for name in [arguments[0]] if is_command else _COMMANDS:
         app.command(name)(import_module(f"exactframe.cli.{name.replace('-', '_')}").command)
     return app
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from exactframe.cli.output import JsonFlag, complain, print_json, print_table, progress, say
+from exactframe.cli.output import JsonFlag, print_json, print_table, print_warnings, progress, say
 from exactframe.cli.paths import check_outputs, save_plot
 from exactframe.errors import InputError
 
@@ -49,7 +49,8 @@ def command(
 
     check_outputs(file, [plot, scatter], [csv])
     check_outputs(before, [plot, scatter], [csv])
-    check_outputs(None, [plot, scatter], [csv, write])  # may replace an input, if the user says so
+    # The code that is written may replace an input file, so it is not checked against those.
+    check_outputs(None, [plot, scatter], [csv, write])
     given = load_code(file)
     changes = dict(_split(setting, "--set", "FACTOR=VALUE") for setting in settings or [])
     code = given.with_factors(changes)
@@ -58,7 +59,9 @@ def command(
             raise InputError("--vary takes one quantity, and neither --before nor --scatter")
         result, summary = _vary(code, vary[0], objective, plot, csv)
     else:
-        earlier = load_code(before) if before else given if changes else None
+        earlier = given if changes else None
+        if before:
+            earlier = load_code(before)
         if earlier and earlier.groups.keys() != code.groups.keys():
             raise InputError(f"--before: {before} must have the same groups to be compared")
         with progress("assessing"):
@@ -77,8 +80,7 @@ def report(result: dict[str, Any], summary: "Summary", as_json: bool) -> None:
         for table in summary.tables:
             print_table(*table)
         say(summary.conclusion)
-    for warning in summary.warnings:
-        complain(f"warning: {warning}")
+    print_warnings(summary.warnings)
 
 
 def draw(

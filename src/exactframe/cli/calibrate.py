@@ -27,7 +27,8 @@ def command(
     from exactframe.reports.calibration import of_calibration
 
     check_outputs(file, [plot, scatter])
-    check_outputs(None, [plot, scatter], [write])  # may replace the input, if the user says so
+    # The code that is written may replace the input file, so it is not checked against that.
+    check_outputs(None, [plot, scatter], [write])
     with progress("calibrating") as step:
         result = calibrate(file, objective=objective, grid=grid, seed=seed, progress=step)
         if write:

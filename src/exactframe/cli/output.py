@@ -67,7 +67,7 @@ def print_table(
     widths = [max(_width(row[column]) for row in cells) for column in range(len(header))]
     is_text = [all(isinstance(row[column], str) for row in body) for column in range(len(header))]
     cells.insert(1, ["-" * width for width in widths])
-    # Laid out here: rich folds digits to fit a narrow terminal, and is slow on a large frame.
+    # rich is not used here, since it breaks a number across lines to fit a narrow terminal.
     lines = (
         "  ".join(
             _padded(cell, width, text)
@@ -81,7 +81,8 @@ def print_table(
 def _cell(value: object, digits: int) -> str:
     if value is None:
         return "-"
-    return f"{value + 0.0:.{digits}g}" if isinstance(value, float) else _one_line(str(value))
+    # The format z prints -0.0 as 0.
+    return f"{value:z.{digits}g}" if isinstance(value, float) else _one_line(str(value))
 
 
 def _one_line(text: str) -> str:

@@ -81,17 +81,23 @@ def _stream_json(result: "Sweep") -> None:
     def write_list(key: str, blocks: Iterable[Any]) -> None:
         write(f"{json.dumps(key)}: [")
         for index, block in enumerate(blocks):
-            write(", " * bool(index) + json.dumps(listed(block), allow_nan=False)[1:-1])
+            if index > 0:
+                write(", ")
+            write(json.dumps(listed(block), allow_nan=False).removeprefix("[").removesuffix("]"))
         write("]")
 
-    count = len(result.grid.axes)
+    # The columns of a block are the parameters, then the factors.
+    first_factor = len(result.grid.axes)
     write('{"parameters": {')
     for column, name in enumerate(result.grid.axes):
-        write(", " * bool(column))
+        if column > 0:
+            write(", ")
         write_list(name, (block[:, column] for block in result.blocks()))
     write("}, ")
-    write_list("load_factors", (block[:, count] for block in result.blocks()))
+    write_list("load_factors", (block[:, first_factor] for block in result.blocks()))
     if result.modes.shape[1] > 1:
         write(", ")
-        write_list("modes", (block[:, count:] for block in result.blocks()))
-    write(f", {json.dumps(result.summary())[1:]}\n")
+        write_list("modes", (block[:, first_factor:] for block in result.blocks()))
+    # The summary's closing brace ends the whole object.
+    summary = json.dumps(result.summary()).removeprefix("{")
+    write(f", {summary}\n")

@@ -12,6 +12,7 @@ import typer
 from exactframe.cli.output import INTERRUPTED, complain, print_warnings
 from exactframe.errors import AnalysisError, InputError
 from exactframe.limits import check_count
+from exactframe.parallel.clusters import as_executor
 from exactframe.signals import cleaning_up_on_termination
 
 Workers = Annotated[int | None, typer.Option(metavar="N", help="Run in N local processes.")]
@@ -54,7 +55,7 @@ def _local(workers: int) -> Iterator[Executor | None]:
 
 
 @contextmanager
-def _dask(address: str) -> Iterator[Executor]:
+def _dask(address: str) -> Iterator[Executor | None]:
     if not address.strip():
         raise InputError("--scheduler: expected an address such as tcp://HOST:8786")
     try:
@@ -79,8 +80,7 @@ def _dask(address: str) -> Iterator[Executor]:
         with suppress(OSError):
             if not client.nthreads(callback_timeout=_CONNECT_SECONDS):
                 complain(f"the scheduler at {address} has no workers yet; waiting for one")
-        # A pure task that failed once would be answered from Dask's memory, not run again.
-        yield client.get_executor(pure=False)
+        yield as_executor(client)
     finally:
         # A client without its scheduler may fail to close, which must not cost the result.
         with suppress(Exception):

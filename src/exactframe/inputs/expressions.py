@@ -26,7 +26,7 @@ _OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
 }
 _FUNCTIONS = ("sqrt", "exp", "log", "sin", "cos", "tan", "abs", "min", "max")
 # A name, with or without its dollar sign; a number is matched too, to step over its exponent.
-_TOKEN = re.compile(rf"(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?|\$?([^\W\d][\w{JOINERS}]*)")
+_TOKEN = re.compile(rf"(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?|\$?(?P<name>[^\W\d][\w{JOINERS}]*)")
 _LARGEST = 1e308
 
 
@@ -65,15 +65,12 @@ class Expression:
 
 
 def _evaluate(node: Node, values: Mapping[str, Any], arithmetic: Arithmetic) -> Any:
-    kind = node[0]
+    kind, *content = node
     if kind == "number":
-        return arithmetic.number(node[1])
+        return arithmetic.number(content[0])
     if kind == "name":
-        value = (
-            +arithmetic.library.pi if node[1] == "pi" and "pi" not in values else values[node[1]]
-        )
-        return np.asarray(value, dtype=float)[()] if arithmetic is FLOAT64 else value
-    operands = [_evaluate(child, values, arithmetic) for child in node[1:]]
+        return _value_of(content[0], values, arithmetic)
+    operands = [_evaluate(child, values, arithmetic) for child in content]
     if arithmetic is FLOAT64:
         return _operate(kind, operands, arithmetic)
     # mpmath has no overflow to stop a tower of powers, and gives the root of -1 as complex.
@@ -84,6 +81,14 @@ def _evaluate(node: Node, values: Mapping[str, Any], arithmetic: Arithmetic) -> 
     except ArithmeticError:
         raise InputError("a step of the expression is too large or undefined") from None
     return result
+
+
+def _value_of(name: str, values: Mapping[str, Any], arithmetic: Arithmetic) -> Any:
+    is_constant = name == "pi" and name not in values
+    # The plus sign makes mpmath work out its pi at the present precision.
+    value = +arithmetic.library.pi if is_constant else values[name]
+    # The empty index turns an array without axes into a scalar, and leaves others as they are.
+    return np.asarray(value, dtype=float)[()] if arithmetic is FLOAT64 else value
 
 
 def _operate(kind: Any, operands: list[Any], arithmetic: Arithmetic) -> Any:
@@ -107,7 +112,8 @@ def parse_expression(text: str) -> Expression:
 
     def stand_in(match: re.Match[str]) -> str:
         # Python never sees the user's words, so `lambda` is a name and 0.1 keeps its digits.
-        tokens.append(("name", match[3]) if match[3] else ("number", exact(plain(match[0]))))
+        name = match["name"]
+        tokens.append(("name", name) if name else ("number", exact(plain(match[0]))))
         return f" _{len(tokens) - 1} "
 
     source = _TOKEN.sub(stand_in, spelt.replace("^", "**")).strip()
@@ -162,7 +168,7 @@ def _convert(node: ast.expr, tokens: list[Node], names: set[str], depth: int) ->
     if depth > limits.EXPRESSION_DEPTH:
         raise _too_deep()
     if isinstance(node, ast.Name):
-        kind, content = token = tokens[int(node.id[1:])]
+        kind, content = token = tokens[int(node.id.removeprefix("_"))]
         if kind == "name":
             names.add(content)
         return token, None if kind == "name" else np.float64(content)
@@ -182,13 +188,14 @@ def _operation(node: ast.expr, tokens: list[Node]) -> tuple[Any, list[ast.expr]]
         case ast.BinOp(left=left, op=operation, right=right) if type(operation) in _OPERATORS:
             return _OPERATORS[type(operation)], [left, right]
         case ast.Call(func=ast.Name(id=name), args=arguments, keywords=[]):
-            kind, word = tokens[int(name[1:])]
+            kind, word = tokens[int(name.removeprefix("_"))]
             if kind == "number":
                 raise InputError("a product needs its *, as in 2*(a + b)")
             function = keyword(word, _FUNCTIONS, "function")
-            several = function in ("min", "max")
-            if len(arguments) < 2 if several else len(arguments) != 1:
-                count = "two or more values" if several else "one value"
-                raise InputError(f"{function} takes {count}")
+            if function in ("min", "max"):
+                if len(arguments) < 2:
+                    raise InputError(f"{function} takes two or more values")
+            elif len(arguments) != 1:
+                raise InputError(f"{function} takes one value")
             return function, arguments
     raise InputError("an expression may hold only numbers, names, + - * / ** and functions")

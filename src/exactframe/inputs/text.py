@@ -1,5 +1,6 @@
 """Reading a TOML file, with the usual cause of a fault in its syntax."""
 
+import math
 import os
 import re
 import tomllib
@@ -85,8 +86,10 @@ def _read_bytes(path: str | Path) -> bytes:
 
 def _number(text: str) -> float | Decimal:
     value = float(text)
+    if math.isnan(value):
+        return value
     try:
-        return value if value != value or Decimal(repr(value)) == Decimal(text) else Decimal(text)
+        return value if Decimal(repr(value)) == Decimal(text) else Decimal(text)
     except InvalidOperation as error:
         raise InputError(f"the number {text:.40} is out of range") from error
 
@@ -94,6 +97,7 @@ def _number(text: str) -> float | Decimal:
 def _parse(text: str) -> dict[str, Any]:
     if not text.strip():
         raise InputError("the file is empty")
+    # The skeleton is the text with a letter in place of each string and comment.
     skeleton = _STRING_OR_COMMENT.sub("s", text)
     _check_size(skeleton)
     if split := _SPLIT_DECIMALS.search(skeleton):
@@ -113,7 +117,8 @@ def _check_size(skeleton: str) -> None:
         raise InputError(f"a number or a key is past the limit of {most}")
     limits.check_count("values", skeleton.count("=") + skeleton.count(","), _VALUES, least=0)
     # A dot outside a decimal number opens a table, and each costs tomllib about a kilobyte.
-    dots = skeleton.count(".") - re.subn(r"[=,\[]\s*+[-+]?[\d_]++\.\d", "", skeleton)[1]
+    _, decimal_points = re.subn(r"[=,\[]\s*+[-+]?[\d_]++\.\d", "", skeleton)
+    dots = skeleton.count(".") - decimal_points
     opened = skeleton.count("[") - skeleton.count("[[") + skeleton.count("{") + dots
     limits.check_count("tables and lists", opened, _TABLES_AND_LISTS, least=0)
     if re.search(rf"(?:\.[ \t]*+[\w-]++[ \t]*+){{{_KEY_PARTS}}}", skeleton):
@@ -124,7 +129,8 @@ def _advice(text: str, message: str) -> str:
     """The offending line, and the usual cause if it shows one."""
     place = re.search(r"at line (\d+), column \d+\)$", message)
     lines = text.rstrip("\n").split("\n")
-    line = lines[min(int(place[1]), len(lines)) - 1 if place else -1].strip()[:200]
+    number = min(int(place[1]), len(lines)) if place else len(lines)
+    line = lines[number - 1].strip()[:200]
     if re.match("Cannot (overwrite|declare)|Duplicate", message):
         return f"\n  {line}\n  this key or table is given twice"
     unquoted = _STRING_OR_COMMENT.sub("", line)

@@ -1,8 +1,9 @@
 """Units, as exact multiples of the metre and the newton.
 
 The symbols of structural work are tabled here, and a test holds them to pint. Any other name goes
-to pint, whose registry takes longer to load than a small frame takes to solve. Compound units are
-split here too: pint would read "kNm" as a yarn count, and evaluates whatever exponent it is given.
+to pint, whose registry takes longer to load than a small frame takes to solve (see
+benchmarks/reliability.py). Compound units are split here too: pint would read "kNm" as a yarn
+count, and evaluates whatever exponent it is given.
 """
 
 import re
@@ -26,7 +27,7 @@ class Dimension(NamedTuple):
     def __str__(self) -> str:
         def product(sign: int) -> str:
             powers = (("force", sign * self.force), ("length", sign * self.length))
-            return "*".join(name + f"^{n}" * (n > 1) for name, n in powers if n > 0)
+            return "*".join(f"{name}^{n}" if n > 1 else name for name, n in powers if n > 0)
 
         if self == NUMBER:
             return "a pure number"
@@ -98,7 +99,12 @@ _NUMBER = re.compile(
     r"(?:(?:[eE]| ?[*xX] ?10 ?(?:\^|\*\*) ?)(?P<exponent>[-+]?\d+))?",
     re.ASCII,
 )
-_FACTOR = re.compile(r"([A-Za-z_%\xb0]+)(?:(?:\^|\*\*)([-+]?\d)|(\d))?(?:[*.\- ]+|$)", re.ASCII)
+_FACTOR = re.compile(
+    r"(?P<word>[A-Za-z_%\xb0]+)"
+    r"(?:(?:\^|\*\*)(?P<power>[-+]?\d)|(?P<bare_power>\d))?"
+    r"(?:[*.\- ]+|$)",
+    re.ASCII,
+)
 # What may follow a number that was meant to go on, and what to say of it.
 _UNFINISHED = (
     (
@@ -129,6 +135,7 @@ def _ask_pint(name: str) -> tuple[str, Fraction, dict[str, Any]] | None:
     try:
         full = registry.get_name(name)
         one, two = (registry.Quantity(Fraction(n), full).to_base_units() for n in (1, 2))
+        # A unit with an offset, such as a degree Celsius, is no multiple of the base units.
         if two.magnitude != 2 * one.magnitude or one.magnitude <= 0:
             return None
         prefix = min(prefix for prefix, _, _ in registry.parse_unit_name(name))
@@ -148,7 +155,9 @@ def _from_pint(name: str) -> Unit:
     mass, time, length = (powers.pop(f"[{axis}]", 0) for axis in ("mass", "time", "length"))
     if mass and not time:
         raise InputError(f"{name!r} is a mass; for a force write kgf, tf, lbf or kN")
-    if powers or time != -2 * mass or length % 1 or mass % 1:
+    # A newton is kg m/s^2, so each power of mass must come with two of time.
+    has_whole_powers = length % 1 == 0 and mass % 1 == 0
+    if powers or time != -2 * mass or not has_whole_powers:
         raise InputError(f"{name!r} is not a unit of length and force; {suggest(name, SYMBOLS)}")
     if not name.lower().startswith(prefix):
         # With a one-letter prefix nearly any slip is a unit: "dN" for daN, "PPa" for MPa.
@@ -186,22 +195,23 @@ def parse_unit(text: str) -> Unit:
     size, length, force = Fraction(1), 0, 0
     compact = re.sub(r" ?(\^|\*\*|/) ?", r"\1", plain(text))
     for index, group in enumerate(compact.split("/")):
+        is_divisor = index > 0
         bracketed = group.startswith("(") and group.endswith(")")
         rest = group[1:-1].strip() if bracketed else group
-        if index == 0 and rest in ("", "1") and "/" in compact:
+        if not is_divisor and rest in ("", "1") and "/" in compact:
             continue
         while True:
             factor = _FACTOR.match(rest)
             if factor is None:
                 raise InputError(f"cannot read the unit {text!r}; write it like kN*m/rad or cm^4")
             rest = rest[factor.end() :]
-            if index and rest and not bracketed:
+            if is_divisor and rest and not bracketed:
                 raise InputError(f"the unit {text!r} is ambiguous: put the divisor in brackets")
-            parts = _symbols(factor[1])
+            parts = _symbols(factor["word"])
             # In kNm2 the power belongs to the metre alone.
-            powers = [1] * (len(parts) - 1) + [int(factor[2] or factor[3] or 1)]
+            powers = [1] * (len(parts) - 1) + [int(factor["power"] or factor["bare_power"] or 1)]
             for part, power in zip(parts, powers, strict=True):
-                signed = -power if index else power
+                signed = -power if is_divisor else power
                 size *= part.size**signed
                 length += part.dimension.length * signed
                 force += part.dimension.force * signed

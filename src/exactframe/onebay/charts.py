@@ -130,15 +130,27 @@ def effective_length_chart(
         grids = np.broadcast_arrays(etas[:, None], rafters[:, None], *roof)
         loads = _loads(np.float64(fixity), braced, *(grid.ravel() for grid in grids))
     loads = frozen(loads.reshape(etas.size, ratios.size))
-    factors = frozen(frames_gable.length_factor(loads, (1 + etas[:, None] / 2) ** 2))
-    settings = (fixity, bool(braced), pitch, force, span_over_height)
-    return EffectiveLengthChart(ratios, etas, rafters, factors, loads, *settings)
+    mid_height_over_base = (1 + etas[:, None] / 2) ** 2
+    factors = frozen(frames_gable.length_factor(loads, mid_height_over_base))
+    return EffectiveLengthChart(
+        G_T=ratios,
+        tapers=etas,
+        rafter_tapers=rafters,
+        effective_length_factors=factors,
+        loads=loads,
+        base_fixity=fixity,
+        braced=bool(braced),
+        pitch=pitch,
+        rafter_force=force,
+        span_over_height=span_over_height,
+    )
 
 
 def _vector(name: str, value: ArrayLike, allowed: Range) -> NDArray[np.float64]:
     array = checked(name, value, allowed)
     if array.ndim > 1 or not array.size:
         raise InputError(f"{name}: expected one number or a list of them")
+    # Adding zero turns -0.0 into 0.0. A division by -0.0 would give minus infinity.
     return frozen(np.atleast_1d(array).astype(float) + 0.0)
 
 
@@ -146,6 +158,7 @@ def _number(name: str, value: Any, allowed: Range) -> float:
     array = checked(name, value, allowed)
     if array.ndim:
         raise InputError(f"{name}: expected one number")
+    # Adding zero turns -0.0 into 0.0.
     return float(array) + 0.0
 
 
@@ -184,6 +197,7 @@ def _with_rafter_force(
 
     The load is below that with unloaded rafters, and below that of a rafter clamped at its eave.
     Up to there the force only weakens one spring, which can bring down no more than one load.
+    The upper end may be a pole or the zero itself, so its sign is no use to SciPy's root finders.
     """
     high = np.minimum(unloaded, column.lowest_load(rafter_eta, FREE, RIGID, RIGID) / share)
     low = high * 1e-30

@@ -27,7 +27,10 @@ _CHECK_SECONDS = 1.0
 
 
 def _replacement(broken: Executor, cause: BrokenExecutor, cleanup: ExitStack) -> Executor | None:
-    """One death breaks a whole process pool, so start its like. Other work goes on right here."""
+    """A new pool for one that a dying worker has broken.
+
+    For any other kind of executor it is None, and the work goes on in this process.
+    """
     if not isinstance(broken, ProcessPoolExecutor):
         reason = str(cause) or "the executor is broken"
         warnings.warn(f"{reason}; the run goes on in this process", stacklevel=2)
@@ -53,7 +56,7 @@ def _submit(executor: Executor, task: Callable[[], Result]) -> Future[Result]:
     try:
         return executor.submit(task)
     except Exception as error:
-        # Such as a broken pool or a closed client: dealt with when this chunk's turn comes.
+        # The pool may be broken, or the client closed. That is dealt with in this chunk's turn.
         lost: Future[Result] = Future()
         lost.set_exception(error)
         return lost
@@ -94,7 +97,8 @@ def _in_order(
     """Each chunk's result. A chunk that an executor loses is run again."""
     if executor is not None:
         _check(executor, chunks(0))
-    ahead = _AHEAD_PER_WORKER * getattr(executor, "_max_workers", 0) or _AHEAD
+    workers = getattr(executor, "_max_workers", 0)
+    ahead = _AHEAD_PER_WORKER * workers if workers else _AHEAD
     waiting: deque[Future[Result]] = deque()
     watch = ClusterWatch(executor)
     number = failures = 0

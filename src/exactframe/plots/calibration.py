@@ -14,11 +14,13 @@ from exactframe.plots.figure import literal, new_figure
 
 _MOST_GROUPS = 120
 _MARKERS = "osD^v<>"
+_COLOURS_IN_CYCLE = 10
 
 
 def against_targets(assessment: Assessment, before: Assessment | None = None) -> Figure:
     """Each group's mean beta and its range, beside its target and, if given, an earlier code."""
-    names = _groups(assessment)
+    _check_size(assessment)
+    names = list(assessment.groups)
     if before is not None and before.groups.keys() != assessment.groups.keys():
         raise InputError("the two codes must have the same groups to be compared")
     figure = new_figure(7.5, 1.8 + 0.3 * len(names))
@@ -50,7 +52,8 @@ def _ranges(
 
 def scatter(assessment: Assessment) -> Figure:
     """A panel a group: beta of each variant in each situation, against the target."""
-    names = _groups(assessment)
+    _check_size(assessment)
+    names = list(assessment.groups)
     columns = min(len(names), 4 if len(names) > 6 else 3)
     rows = math.ceil(len(names) / columns)
     figure = new_figure(max(5.0, 2.7 * columns), 1.2 + 1.7 * rows)
@@ -75,17 +78,16 @@ def scatter(assessment: Assessment) -> Figure:
 def sensitivity_curves(result: Sensitivity) -> Figure:
     """Beta of the groups that respond, and the fitness, as one quantity varies."""
     first = result.assessments[0]
-    _groups(first)
+    _check_size(first)
     figure = new_figure(8.5, 6.0)
     above, below = figure.subplots(2, sharex=True, height_ratios=[2, 1])
     order = np.argsort(result.values)
     values, betas = np.take(result.values, order), result.betas
-    lines = [
-        above.plot(values, np.take(betas[name], order), marker=_MARKERS[n // 10 % 7], markersize=3)[
-            0
-        ]
-        for n, name in enumerate(result.responding)
-    ]
+    lines = []
+    for number, name in enumerate(result.responding):
+        # The marker changes each time that the colours begin again.
+        marker = _MARKERS[number // _COLOURS_IN_CYCLE % len(_MARKERS)]
+        lines += above.plot(values, np.take(betas[name], order), marker=marker, markersize=3)
     below.plot(values, np.take(result.fitness, order), "ko-", markersize=3)
     above.set(ylabel="mean β", title=_title(first))
     below.set(xlabel=literal(result.quantity), ylabel="fitness")
@@ -100,9 +102,8 @@ def sensitivity_curves(result: Sensitivity) -> Figure:
     return figure
 
 
-def _groups(assessment: Assessment) -> list[str]:
+def _check_size(assessment: Assessment) -> None:
     limits.check_count("groups in one plot", len(assessment.groups), _MOST_GROUPS)
-    return list(assessment.groups)
 
 
 def _label(assessment: Assessment, name: str) -> str:

@@ -1,6 +1,6 @@
 """Effective-length charts of a tapered gable."""
 
-from typing import TYPE_CHECKING
+import math
 
 import numpy as np
 from matplotlib import colormaps
@@ -9,26 +9,24 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 
+from exactframe.onebay import EffectiveLengthChart
 from exactframe.plots.figure import new_figure
-
-if TYPE_CHECKING:
-    from exactframe.onebay import EffectiveLengthChart
 
 _LONGEST_LEGEND = 12
 _COLOURS = colormaps["viridis"]
 
 
-def chart_figure(*charts: "EffectiveLengthChart") -> Figure:
+def chart_figure(*charts: EffectiveLengthChart) -> Figure:
     """K against G_T with a curve for each taper, in a panel for each chart."""
     columns = min(len(charts), 2)
-    rows = -(-len(charts) // columns)
+    rows = math.ceil(len(charts) / columns)
     figure = new_figure(7.0 if columns == 1 else 11.0, 4.8 if rows == 1 else 4.0 * rows)
     for number, chart in enumerate(charts, start=1):
         _draw(figure, figure.add_subplot(rows, columns, number), chart)
     return figure
 
 
-def _draw(figure: Figure, axes: Axes, chart: "EffectiveLengthChart") -> None:
+def _draw(figure: Figure, axes: Axes, chart: EffectiveLengthChart) -> None:
     least, most = chart.tapers.min(), chart.tapers.max()
     # The palest colours are hard to see on white.
     scale = Normalize(least, least + 1.15 * ((most - least) or 1))

@@ -1,13 +1,15 @@
 """Figures of a frame: the model, its buckling modes, and the results of an analysis."""
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
 
+from exactframe.frame.buckling.solving import Buckling
+from exactframe.frame.second_order.analysis import Analysis
 from exactframe.model.ranges import Ranges
 from exactframe.model.resolve import FrameData, resolve
 from exactframe.model.schema import Model
@@ -21,10 +23,6 @@ from exactframe.plots.drawing import (
     member_ends,
 )
 from exactframe.plots.figure import literal, new_figure
-
-if TYPE_CHECKING:
-    from exactframe.frame.buckling.solving import Buckling
-    from exactframe.frame.second_order.analysis import Analysis
 
 MOST_MODES = 24
 
@@ -52,7 +50,7 @@ def _reach(frame: FrameData, share: float) -> float:
 
 def plot_model(model: Model) -> Figure:
     """The frame with its names, joints, supports and loads."""
-    frame, figure, (axes,) = _panels(model, 1, 1, width=6.5)
+    frame, figure, (axes,) = _panels(model, count=1, columns=1, width=6.5)
     draw_frame(axes, frame, color="0.1")
     draw_names(axes, frame)
     draw_loads(axes, frame, model)
@@ -64,12 +62,11 @@ def _draw_shape(axes: Axes, lines: Any) -> None:
     axes.autoscale_view()
 
 
-def plot_modes(result: "Buckling") -> Figure:
+def plot_modes(result: Buckling) -> Figure:
     """Each of the first `MOST_MODES` modes on the undeformed frame."""
     modes = result.modes[:MOST_MODES]
-    frame, figure, panels = _panels(
-        result.model, len(modes), 2 if len(modes) == 4 else min(len(modes), 3)
-    )
+    columns = 2 if len(modes) == 4 else min(len(modes), 3)
+    frame, figure, panels = _panels(result.model, len(modes), columns)
     for number, (axes, mode) in enumerate(zip(panels, modes, strict=True), start=1):
         draw_frame(axes, frame)
         shapes = zip(member_ends(frame), mode.members.values(), strict=True)
@@ -80,9 +77,9 @@ def plot_modes(result: "Buckling") -> Figure:
     return figure
 
 
-def plot_analysis(result: "Analysis") -> Figure:
+def plot_analysis(result: Analysis) -> Figure:
     """The deformed shape and the diagrams of N, V and M; M is drawn on the side in tension."""
-    frame, figure, (shape, *panels) = _panels(result.model, 4, 2, width=5.2)
+    frame, figure, (shape, *panels) = _panels(result.model, count=4, columns=2, width=5.2)
     fractions = np.linspace(0, 1, 49 if len(frame.members) <= 10 * MOST_LABELS else 9)
     points, moves = result._diagrams.deformed.positions(fractions)
     largest = float(np.hypot(moves[..., 0], moves[..., 1]).max())
@@ -119,6 +116,11 @@ def _draw_diagram(
     color: str,
     peaks: list[tuple[float, float]] | None,
 ) -> None:
+    """Draw `values`, (members, stations), across the `points`, (members, stations, x and y).
+
+    `side` is 1 to draw a positive value on a member's left, and -1 on its right.
+    Each of `peaks` is a fraction of a member's length, and the value to mark there.
+    """
     normals = np.array([(-member.sin, member.cos) for member in frame.members.values()])
     normals *= side * _reach(frame, 0.13) / abs(values).max()
     curves = points + values[..., None] * normals[:, None]
@@ -134,8 +136,10 @@ def _draw_diagram(
             if np.ptp(row) < 1e-6 * abs(values).max()
             else [(0.0, row[0]), (1.0, row[-1])]
         )
-        if peaks and 0.15 < peaks[number][0] < 0.85:
-            marks.append(peaks[number])
+        if peaks:
+            fraction, peak = peaks[number]
+            if 0.15 < fraction < 0.85:
+                marks.append((fraction, peak))
         for fraction, value in marks:
             if abs(value) > 1e-6 * abs(values).max():
                 # Moved in from the ends, where the labels of neighbours would meet.

@@ -1,20 +1,16 @@
 """Plots of reliability results."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 from matplotlib.figure import Figure
 
 from exactframe.errors import AnalysisError
 from exactframe.plots.figure import literal, new_figure
-
-if TYPE_CHECKING:
-    from exactframe.probability.results import Approximation, Simulation
+from exactframe.probability.results import Approximation, Simulation
 
 _MOST_BARS = 30
 
 
-def sensitivities(result: "Approximation") -> Figure:
+def sensitivities(result: Approximation) -> Figure:
     """The largest sensitivities as bars, resistances to the left and loads to the right."""
     ranked = sorted(result.sensitivities.items(), key=lambda item: abs(item[1]))[-_MOST_BARS:]
     names, values = zip(*ranked, strict=True)
@@ -32,7 +28,7 @@ def sensitivities(result: "Approximation") -> Figure:
     return figure
 
 
-def margins(result: "Simulation") -> Figure:
+def margins(result: Simulation) -> Figure:
     """The density and the distribution function of the limit state, with failure shaded."""
     g = result.margins
     finite = np.sort(g[np.isfinite(g)])
@@ -42,7 +38,8 @@ def margins(result: "Simulation") -> Figure:
     density, distribution = figure.subplots(1, 2, sharex=True)
     # A heavy tail would squeeze all else into one bin.
     low, high = np.quantile(finite, [0.001, 0.999])
-    room = 0.05 * (high - low) + 1e-9 * abs(high) or 1.0
+    # The bins need a width even if all the values are equal, or are all zero.
+    room = (0.05 * (high - low) + 1e-9 * abs(high)) or 1.0
     counts, edges = np.histogram(finite, 60, (low - room, high + room))
     density.stairs(counts / (len(g) * np.diff(edges)), edges, fill=True)
     # Samples without a value count as failures, so they lie below everything.

@@ -1,22 +1,19 @@
 """Plots of a sweep's buckling factors."""
 
 import math
-from typing import TYPE_CHECKING
 
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
 from exactframe.plots.figure import literal, new_figure
-
-if TYPE_CHECKING:
-    from exactframe.sweeps.sweeping import Sweep
+from exactframe.sweeps.sweeping import Sweep
 
 _MOST_CURVES = 10
 _MOST_MAP_CELLS = 1000
 
 
-def draw(result: "Sweep") -> Figure:
+def draw(result: Sweep) -> Figure:
     """Curves against the parameter with the most values, or a map over two that both have many.
 
     Past ten curves over more than two parameters, their lowest and highest factors are drawn.
@@ -27,6 +24,7 @@ def draw(result: "Sweep") -> Figure:
     names = sorted(grid.axes, key=lambda name: -len(grid.axes[name]))
     order = [list(grid.axes).index(name) for name in names]
     factors = factors.reshape(*grid.shape, -1).transpose(*order, -1)
+    # The axes become (values of the first name, curves, modes).
     factors = factors.reshape(len(factors), -1, factors.shape[-1])
     others = [name for name in names[1:] if len(grid.axes[name]) > 1]
 
@@ -38,7 +36,7 @@ def draw(result: "Sweep") -> Figure:
     return figure
 
 
-def _label(result: "Sweep", name: str) -> str:
+def _label(result: Sweep, name: str) -> str:
     unit = result.grid.units[name]
     return literal(f"{name} [{unit}]" if unit else name)
 
@@ -58,7 +56,7 @@ def _drawable(values: np.ndarray) -> np.ndarray:
 
 
 def _curves(
-    figure: Figure, result: "Sweep", name: str, others: list[str], factors: np.ndarray
+    figure: Figure, result: Sweep, name: str, others: list[str], factors: np.ndarray
 ) -> None:
     axes, values = figure.subplots(), result.grid.axes
     shown = _drawable(values[name])
@@ -77,16 +75,18 @@ def _curves(
             ]
             for mode in range(max(1, min(modes, _MOST_CURVES // count))):
                 handles += axes.plot(x, factors[:, curve, mode], marker="." if len(x) < 40 else "")
-                labels.append(literal(", ".join(words + [f"mode {mode + 1}"] * (modes > 1))))
+                parts = [*words, f"mode {mode + 1}"] if modes > 1 else words
+                labels.append(literal(", ".join(parts)))
     if any(labels):
         axes.legend(handles, labels)
     axes.set(xlabel=_label(result, name), ylabel="load factor", xscale=_scale(x))
     axes.grid(alpha=0.3)
 
 
-def _map(figure: Figure, result: "Sweep", across: str, up: str, factors: np.ndarray) -> None:
+def _map(figure: Figure, result: Sweep, across: str, up: str, factors: np.ndarray) -> None:
     axes = figure.subplots()
     picks = [_drawable(result.grid.axes[name]) for name in (across, up)]
+    # A very fine grid is thinned out.
     columns, rows = (pick[:: 1 + len(pick) // _MOST_MAP_CELLS] for pick in picks)
     x, y = result.grid.axes[across][columns], result.grid.axes[up][rows]
     filled = axes.contourf(x, y, factors[np.ix_(columns, rows)].T, levels=16)

@@ -2,15 +2,13 @@
 
 import math
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from exactframe.plots.figure import literal, new_figure
-
-if TYPE_CHECKING:
-    from exactframe.twobar import TwoBarResult, TwoBarSensitivity
+from exactframe.twobar import TwoBarResult, TwoBarSensitivity
 
 _LOAD = r"$\beta^2 = P\,l_1^2\,/\,EI_1$"
 _AGAINST = {"sway": r"sway of the column's top / $l_1$", "rotation": "rotation of the top, rad"}
@@ -18,11 +16,9 @@ _MARKERS = {"limit point": "o", "bifurcation": "D"}
 _LINEAR: dict[str, Any] = {"linestyle": ":", "linewidth": 1.0}
 
 
-def paths(
-    results: Mapping[str, "TwoBarResult"], study: "TwoBarSensitivity | None" = None
-) -> Figure:
+def paths(results: Mapping[str, TwoBarResult], study: TwoBarSensitivity | None = None) -> Figure:
     """Labelled paths against sway and rotation, beside a sensitivity study if one is given."""
-    count = len(_AGAINST) + (study is not None)
+    count = len(_AGAINST) if study is None else len(_AGAINST) + 1
     figure = new_figure(4.2 * count, 4.4)
     panels = figure.subplots(1, count)
     panels[1].sharey(panels[0])
@@ -45,26 +41,26 @@ def paths(
     return figure
 
 
-def one_path(result: "TwoBarResult") -> Figure:
+def one_path(result: TwoBarResult) -> Figure:
     """One frame's path against sway and rotation."""
     return paths({"path": result})
 
 
-def sensitivity(study: "TwoBarSensitivity") -> Figure:
+def sensitivity(study: TwoBarSensitivity) -> Figure:
     """The limit load against the eccentricity."""
     figure = new_figure(6.0, 4.2)
     _draw_sensitivity(figure.subplots(), study)
     return figure
 
 
-def _draw_path(axes: Axes, result: "TwoBarResult", quantity: str, label: str, color: str) -> None:
+def _draw_path(axes: Axes, result: TwoBarResult, quantity: str, label: str, color: str) -> None:
     axes.plot(getattr(result.path, quantity), result.path.load, color=color, label=label)
     axes.axhline(result.linear_load, color=color, **_LINEAR)
     if point := result.critical_point:
         axes.plot(point[quantity], point["load"], _MARKERS[result.outcome], color=color)
 
 
-def _draw_sensitivity(axes: Axes, study: "TwoBarSensitivity") -> None:
+def _draw_sensitivity(axes: Axes, study: TwoBarSensitivity) -> None:
     points = [(e, math.nan if load is None else load) for e, _, load in study.rows()]
     points += [(one.e, one.limit_load) for one in study.vanishing]
     axes.plot(*zip(*sorted(points), strict=True), ".-", label="limit load")

@@ -1,5 +1,7 @@
 """Vectors of the variables, kept as the columns of an array: (variables, points)."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 Array = np.ndarray
@@ -15,8 +17,15 @@ def length(a: Array) -> Array:
     return np.sqrt(dot(a, a))
 
 
-def unit(a: Array) -> tuple[Array, Array]:
-    """Columns scaled to length one, and their lengths, in any units without overflow."""
+class Normalised(NamedTuple):
+    """Columns as their directions, of length one, and their lengths."""
+
+    directions: Array
+    lengths: Array
+
+
+def normalise(a: Array) -> Normalised:
+    """Normalise the columns. Scaling them first avoids overflow, whatever their units."""
     largest = abs(a).max(axis=0)
     size = largest * length(a / largest)
-    return a / size, size
+    return Normalised(a / size, size)

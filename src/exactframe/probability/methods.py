@@ -33,6 +33,8 @@ METHODS = ("form", "sorm", "inverse", "mc", "importance")
 MOST_SAMPLES = 10**12
 # Starting along every axis costs the cube of the number of variables.
 _MOST_FOR_AXES = 50
+# Beyond this the probability underflows.
+_LARGEST_BETA = 38
 
 Result = TypeVar("Result", Approximation, DesignPoints)
 
@@ -93,7 +95,7 @@ def reliability(
     if method == "inverse":
         if target_beta is None:
             raise InputError("the method inverse needs a target beta")
-        target = _within(target_beta, "the target beta", -38, 38)
+        target = _within(target_beta, "the target beta", -_LARGEST_BETA, _LARGEST_BETA)
         return _against_nominals(inverse(posed, target, solve_for, starts), nominals).warned(*slips)
     system, samples, seed = split(space), int(samples), int(seed)
     sampler = Sampler(space, samples, chunk_size(space), seed)
@@ -101,7 +103,7 @@ def reliability(
         if system.has_several_modes:
             sampler = replace(sampler, modes=tuple(m.limit_state for m in system.modes.values()))
         tally = run(sampler, executor, progress)
-        return conclude(system, sampler, tally, confidence, None).warned(*slips)
+        return conclude(system, sampler, tally, confidence, form=None).warned(*slips)
     first, points, doubts = approximate(system, starts, second_order=method == "sorm")
     first = _against_nominals(first, nominals)
     if method != "importance":

@@ -26,8 +26,13 @@ def _rounded(*numbers: float | None) -> list[float | None]:
     return [None if number is None else round(number, 3) for number in numbers]
 
 
+def _fitness_text(fitness: float) -> str:
+    """An unsafe code's penalty grows exponentially, and may need an exponent."""
+    return f"{fitness:.3f}" if fitness > -1e6 else f"{fitness:.3g}"
+
+
 def _conclusion(*results: Assessment) -> str:
-    fitness = " -> ".join(f"{r.fitness:{'.3f' if r.fitness > -1e6 else '.3g'}}" for r in results)
+    fitness = " -> ".join(_fitness_text(result.fitness) for result in results)
     return f"Fitness, by the {results[0].objective} objective: {fitness}"
 
 

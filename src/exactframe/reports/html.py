@@ -36,7 +36,8 @@ def text(value: object, digits: int = 6) -> str:
         return value
     if value is None:
         return "&ndash;"
-    return f"{value + 0.0:.{digits}g}" if isinstance(value, float) else escape(str(value))
+    # The format z prints -0.0 as 0.
+    return f"{value:z.{digits}g}" if isinstance(value, float) else escape(str(value))
 
 
 def tag(name: str, *content: object, css: str = "") -> Markup:

@@ -146,7 +146,7 @@ def sweep(
         if progress:
             progress(done, total)
 
-    fold(chunk, -(-total // size), executor, take)
+    fold(chunk, math.ceil(total / size), executor, take)
     if not done:
         raise KeyboardInterrupt
     if sum(troubles.counts.values()) == total:
@@ -157,5 +157,9 @@ def sweep(
     for kind, count in troubles.counts.items():
         warnings.append(f"no factor at {count:,} of {done:,} points: {troubles.describe(kind)}")
     return Sweep(
-        grid, frozen(factors)[:done], Named(troubles.counts), tuple(warnings), done < total
+        grid=grid,
+        modes=frozen(factors)[:done],
+        counts=Named(troubles.counts),
+        warnings=tuple(warnings),
+        interrupted=done < total,
     )

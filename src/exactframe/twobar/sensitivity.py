@@ -90,8 +90,13 @@ def two_bar_sensitivity(
             progress(len(samples), len(wanted))
     found = (_vanishing(frame, *neighbours) for neighbours in pairwise(samples))
     _, outcomes, loads = zip(*samples, strict=True)
-    linear = Equations(frame).linear_load
-    return TwoBarSensitivity(linear, tuple(wanted), outcomes, loads, tuple(filter(None, found)))
+    return TwoBarSensitivity(
+        linear_load=Equations(frame).linear_load,
+        eccentricities=tuple(wanted),
+        outcomes=outcomes,
+        limit_loads=loads,
+        vanishing=tuple(one for one in found if one is not None),
+    )
 
 
 def _listed(eccentricities: Iterable[float]) -> list[float]:

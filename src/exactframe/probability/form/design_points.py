@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from exactframe.immutable import Named, frozen
-from exactframe.probability.arrays import Array, length, unit
+from exactframe.probability.arrays import Array, length, normalise
 from exactframe.probability.results import DesignPoints
 from exactframe.probability.variables.space import Space
 
@@ -31,10 +31,15 @@ def describe(
         if space.cholesky is not None:
             # The gradient by z, unlike that by u, does not depend on the variables' order.
             inverse = np.linalg.inv(np.moveaxis(space.cholesky, -1, 0))
-            alpha = unit(np.einsum("mji,jm->im", inverse, alpha))[0]
+            alpha = normalise(np.einsum("mji,jm->im", inverse, alpha)).directions
     beta = beta if reported is None else reported
     return DesignPoints(
-        shaped(beta), shaped(np.isfinite(beta)), named(x), named(alpha + 0.0), named(factors)
+        beta=shaped(beta),
+        converged=shaped(np.isfinite(beta)),
+        design_point=named(x),
+        # Adding zero turns -0.0 into 0.0.
+        sensitivities=named(alpha + 0.0),
+        partial_factors=named(factors),
     )
 
 
@@ -49,7 +54,8 @@ def distinct(beta: Array, alpha: Array) -> DistinctPoints:
     """These points in order, without repeats and without those whose beta is NaN."""
     kept: list[int] = []
     u = beta * alpha
-    for point in np.argsort(abs(beta), kind="stable")[: np.isfinite(beta).sum()]:
+    nearest_first = np.argsort(abs(beta), kind="stable")
+    for point in nearest_first[np.isfinite(beta[nearest_first])]:
         if np.all(length(u[:, kept] - u[:, [point]]) > SAME_POINT):
             kept.append(point)
     return DistinctPoints(beta[kept], alpha[:, kept])

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import special
 
-from exactframe.probability.arrays import unit
+from exactframe.probability.arrays import normalise
 from exactframe.probability.form.design_points import SAME_POINT, DistinctPoints
 from exactframe.probability.limit_states.functions import Formula
 from exactframe.probability.variables.space import Space
@@ -34,7 +34,7 @@ def corner_warnings(space: Space, points: DistinctPoints) -> list[str]:
     step = _CORNER_STEP * slope
     with np.errstate(all="ignore"):
         above, below = space.one_at_a_time(x, np.array([x + step, x - step])) - space.margin(x)
-        turn = abs(above + below).max() / unit((above - below) / 2)[1][0]
+        turn = abs(above + below).max() / normalise((above - below) / 2).lengths[0]
     if not turn > _CORNER_ANGLE:
         return []
     return [
@@ -49,7 +49,7 @@ def hidden_mode_warnings(space: Space, beta: float) -> list[str]:
         return []
     normal = np.random.default_rng(0).standard_normal((len(space.variables), _SPHERE_POINTS))
     radius = 0.99 * abs(beta)
-    if not np.any(np.sign(beta) * space.value(radius * unit(normal)[0]) < 0):
+    if not np.any(np.sign(beta) * space.value(radius * normalise(normal).directions) < 0):
         return []
     return [
         f"FORM missed a failure mode: the limit state changes sign within {radius:.4g} standard "
@@ -65,7 +65,8 @@ def sample_warnings(space: Space, beta: float) -> list[str]:
     rare = survived if beta < 0 else failed
     # An approximation may be out by a factor of two, and chance must not raise a false alarm.
     generous = min(1.0, 2 * special.ndtr(-abs(beta)))
-    if rare < 3 or not special.bdtrc(rare - 1, _CHECK_SAMPLES, generous) < 1e-6:
+    chance_of_so_many = special.bdtrc(rare - 1, _CHECK_SAMPLES, generous)
+    if rare < 3 or not chance_of_so_many < 1e-6:
         return []
     return [
         "the approximation is wrong here: it puts the failure probability at "

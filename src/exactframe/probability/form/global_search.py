@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from exactframe.probability.arrays import Array, unit
+from exactframe.probability.arrays import Array, normalise
 from exactframe.probability.form.local_search import SearchEnds, search
 from exactframe.probability.variables.space import Space
 
@@ -16,8 +16,13 @@ Starts = Literal["origin", "tails", "axes"]
 _CHUNK_NUMBERS = 400_000
 # A variable competes if, moved alone to the radius beta, it uses up this share of the margin.
 _COMPETING_SHARE = 0.3
-# So many more starts, each the most promising of so many directions.
-_SCOUTS, _DIRECTIONS = 6, 40
+# Scouts are starts between the axes. Each is the most promising of some random directions.
+_SCOUTS = 6
+_DIRECTIONS = 40
+# A tail whose direction has at least this cosine with alpha leads to the known design point.
+_ALIGNED = 0.85
+# The upper tail of a variable, then the lower.
+_TAIL_SIGNS = np.array([1.0, -1.0])
 # The spheres on which a change of sign is sought, out to where probabilities underflow.
 _RADII = 0.5 * 1.5 ** np.arange(12)
 
@@ -54,11 +59,12 @@ def _search_all(space: Space, count: int, starts: Starts, size: int) -> tuple[Ar
         return np.arange(count), first
 
     radius = np.where(np.isfinite(first.beta), abs(first.beta), 2.0)
-    wanted = np.ones((2, *origin.shape), dtype=bool)
+    # The axes are (tails, variables, problems).
+    wanted = np.ones((len(_TAIL_SIGNS), *origin.shape), dtype=bool)
     if starts == "tails" and space.cholesky is None:
         wanted = _competing(space, medians, margin, radius, first)
     tail, axis, owners = np.nonzero(wanted)
-    directions = _axes(space.take(owners), axis) * (1 - 2 * tail)
+    directions = _axes(space.take(owners), axis) * _TAIL_SIGNS[tail]
     if starts == "axes" and len(origin) > 1:
         directions = np.hstack([directions, *_scouted(space, radius, side)])
         owners = np.concatenate([owners, np.tile(np.arange(count), _SCOUTS)])
@@ -82,6 +88,7 @@ def _restart_on_surface(space: Space, side: Array, first: SearchEnds, lost: Arra
         return
     lost, outer = lost[met], start[:, met]
     own, inner = space.take(lost), np.zeros_like(outer)
+    # Only the sign of g is used, since g may jump or be undefined on the way.
     for _ in range(24):
         middle = (inner + outer) / 2
         across = own.value(middle) * side[lost] < 0
@@ -94,14 +101,14 @@ def _restart_on_surface(space: Space, side: Array, first: SearchEnds, lost: Arra
 def _far_side(space: Space, side: Array) -> Array:
     """For each problem a point, on the smallest sphere that has one, where g has changed sign."""
     n = len(space.variables)
-    between, _ = unit(np.random.default_rng(0).standard_normal((n, _DIRECTIONS)))
+    between = normalise(np.random.default_rng(0).standard_normal((n, _DIRECTIONS))).directions
     directions = np.hstack([np.eye(n), -np.eye(n), between])
     points = np.full((n, len(side)), np.nan)
     for radius in _RADII:
         if not (rest := np.flatnonzero(np.isnan(points[0]))).size:
             break
-        left, best = _most_promising(space.take(rest), directions, radius, side[rest])
-        points[:, rest[left < 0]] = radius * best[:, left < 0]
+        remaining, best = _most_promising(space.take(rest), directions, radius, side[rest])
+        points[:, rest[remaining < 0]] = radius * best[:, remaining < 0]
     return points
 
 
@@ -111,17 +118,20 @@ def _most_promising(
     """Each problem's least g times `side` over the directions at `radius`, and that direction."""
     n, count = directions.shape
     u = (directions[..., None] * np.broadcast_to(radius, side.shape)).reshape(n, -1)
-    left = space.take(np.tile(np.arange(len(side)), count)).value(u).reshape(count, -1) * side
-    left = np.where(np.isnan(left), np.inf, left)
-    return left.min(axis=0), directions[:, left.argmin(axis=0)]
+    remaining = space.take(np.tile(np.arange(len(side)), count)).value(u).reshape(count, -1) * side
+    remaining = np.where(np.isnan(remaining), np.inf, remaining)
+    return remaining.min(axis=0), directions[:, remaining.argmin(axis=0)]
 
 
 def _scouted(space: Space, radius: Array, side: Array) -> Iterator[Array]:
     """For each problem, the directions in which g comes closest to changing sign at `radius`."""
     generator = np.random.default_rng(0)
     for _ in range(_SCOUTS):
-        directions, _ = unit(generator.standard_normal((len(space.variables), _DIRECTIONS)))
-        yield _most_promising(space, directions, radius, side)[1]
+        directions = normalise(
+            generator.standard_normal((len(space.variables), _DIRECTIONS))
+        ).directions
+        _, best = _most_promising(space, directions, radius, side)
+        yield best
 
 
 def _axes(space: Space, variables: Array) -> Array:
@@ -134,12 +144,12 @@ def _competing(
     space: Space, medians: Array, margin: Array, radius: Array, first: SearchEnds
 ) -> Array:
     """Which tails, as (upper and lower, variables, problems), may hold another design point."""
-    signs = np.array([1.0, -1.0])[:, None, None]
+    signs = _TAIL_SIGNS[:, None, None]
     tails = np.array([space.points(sign * radius * np.ones_like(medians)) for sign in signs])
     used = 1 - space.one_at_a_time(medians, tails) / margin
     # A tail that does no more than the tangent plane foretells leads back to the known point.
     foretold = signs * first.alpha * np.sign(margin)
-    surprising = (used > _COMPETING_SHARE) & (used > foretold + 1e-6) & (foretold < 0.85)
+    surprising = (used > _COMPETING_SHARE) & (used > foretold + 1e-6) & (foretold < _ALIGNED)
     return surprising | (used > 1 + 1e-6) | np.isnan(first.beta)
 
 
@@ -160,11 +170,12 @@ def _checked_search(
 
 
 def _nearest(owners: Array, found: SearchEnds, count: int) -> SearchEnds:
+    """The nearest end of each problem. `owners` gives the problem of each search."""
     order = np.lexsort((abs(found.beta), owners))
     firsts = np.searchsorted(owners[order], np.arange(count))
     best = order[firsts]
     crossed = np.minimum.reduceat(found.crossed[order], firsts)
-    # A point across the surface that is nearer still proves that the nearest was missed.
+    # If a nearer point lies across the surface, then the nearest design point was missed.
     trusted = abs(found.beta[best]) <= crossed * (1 + 1e-6) + 1e-6
     beta, alpha = (np.where(trusted, a[..., best], np.nan) for a in (found.beta, found.alpha))
     return SearchEnds(beta, alpha, crossed)

@@ -8,7 +8,7 @@ import numpy as np
 
 from exactframe.errors import AnalysisError, InputError
 from exactframe.immutable import Named
-from exactframe.probability.arrays import unit
+from exactframe.probability.arrays import normalise
 from exactframe.probability.form.doubts import (
     corner_warnings,
     hidden_mode_warnings,
@@ -55,7 +55,8 @@ def inverse(
 def _beta_of(system: System, starts: Starts) -> float:
     """The signed distance to the nearest design point; NaN if none is found."""
     if not system.has_several_modes:
-        return float(nearest_points(system.space, starts)[0].beta[0])
+        nearest, _ = nearest_points(system.space, starts)
+        return float(nearest.beta[0])
     try:
         return survey(system, starts).regions[0].beta
     except AnalysisError:
@@ -76,8 +77,7 @@ def _solve(
         return _beta_of(system_at(value), starts)
 
     def margin_at(value: float) -> np.float64:
-        space = system_at(value).space
-        return space.margin(space.medians())[0]
+        return system_at(value).space.median_margin()
 
     if np.isnan(beta_at(start)):
         # Failure may be impossible or certain here, so set out from where the medians just fail.
@@ -87,7 +87,7 @@ def _solve(
         # If there is still no design point, this raises the error that says why.
         approximate(system_at(start), starts)
     if system_at(start).has_several_modes:
-        # Beta is level while a mode governs that ignores the value, so try both directions.
+        # Beta does not change while the governing mode ignores the value, so try both directions.
         with suppress(AnalysisError):
             return solve_for_beta(beta_at, target, start, -step, what)
     return solve_for_beta(beta_at, target, start, step, what)
@@ -102,7 +102,8 @@ def _by_parameter(problem: Problem, target: float, name: str, starts: Starts) ->
         return split(problem.space({name: value}))
 
     start = problem.mean(name, "solve_for")
-    value = _solve(system_at, target, (start, 0.05 * start or 1.0), f"value of {name!r}", starts)
+    step = 0.05 * start or 1.0
+    value = _solve(system_at, target, (start, step), f"value of {name!r}", starts)
     return replace(approximate(system_at(value), starts).result, solved=Named({name: value}))
 
 
@@ -113,8 +114,9 @@ def _first_shift(space: Space, target: float) -> tuple[float, float]:
     if not np.isfinite(margin):
         raise no_design_point(space, np.inf)
     with np.errstate(all="ignore"):
-        steepness = float(unit(space.gradient(x, slope))[1][0])
-    return margin, -target * steepness if steepness > 0 else -0.1 * margin
+        steepness = float(normalise(space.gradient(x, slope)).lengths[0])
+    step = -target * steepness if steepness > 0 else -0.1 * margin
+    return margin, step
 
 
 def _by_shift(space: Space, target: float, starts: Starts) -> Approximation:
@@ -145,7 +147,8 @@ def _by_shift_of_modes(system: System, target: float, starts: Starts) -> Approxi
     else:
         modes = tuple(system.modes[mode.name] for mode in nearest.modes)
         governing = system_of(system.space, Gate("all" if found.side > 0 else "any", modes))
-        worst = _by_scaled_shift(governing, target, (0.0, nearest.beta - target or 1.0), starts)
+        step = (nearest.beta - target) or 1.0
+        worst = _by_scaled_shift(governing, target, (0.0, step), starts)
     whole = approximate(system, starts).result
     assert whole.system_beta is not None, "there are several modes"
     result = replace(

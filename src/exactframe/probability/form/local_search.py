@@ -2,23 +2,26 @@
 
 Sequential quadratic programming: the first step is that of Hasofer, Lind, Rackwitz and Fiessler,
 and BFGS updates then add the curvature without which that iteration crawls or cycles.
+SciPy's optimisers take one problem at a time. benchmarks/reliability.py shows what a batch gains.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from exactframe.probability.arrays import Array, dot, length, unit
+from exactframe.probability.arrays import Array, dot, length, normalise
 from exactframe.probability.variables.space import Space
 
 _ITERATIONS = 100
 _HALVINGS = 14
 # In standard deviations. Beta's error is of second order in the distance along the surface.
 _TOLERANCE = 1e-7
-# Enough once the search stalls on the noise of g.
+# This is accepted once the search stalls on the noise of g, or has run for long.
 _NOISY_TOLERANCE = 3e-5
 _PENALTY = 10.0
-_SAME_POINT = 0.03
+_PRECISE_ITERATIONS = 30
+# A search this near to a known design point, as a share of its radius, would only end there.
+_NEAR_KNOWN = 0.03
 
 
 class SearchEnds(NamedTuple):
@@ -33,6 +36,8 @@ class SearchEnds(NamedTuple):
 
 
 class _Iterate(NamedTuple):
+    """A point of each search: in normal space, in the variables' units, dx/dz, and g there."""
+
     u: Array
     x: Array
     slope: Array
@@ -54,32 +59,41 @@ def search(space: Space, start: Array, side: Array, known: Array | None = None) 
     A search is given up when it closes in on its column of `known`, a design point found before.
     """
     n, count = start.shape
-    found = SearchEnds(np.full(count, np.nan), np.full((n, count), np.nan), np.full(count, np.inf))
+    found = SearchEnds(
+        beta=np.full(count, np.nan),
+        alpha=np.full((n, count), np.nan),
+        crossed=np.full(count, np.inf),
+    )
     active: Array = np.arange(count)
     here = _visit(space, start)
+    # The inverse Hessians of the Lagrangian, as (variables, variables, searches).
     inverse = np.repeat(np.eye(n)[..., None], count, axis=2)
     moved, old_pull = np.zeros((n, count)), np.zeros((n, count))
     multiplier, stalled = np.zeros(count), np.zeros(count, dtype=bool)
     for iteration in range(_ITERATIONS):
         gradient = space.gradient(here.x, here.slope)
-        normal, steepness = unit(gradient)
+        normal, steepness = normalise(gradient)
         distance, along, radius = here.g / steepness, dot(here.u, normal), length(here.u)
         beyond = np.where(here.g * side[active] < 0, radius, np.inf)
         found.crossed[active] = np.minimum(found.crossed[active], beyond)
 
         error = np.maximum(abs(distance), length(here.u - along * normal)) / np.maximum(1, radius)
-        tolerance = np.where(stalled | (iteration > 30), _NOISY_TOLERANCE, _TOLERANCE)
+        tolerance = np.where(
+            stalled | (iteration > _PRECISE_ITERATIONS), _NOISY_TOLERANCE, _TOLERANCE
+        )
         done = error < tolerance
         found.beta[active[done]] = (distance - along)[done]
         found.alpha[:, active[done]] = -normal[:, done]
         going = ~done & ~stalled & np.isfinite(error)
         if known is not None:
-            going &= ~(length(here.u - known[:, active]) < _SAME_POINT * radius)
+            going &= ~(length(here.u - known[:, active]) < _NEAR_KNOWN * radius)
         if not going.any():
             break
 
         if iteration:
-            _update(inverse, moved, moved + multiplier * gradient - old_pull, normal)
+            # This is the change in the Lagrangian's gradient, u + multiplier dg/du.
+            response = moved + multiplier * gradient - old_pull
+            _update(inverse, moved, response, normal)
         if not going.all():
             keep = np.flatnonzero(going)
             space, here = space.take(keep), _Iterate(*(a[..., keep] for a in here))
@@ -107,6 +121,7 @@ def _update(inverse: Array, s: Array, y: Array, normal: Array) -> None:
     y = y + np.clip((squared - dot(s, y)) / (across**2 + 1e-300), 0, 8) * across * normal
     scale = 1 / dot(s, y)
     image = _times(inverse, y)
+    # The update is half s^T + s half^T. It is skipped where it would spoil the matrix.
     half = scale * (0.5 * (1 + scale * dot(y, image)) * s - image)
     half = np.where((dot(s, y) > 0.01 * squared) & np.isfinite(half).all(axis=0), half, 0)
     outer = half[:, None] * s

@@ -17,6 +17,10 @@ from exactframe.probability.results import Approximation
 from exactframe.probability.variables.space import Space
 from exactframe.sweeps.solving import MEANINGS
 
+# Breitung's factor is infinite where beta times a curvature reaches one.
+_UNRELIABLE_BEND = 0.8
+_SHARP_CURVATURE = 20
+
 
 def locate(space: Space, starts: Starts) -> DistinctPoints:
     """The design points of one problem."""
@@ -85,9 +89,10 @@ def breitung(space: Space, points: DistinctPoints, tangents: Array | None = None
     advice = f"beta times curvature is {bend:.4g}, too near 1: use importance sampling"
     if not np.isfinite(beta):
         raise AnalysisError(f"Breitung's formula gives no probability, as {advice}")
-    warnings = [f"Breitung's formula is unreliable, as {advice}"] if bend > 0.8 else []
-    if abs(k).max(initial=0) > 20:
+    warnings = [f"Breitung's formula is unreliable, as {advice}"] if bend > _UNRELIABLE_BEND else []
+    if abs(k).max(initial=0) > _SHARP_CURVATURE:
         warnings.append("the surface has a corner or a very sharp bend, so SORM is unreliable")
+    # Adding zero turns -0.0 into 0.0.
     return Breitung(beta, tuple((k[0] + 0.0).tolist()), warnings)
 
 

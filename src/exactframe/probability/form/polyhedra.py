@@ -68,7 +68,10 @@ def log_probability(polyhedra: Sequence[Polyhedron]) -> float:
 
 
 def _basis(vectors: Array) -> Array:
-    """Orthonormal columns that span the vectors, taken in their order."""
+    """Orthonormal columns that span the vectors, taken in their order.
+
+    Unlike a QR factorisation, this skips a vector that depends on the earlier ones.
+    """
     basis = np.empty((len(vectors), 0))
     for vector in vectors.T:
         # The second projection removes the rounding errors of the first.
@@ -102,7 +105,8 @@ def _points_within(polyhedron: Polyhedron, uniform: Array, normal: Array) -> tup
         rising = slopes[own, axis] > 0
         low = bounds[rising].max(axis=0, initial=-np.inf)
         high = bounds[~rising].min(axis=0, initial=np.inf)
-        # Drawing around the pull of the later planes reaches a corner that lies far out.
+        # The later planes move the nearest point along this axis. Drawing around that point
+        # reaches a corner that lies far out.
         centre = multipliers[later] @ slopes[later, axis]
         drawn, log_mass = _truncated_normal(low - centre, high - centre, uniform[axis])
         coordinates[axis] = centre + drawn
@@ -112,7 +116,10 @@ def _points_within(polyhedron: Polyhedron, uniform: Array, normal: Array) -> tup
 
 
 def _truncated_normal(low: Array, high: Array, uniform: Array) -> tuple[Array, Array]:
-    """Standard normal values between the bounds, and the logarithm of the probability between."""
+    """Standard normal values between the bounds, and the logarithm of the probability between.
+
+    SciPy's `truncnorm` does not give that probability.
+    """
     # Only the lower tail keeps its digits, so an interval in the upper one is mirrored.
     mirrored = low > -high
     low, high = np.where(mirrored, -high, low), np.where(mirrored, -low, high)

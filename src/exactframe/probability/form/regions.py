@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from exactframe.errors import AnalysisError
-from exactframe.probability.arrays import Array, unit
+from exactframe.probability.arrays import Array, normalise
 from exactframe.probability.form.design_points import SAME_POINT, DistinctPoints
 from exactframe.probability.form.polyhedra import Polyhedron
 from exactframe.probability.limit_states.functions import each_margin
@@ -35,7 +35,7 @@ class SearchedMode(NamedTuple):
     def steepness(self) -> float:
         """The length of the gradient at the nearest design point: the scale of this mode's g."""
         nearest = self.points.beta[0] * self.points.alpha[:, 0]
-        return float(unit(self.gradient(nearest)[:, None])[1][0])
+        return float(normalise(self.gradient(nearest)[:, None]).lengths[0])
 
 
 class Region(NamedTuple):
@@ -75,7 +75,7 @@ def regions_of(modes: Sequence[SearchedMode], side: int) -> list[Region]:
         if not np.all(depths > -_ON_SURFACE):
             continue
         on_surface = depths < _ON_SURFACE
-        normals, slopes = unit(gradients[:, on_surface])
+        normals, slopes = normalise(gradients[:, on_surface])
         if not on_surface.any() or not np.isfinite(normals).all():
             stalled = True
             continue
@@ -116,7 +116,7 @@ def half_space(mode: SearchedMode, point: int, side: int) -> Region:
     """The region of one mode alone, beyond one of its design points."""
     plane = _plane(mode, point, side)
     beta, alpha = float(mode.points.beta[point]), mode.points.alpha[:, point]
-    return Region((mode,), beta, alpha, plane, plane.normals, mode.space)
+    return Region((mode,), beta, alpha, plane, touching=plane.normals, surface=mode.space)
 
 
 def _starts(modes: Sequence[SearchedMode], side: int) -> list[Array]:
@@ -131,6 +131,7 @@ def _starts(modes: Sequence[SearchedMode], side: int) -> list[Array]:
         # Curved surfaces may meet where their planes do not, or much nearer.
         furthest = planes.offsets.argmax()
         starts.append(planes.offsets[furthest] * planes.normals[:, furthest])
+    # Arrays cannot be keys, so their bytes are used to drop the repeats.
     return list({start.tobytes(): start for start in starts}.values())
 
 
@@ -176,14 +177,16 @@ def _region(
     if not multipliers.any():
         # The corner is at the origin, which gives it no direction.
         multipliers = np.ones(len(multipliers))
-    alpha = side * unit(tangents.normals @ multipliers[:, None])[0][:, 0]
+    alpha = side * normalise(tangents.normals @ multipliers[:, None]).directions[:, 0]
     touching = [mode.space.limit_state for mode in itertools.compress(modes, on_surface)]
     lagrangian = _WeightedSum(tuple(touching), tuple(multipliers / steepness))
     planes = [tangents]
     for mode in itertools.compress(modes, ~on_surface):
         planes += _planes_around(mode, u, side)
     beta, surface = side * float(np.linalg.norm(u)), replace(modes[0].space, limit_state=lagrangian)
-    return Region(tuple(modes), beta, alpha, _intersection(planes), tangents.normals, surface)
+    return Region(
+        tuple(modes), beta, alpha, _intersection(planes), touching=tangents.normals, surface=surface
+    )
 
 
 def _planes_around(mode: SearchedMode, u: Array, side: int) -> list[Polyhedron]:
@@ -191,4 +194,5 @@ def _planes_around(mode: SearchedMode, u: Array, side: int) -> list[Polyhedron]:
     depths = side * (u @ mode.points.alpha - mode.points.beta)
     holding = [_plane(mode, int(point), side) for point in np.flatnonzero(depths > 0)]
     # Around the origin all of a mode's planes enclose one piece. Beyond it each has its own piece.
-    return holding if side * mode.points.beta[0] < 0 else holding[:1]
+    holds_origin = side * mode.points.beta[0] < 0
+    return holding if holds_origin else holding[:1]

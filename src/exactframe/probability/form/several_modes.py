@@ -85,8 +85,9 @@ def _corrected(region: Region, warnings: list[str]) -> float:
 
 def _mode_result(name: str, found: Survey, second_order: bool, warnings: list[str]) -> FailureMode:
     if name in found.settled:
-        fails = found.settled[name]
-        return FailureMode(name, -np.inf if fails else np.inf, float(fails))
+        if found.settled[name]:
+            return FailureMode(name, beta=-np.inf, failure_probability=1.0)
+        return FailureMode(name, beta=np.inf, failure_probability=0.0)
     mode = found.searched[name]
     alone = one_mode.first_order(mode.space, mode.points)
     beta = _corrected(half_space(mode, 0, found.side), warnings) if second_order else alone.beta

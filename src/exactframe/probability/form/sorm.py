@@ -48,7 +48,9 @@ def curvatures(space: Space, beta: Array, alpha: Array, tangents: Array | None =
         hessian[:, i, i:] = hessian[:, i:, i] = (row / (4 * steepness)).T
     finite = np.isfinite(hessian).all(axis=(1, 2), keepdims=True)
     hessian = np.where(finite, hessian, 0)
-    k = np.linalg.eigvalsh(hessian * np.where(beta < 0, 1, -1)[:, None, None])
+    # The origin lies on the safe side of the surface unless beta is negative.
+    towards_origin = np.where(beta < 0, 1, -1)
+    k = np.linalg.eigvalsh(hessian * towards_origin[:, None, None])
     return np.where(np.reshape(finite, (-1, 1)), k, np.nan)
 
 

@@ -38,13 +38,13 @@ class Survey(NamedTuple):
 def survey(system: System, starts: Starts) -> Survey:
     """Search every mode on its own, so that none can hide another by its scale."""
     space = system.space
-    margin = space.margin(space.medians())[0]
+    margin = space.median_margin()
     if np.isnan(margin):
         raise no_design_point(space, np.inf)
     side = -1 if margin < 0 else 1
     searched, settled, warnings = search_modes(system, starts)
     regions: list[Region] = []
-    for names in combinations(system.event, side > 0, settled):
+    for names in combinations(system.event, failing=side > 0, settled=settled):
         modes = [mode for name, mode in searched.items() if name in names]
         with np.errstate(all="ignore"):
             found = regions_of(modes, side) if modes else []
@@ -71,7 +71,7 @@ def search_modes(
         if np.isfinite(nearest.beta[0]):
             searched[name] = SearchedMode(name, space, distinct(ends.beta, ends.alpha))
             continue
-        margin = space.margin(space.medians())[0]
+        margin = space.median_margin()
         if np.isnan(margin) or nearest.crossed[0] < _REMOTE:
             raise AnalysisError(f"mode {name!r}: {no_design_point(space, nearest.crossed[0])}")
         settled[name] = bool(margin < 0)

@@ -72,10 +72,12 @@ def combinations(event: Event, failing: bool, settled: Mapping[str, bool]) -> li
     if isinstance(event, Mode):
         if event.name not in settled:
             return [frozenset([event.name])]
+        # The empty set says that nothing more has to happen, and no set that it cannot happen.
         return [frozenset()] if settled[event.name] == failing else []
     of_parts = [combinations(part, failing, settled) for part in event.parts]
     # One part is enough to fail a series system, or to save a parallel one.
-    if (event.needs == "any") == failing:
+    one_is_enough = failing if event.needs == "any" else not failing
+    if one_is_enough:
         found = list(itertools.chain(*of_parts))
     elif math.prod(map(len, of_parts)) <= _MOST_COMBINATIONS:
         found = [frozenset().union(*choice) for choice in itertools.product(*of_parts)]

@@ -44,7 +44,7 @@ def on_one_scale(system: System, shift: float = 0.0) -> System:
 def _scale(space: Space) -> float:
     """How much g typically differs from its value at the medians."""
     u = np.random.default_rng(0).standard_normal((len(space.variables), _SCALE_SAMPLES))
-    margin = space.margin(space.medians())[0]
+    margin = space.median_margin()
     with np.errstate(all="ignore"):
         changes = abs(space.value(u) - margin)
     changes = changes[np.isfinite(changes) & (changes > 0)]

@@ -14,12 +14,14 @@ from typing import Any
 import numpy as np
 
 from exactframe.inputs.expressions import Expression, Node, parse_expression
-from exactframe.probability.arrays import Array, unit
+from exactframe.probability.arrays import Array, normalise
 from exactframe.probability.limit_states.events import Event, Gate, Mode, System
 from exactframe.probability.limit_states.functions import LOAD_FACTOR, AnyOf, Formula
 from exactframe.probability.limit_states.trees import (
     expression_of,
+    kind_of,
     names_in,
+    operands,
     positive_part,
     substituted,
     walk,
@@ -54,8 +56,10 @@ def split(space: Space) -> System:
 def may_split(space: Space) -> bool:
     """Whether any problem of a batch can have several modes."""
     first, *others = _entries(space)
-    if others or not isinstance(first, Formula):
-        return bool(others)
+    if others:
+        return True
+    if not isinstance(first, Formula):
+        return False
     splitter = _Splitter(space, first)
     return len(first.entries) > 1 or bool(splitter.choices(splitter.opened(first.entries[0].tree)))
 
@@ -68,16 +72,17 @@ def _entries(space: Space) -> tuple[LimitState, ...]:
 def _trial_points(count: int) -> Array:
     """(variables, points): the origin, the other typical points, then the far ones."""
     typical = np.random.default_rng(0).standard_normal((count, _TYPICAL_POINTS))
-    directions = np.hstack([unit(typical)[0], np.eye(count), -np.eye(count)])
+    directions = np.hstack([normalise(typical).directions, np.eye(count), -np.eye(count)])
     typical[:, 0] = 0
     return np.hstack([typical, *(radius * directions for radius in _FAR_RADII)])
 
 
 def _arguments(choice: Node) -> tuple[Node, ...]:
     """What a choice chooses from: abs(x) is max(x, -x)."""
-    if choice[0] == "abs":
-        return choice[1], (operator.neg, choice[1])
-    return tuple(dict.fromkeys(choice[1:]))
+    if kind_of(choice) == "abs":
+        (operand,) = operands(choice)
+        return operand, (operator.neg, operand)
+    return tuple(dict.fromkeys(operands(choice)))
 
 
 class _TooManyBranches(Exception):
@@ -123,16 +128,20 @@ class _Splitter:
 
     def choices(self, tree: Node) -> list[Node]:
         """Each min, max and abs of something random, outer ones first."""
-        return [node for node in walk(tree) if node[0] in _CHOICES and names_in(node) & self.random]
+        return [
+            node
+            for node in walk(tree)
+            if kind_of(node) in _CHOICES and names_in(node) & self.random
+        ]
 
     def event_of(self, expression: Expression) -> Event:
         """The event that the expression is negative."""
         tree = self.opened(expression.tree)
         if not self.choices(tree):
             return self._mode(expression)
-        if tree[0] in ("min", "max"):
+        if kind_of(tree) in ("min", "max"):
             parts = tuple(self.event_of(expression_of(part)) for part in _arguments(tree))
-            return Gate("any" if tree[0] == "min" else "all", parts)
+            return Gate("any" if kind_of(tree) == "min" else "all", parts)
         self.branches_left = _MOST_BRANCHES
         try:
             return self._branched(tree)
@@ -168,7 +177,7 @@ class _Splitter:
         branches = [substituted(tree, {choice: argument}) for argument in arguments]
         if self._equals(tree, np.min, branches):
             return Gate("any", tuple(map(self._branched, branches)))
-        if choice[0] != "min" and not np.any(self._at_trial_points(choice) < 0):
+        if kind_of(choice) != "min" and not np.any(self._at_trial_points(choice) < 0):
             # In R/max(S1, S2) - 1 a negative S1 is no failure, though R/S1 - 1 says so.
             guarded = [substituted(tree, {choice: (positive_part, each)}) for each in arguments]
             if self._equals(tree, np.min, guarded):
@@ -198,9 +207,9 @@ class _Splitter:
     def _chosen(self, choice: Node, argument: Node) -> list[Event]:
         """The events that all happen where `choice` takes the value of this argument."""
         rivals = [other for other in _arguments(choice) if other != argument]
-        if choice[0] == "abs":
+        if kind_of(choice) == "abs":
             return [self._branched(rivals[0])]
-        if choice[0] == "min":
+        if kind_of(choice) == "min":
             return [self._branched((operator.sub, argument, rival)) for rival in rivals]
         return [self._branched((operator.sub, rival, argument)) for rival in rivals]
 
@@ -211,7 +220,8 @@ class _Splitter:
     @cached_property
     def _trial_values(self) -> Mapping[str, Any]:
         entries = tuple(expression_of(self.opened(entry.tree)) for entry in self.formula.entries)
-        return replace(self.formula, entries=entries).named_values(self._trial_arguments)[0]
+        values, _ = replace(self.formula, entries=entries).named_values(self._trial_arguments)
+        return values
 
     def _at_trial_points(self, tree: Node) -> Array:
         shape = next(iter(self._trial_arguments.values())).shape

@@ -1,4 +1,7 @@
-"""Reading and rewriting the trees of expressions."""
+"""Reading and rewriting the trees of expressions.
+
+A node is ("number", value), ("name", text), or (operation, *operands).
+"""
 
 import operator
 from collections.abc import Iterator, Mapping
@@ -25,9 +28,14 @@ def positive_part(value: Any) -> Any:
     return np.maximum(value, 0)
 
 
+def kind_of(node: Node) -> Any:
+    """The node's operation, or else "number" or "name"."""
+    return node[0]
+
+
 def operands(node: Node) -> tuple[Node, ...]:
     """The nodes directly below this one."""
-    return () if node[0] in ("number", "name") else node[1:]
+    return () if kind_of(node) in ("number", "name") else node[1:]
 
 
 def walk(tree: Node) -> Iterator[Node]:
@@ -41,7 +49,8 @@ def walk(tree: Node) -> Iterator[Node]:
 
 def names_in(tree: Node) -> frozenset[str]:
     """The names that the tree uses."""
-    return frozenset(node[1] for node in walk(tree) if node[0] == "name")
+    leaves = (node for node in walk(tree) if kind_of(node) == "name")
+    return frozenset(name for _, name in leaves)
 
 
 def substituted(tree: Node, replacements: Mapping[Node, Node]) -> Node:
@@ -50,7 +59,7 @@ def substituted(tree: Node, replacements: Mapping[Node, Node]) -> Node:
         return replacements[tree]
     if not operands(tree):
         return tree
-    return (tree[0], *[substituted(operand, replacements) for operand in operands(tree)])
+    return (kind_of(tree), *[substituted(operand, replacements) for operand in operands(tree)])
 
 
 def expression_of(tree: Node) -> Expression:
@@ -60,19 +69,20 @@ def expression_of(tree: Node) -> Expression:
 
 def _written(node: Node, least_binding: int) -> str:
     """The node as text, in brackets if it binds less tightly than its place needs."""
-    kind = node[0]
-    if kind == "name":
-        return node[1]
-    if kind == "number":
-        return repr(float(node[1])).removesuffix(".0")
-    if kind is positive_part:
-        return f"max({_written(node[1], _SUM)}, 0)"
-    if kind in _SIGNS:
-        text, binding = _SIGNS[kind] + _written(node[1], _POWER), _SIGN
-    elif kind in _BINARY:
-        symbol, binding = _BINARY[kind]
-        left = _written(node[1], _ATOM if binding == _POWER else binding)
-        text = left + symbol + _written(node[2], binding + 1)
-    else:
-        return f"{kind}({', '.join(_written(operand, _SUM) for operand in node[1:])})"
+    match node:
+        case ("name", name):
+            return name
+        case ("number", value):
+            return repr(float(value)).removesuffix(".0")
+        case (kind, operand) if kind is positive_part:
+            return f"max({_written(operand, _SUM)}, 0)"
+        case (kind, operand) if kind in _SIGNS:
+            text, binding = _SIGNS[kind] + _written(operand, _POWER), _SIGN
+        case (kind, left, right) if kind in _BINARY:
+            symbol, binding = _BINARY[kind]
+            # Operators group from the left, so the right operand must bind more tightly.
+            left_text = _written(left, _ATOM if binding == _POWER else binding)
+            text = left_text + symbol + _written(right, binding + 1)
+        case _:
+            return f"{kind_of(node)}({', '.join(_written(each, _SUM) for each in operands(node))})"
     return text if binding >= least_binding else f"({text})"

@@ -17,7 +17,7 @@ from exactframe.probability.simulation.sampler import (
 from exactframe.sweeps.solving import HARMLESS
 
 # With fewer effective samples than this, a mean of weights is not yet normally distributed.
-_FEW = 30
+_FEW_SAMPLES = 30
 
 
 class _Estimate(NamedTuple):
@@ -65,8 +65,8 @@ def _weighted(tally: Tally, confidence: float, mixture: Mixture) -> _Estimate:
         reach = error * float(-special.stdtrit(n - 1, (1 - confidence) / 2))
     low, high = max(0.0, rare - reach), min(1.0, rare + reach)
     if of_safety:
-        return _Estimate(1 - rare, -beta, (1 - high, 1 - low), error, None, effective)
-    return _Estimate(rare, beta, (low, high), error, None, effective)
+        return _Estimate(1 - rare, -beta, (1 - high, 1 - low), error, effective_samples=effective)
+    return _Estimate(rare, beta, (low, high), error, effective_samples=effective)
 
 
 def _warnings(sampler: Sampler, tally: Tally, estimate: _Estimate, confidence: float) -> list[str]:
@@ -81,7 +81,7 @@ def _warnings(sampler: Sampler, tally: Tally, estimate: _Estimate, confidence: f
             f"{'all' if tally.failures else 'none'} of the {n:,} samples failed, so the "
             f"probability is only its {estimate.bound} bound at {100 * confidence:g}% confidence"
         )
-    elif estimate.effective_samples is not None and estimate.effective_samples < _FEW:
+    elif estimate.effective_samples is not None and estimate.effective_samples < _FEW_SAMPLES:
         warnings.append(
             f"the estimate rests on about {estimate.effective_samples:.0f} effective samples, so "
             "neither it nor its interval can be trusted: draw more"

@@ -31,20 +31,21 @@ class Mixture:
     def around(cls, beta: Array, alpha: Array) -> "Mixture":
         """Shares go by each point's first-order probability, evened out a little."""
         shares = 0.8 * special.softmax(special.log_ndtr(-abs(beta))) + 0.2 / len(beta)
-        centres = np.insert(beta * alpha, 0, 0, axis=1)
-        shares = np.insert((1 - DEFENSIVE_SHARE) * shares, 0, DEFENSIVE_SHARE)
-        return cls(centres, np.ones_like(centres), shares, bool(beta[0] < 0))
+        centres = np.column_stack([np.zeros(len(alpha)), beta * alpha])
+        shares = np.concatenate([[DEFENSIVE_SHARE], (1 - DEFENSIVE_SHARE) * shares])
+        return cls(centres, np.ones_like(centres), shares, of_safety=bool(beta[0] < 0))
 
     def fitted_to(self, population: Array, of_safety: bool) -> "Mixture":
         """With more components, fitted to points (variables, points) of the rare side."""
         centre, spread = population.mean(axis=1), population.std(axis=1)
-        left = 1 - sum(_FITTED_SHARES) / (1 - DEFENSIVE_SHARE)
+        # The design points keep this part of their shares.
+        kept = 1 - sum(_FITTED_SHARES) / (1 - DEFENSIVE_SHARE)
         # The wider copy covers the tails, where a narrow density gives large weights.
         spreads = np.maximum(spread, _NARROWEST_SPREAD), np.maximum(spread, 1)
         return Mixture(
             np.column_stack([self.centres, centre, centre]),
             np.column_stack([self.spreads, *spreads]),
-            np.concatenate([[DEFENSIVE_SHARE], left * self.shares[1:], _FITTED_SHARES]),
+            np.concatenate([[DEFENSIVE_SHARE], kept * self.shares[1:], _FITTED_SHARES]),
             of_safety,
         )
 
@@ -57,7 +58,7 @@ class Mixture:
         """The logarithm of the true density over the mixture's."""
         precisions = self.spreads**-2
         constants = (0.5 * precisions * self.centres**2 + np.log(self.spreads)).sum(axis=0)
-        # einsum, since the rounding of a BLAS product can depend on its number of threads.
+        # A BLAS product is avoided, since its rounding can depend on the number of threads.
         ratios = np.einsum("ik,im->km", precisions * self.centres, u)
         if np.any(precisions != 1):
             ratios += np.einsum("ik,im->km", (1 - precisions) / 2, u**2)

@@ -33,7 +33,9 @@ def mixture_for(system: System, points: DistinctPoints, samples: int, seed: int)
         return mixture
     # These streams differ from the chunks', so the density is independent of the samples counted.
     pilot_stream, stage_stream = np.random.SeedSequence(seed, spawn_key=(0,)).spawn(2)
-    sampler = Sampler(system.space, _PILOT_SAMPLES, _PILOT_SAMPLES, seed, mixture)
+    sampler = Sampler(
+        system.space, samples=_PILOT_SAMPLES, chunk=_PILOT_SAMPLES, seed=seed, mixture=mixture
+    )
     pilot = sampler.tally(np.random.default_rng(pilot_stream), _PILOT_SAMPLES, margins_kept=0)
     safety_is_rare = pilot.safety_is_rare(mixture.of_safety)
     if (pilot.safe if safety_is_rare else pilot.failed).effective_samples >= _FEWEST_EFFECTIVE:

@@ -1,5 +1,6 @@
 """Drawing and counting samples, in chunks. A chunk follows from the seed and its own index."""
 
+import math
 from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -65,15 +66,16 @@ class Tally:
 
     def __add__(self, later: "Tally") -> "Tally":
         room = _KEPT_MARGINS - len(self.margins)
+        by_mode = zip_longest(self.mode_failures, later.mode_failures, fillvalue=0)
         return Tally(
-            self.samples + later.samples,
-            self.failures + later.failures,
-            self.invalid + later.invalid,
-            self.troubles + later.troubles,
-            tuple(map(sum, zip_longest(self.mode_failures, later.mode_failures, fillvalue=0))),
-            self.failed + later.failed,
-            self.safe + later.safe,
-            np.concatenate([self.margins, later.margins[:room]]) if room else self.margins,
+            samples=self.samples + later.samples,
+            failures=self.failures + later.failures,
+            invalid=self.invalid + later.invalid,
+            troubles=self.troubles + later.troubles,
+            mode_failures=tuple(map(sum, by_mode)),
+            failed=self.failed + later.failed,
+            safe=self.safe + later.safe,
+            margins=np.concatenate([self.margins, later.margins[:room]]) if room else self.margins,
         )
 
     def safety_is_rare(self, expected: bool) -> bool:
@@ -89,6 +91,7 @@ class Sampler:
     space: Space
     samples: int
     chunk: int
+    """How many samples a chunk has."""
     seed: int
     mixture: Mixture | None = None
     modes: tuple[LimitState, ...] = ()
@@ -108,10 +111,16 @@ class Sampler:
         g, troubles, mode_failures = evaluate_with_modes(
             self.space, self.space.points(u), self.modes
         )
-        # NaN is not safe.
+        # A sample whose g is NaN counts as a failure.
         safe = g >= 0
         failures, invalid = int(np.count_nonzero(~safe)), int(np.count_nonzero(np.isnan(g)))
-        counted = Tally(size, failures, invalid, troubles, tuple(mode_failures))
+        counted = Tally(
+            samples=size,
+            failures=failures,
+            invalid=invalid,
+            troubles=troubles,
+            mode_failures=tuple(mode_failures),
+        )
         if self.mixture is None:
             return replace(counted, margins=np.array(g[:margins_kept]))
         logs = self.mixture.log_weights(u)
@@ -136,7 +145,7 @@ def run(sampler: Sampler, executor: Executor | None, progress: Progress | None) 
         if progress:
             progress(total.samples, sampler.samples)
 
-    count = -(-sampler.samples // sampler.chunk)
+    count = math.ceil(sampler.samples / sampler.chunk)
     fold(lambda index: partial(sampler, index), count, executor, take)
     if not total.samples:
         raise KeyboardInterrupt

@@ -34,7 +34,8 @@ class Marginal:
     def from_normal(self, z: ArrayLike) -> Array:
         """The value that is exceeded as often as a standard normal variable exceeds z."""
         with np.errstate(all="ignore"):
-            return self.transform(np.asarray(z, dtype=float), *self.parameters)[0]
+            x, _ = self.transform(np.asarray(z, dtype=float), *self.parameters)
+        return x
 
 
 class Distribution(Marginal):
@@ -106,7 +107,7 @@ def _by_quantiles(
     z: Array,
     *parameters: Array,
 ) -> tuple[Array, None]:
-    """x from the quantile function of the nearer tail."""
+    """x from the quantile function of the nearer tail. The last parameters are named by `keys`."""
     positional = len(parameters) - len(keys)
     z, *columns = np.broadcast_arrays(z, *parameters)
     x = np.empty(z.shape)
@@ -146,7 +147,7 @@ def as_variable(given: Any) -> Marginal | Array:
     if isinstance(given, Mapping):
         keys = ("distribution", "mean", "cov", "std")
         entries = {keyword(key, keys, "key"): value for key, value in given.items()}
-        if missing := [key for key in keys[:2] if key not in entries]:
+        if missing := [key for key in ("distribution", "mean") if key not in entries]:
             raise InputError(f"{missing[0]} is required")
         return Distribution(entries.pop("distribution"), **entries)
     if hasattr(given, "ppf") or hasattr(given, "icdf"):

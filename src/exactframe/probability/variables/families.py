@@ -58,7 +58,7 @@ def _reduced_variate(z: Array) -> tuple[Array, Array]:
     log_cdf = special.log_ndtr(z)
     y = -np.log(-log_cdf)
     if np.any(far := z > 30):
-        # ln Phi underflows here, and has long equalled -Phi(-z).
+        # Here ln Phi(z) is about to underflow, and equals -Phi(-z) to all digits.
         y = np.where(far, -special.log_ndtr(-z), y)
     return y, np.exp(log_density(z) - log_cdf + y)
 

@@ -35,14 +35,17 @@ def _expansion(name: str, variable: Marginal, dimensions: int) -> Array:
         raise InputError(f"correlation: {name!r} needs a finite variance above zero")
     z, rule = _hermite_rule()
     z = z.reshape(-1, *[1] * dimensions)
-    # Some of SciPy's quantile functions give out in tails that have no weight.
+    # Some of SciPy's quantile functions fail far out in the tails, where the weights are tiny.
     x = variable.from_normal(z if isinstance(variable, Distribution) else np.clip(z, -12, 12))
     x = np.where(np.isfinite(x) | (abs(z) < 8), x, variable.mean)
     return np.tensordot(rule[1:], (x - variable.mean) / variable.std, axes=1)
 
 
 def _normal_coefficient(first: Array, second: Array, pearson: Array, place: str) -> Array:
-    """Solve Mehler's series, sum a_k b_k r^k = pearson, which rises with r, by bisection."""
+    """Solve Mehler's series, sum a_k b_k r^k = pearson, which rises with r, by bisection.
+
+    A command would take longer to import SciPy's root finders: see benchmarks/reliability.py.
+    """
     products = first * second
 
     def series(r: Any) -> Array:
@@ -66,16 +69,17 @@ def _pairs(correlation: Correlation, names: Sequence[str]) -> dict[tuple[int, in
         place = f"correlation[{number}]"
         if not isinstance(entry, list | tuple) or len(entry) != 3:
             raise InputError(f"{place}: expected two names and a coefficient, got {entry!r:.60}")
-        for name in entry[:2]:
+        first, second, coefficient = entry
+        for name in (first, second):
             if name not in names:
                 raise InputError(f"{place}: {name!r} is not random; {suggest(name, names)}")
-        i, j = sorted(names.index(name) for name in entry[:2])
-        pearson = real_array(entry[2], place)
+        i, j = sorted([names.index(first), names.index(second)])
+        pearson = real_array(coefficient, place)
         if i == j:
             raise InputError(f"{place}: needs two different variables")
         if not np.all(abs(pearson) < 1):
             raise InputError(
-                f"{place}: a coefficient lies strictly between -1 and 1, got {entry[2]!s:.40}; "
+                f"{place}: a coefficient lies strictly between -1 and 1, got {coefficient!s:.40}; "
                 "for full dependence define one variable from the other"
             )
         if not np.array_equal(pairs.setdefault((i, j), pearson), pearson):

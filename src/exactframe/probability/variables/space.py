@@ -106,6 +106,10 @@ class Space:
         """x at the origin of a single problem."""
         return self.points(np.zeros((len(self.variables), 1)))
 
+    def median_margin(self) -> np.float64:
+        """g at the origin of a single problem."""
+        return self.margin(self.medians())[0]
+
     def arguments(self, x: Array) -> dict[str, Array]:
         """The limit state's arguments at x, shaped (variables, ..., points), as 1-D arrays."""
         named = dict(zip(self.variables, x, strict=True))
@@ -129,8 +133,12 @@ class Space:
         return self.margin(self.points(u))
 
     def one_at_a_time(self, x: Array, moved: Array) -> Array:
-        """g with each variable in turn taken from `moved`; both are (k, variables, points)."""
+        """g at x, with each variable in turn taken from `moved`.
+
+        x is (variables, points). `moved` and the result are (moves, variables, points).
+        """
         n = len(x)
+        # The axes are (variables, moves, the variable that is moved, points).
         points = np.empty((n, *moved.shape))
         points[:] = x[:, None, None]
         points[np.arange(n), :, np.arange(n)] = moved.swapaxes(0, 1)

@@ -30,11 +30,12 @@ KERNEL_ERROR, LIBRARY_ERROR = 1e-6, 1e-3
 NOT_SOLVERS = {
     "derive": "`derive --check` holds it to generated/",
     "cli display plots reports verify.listings verify.pages": "shows results",
-    "destinations errors files immutable limits parallel signals": "computes nothing",
+    "destinations errors files immutable limits signals": "computes nothing",
+    "onebay.batches parallel": "only shares out work",
     "verify.auditing verify.cases verify.checks verify.gate verify.papers": "is the audit itself",
     "inputs.code_pages inputs.decoding inputs.spelling inputs.tables": "reads text",
     "model.loading model.profiles model.schema model.stated_checks model.templates": "reads models",
-    "model.slips probability.doubts": "only warns",
+    "model.slips probability.form.doubts": "only warns",
 }
 # These modules decide something, and return no number. The named function is made to do nothing.
 DECIDERS = {

@@ -70,7 +70,7 @@ def generate(
     in_order = sorted(wanted, key=lambda name: not name.startswith("member_"))
     for done, name in enumerate(in_order, start=1):
         with _blaming(wanted[name]):
-            constants = getattr(_module(name), "constants", list)()
+            constants: list[Constant] = getattr(_module(name), "constants", list)()
             files |= render(name, derive(name), f"derive/{wanted[name]}", constants)
         if progress:
             progress(done, len(wanted))

@@ -3,8 +3,8 @@
 The energy is a quadratic form in u = (w, theta, gamma, theta'), where gamma is the shear strain
 over the root of the shear compliance. With each entry of the form replaced by its worst value along
 the piece, the energy is at least that form in the four norms |u_i|. Clamped ends bound the first
-two norms by the last two (Wirtinger's inequality). That leaves a 2 by 2 matrix, and the piece has no
-root while it is positive definite.
+two norms by the last two (Wirtinger's inequality). That leaves a 2 by 2 matrix, and the piece has
+no root while it is positive definite.
 """
 
 from functools import cache

@@ -72,8 +72,9 @@ def _end_forces() -> Kernel:
     strains = strains_of(list(_ENDS), length)
     inner = sp.Matrix(on_strains).dot(strains) + rigid_load_energy(strains, length)
     unknowns = sp.symbols("V_start M_start V_end M_end")
-    outer = boundary_work((0, *unknowns[:2]), sp.Matrix([0, *_ENDS[:2]]), -1)
-    outer += boundary_work((0, *unknowns[2:]), sp.Matrix([0, *_ENDS[2:]]), 1)
+    V_start, M_start, V_end, M_end = unknowns
+    outer = boundary_work((0, V_start, M_start), sp.Matrix([0, *_ENDS[:2]]), -1)
+    outer += boundary_work((0, V_end, M_end), sp.Matrix([0, *_ENDS[2:]]), 1)
     found = sp.solve([(inner - outer).diff(end) for end in _ENDS], unknowns)
     return Kernel(
         "end_forces",

@@ -8,7 +8,8 @@ Shear is treated as by Engesser (1891). A section without a shear area has an in
 makes theta equal to w'.
 """
 
-from exactframe.derive.member.symbols import EI, Coefficient, GAs, P, q, theta, w, x
+# L and s, the member's length and the place along it, are imported for new terms to use.
+from exactframe.derive.member.symbols import EI, Coefficient, GAs, L, P, q, s, theta, w, x
 
 k = Coefficient("foundation", dimension="force/length^2", default=0)
 

@@ -13,15 +13,14 @@ from exactframe.derive.codegen.kernel import Kernel, prove_zero
 
 s, rest, first, last = sp.symbols("s rest first last", positive=True)
 _height = sp.Symbol("height")
-Moments = sp.Matrix
-"""The integrals of 1, y and y^2 over an area."""
 
 
-def _plate(width: sp.Expr, lower: sp.Expr, upper: sp.Expr) -> Moments:
+def _plate(width: sp.Expr, lower: sp.Expr, upper: sp.Expr) -> sp.Matrix:
+    """The integrals of 1, y and y^2 over a plate's area."""
     return sp.Matrix([width * sp.integrate(_height**k, (_height, lower, upper)) for k in range(3)])
 
 
-def _about_centroid(parts: Sequence[Moments]) -> tuple[sp.Expr, sp.Expr, sp.Expr]:
+def _about_centroid(parts: Sequence[sp.Matrix]) -> tuple[sp.Expr, sp.Expr, sp.Expr]:
     """The area, the second moment about the centroid, and the centroid's height."""
     area, static, second = (sp.factor(moment) for moment in sum(parts, sp.zeros(3, 1)))
     return area, second - static**2 / area, static / area

@@ -1,13 +1,10 @@
 """`exactframe derive`: what it writes, what `--check` finds, and what a failure leaves."""
 
-import os
-import shutil
-import subprocess
-import sys
 from importlib import import_module
 from pathlib import Path
 
 import pytest
+from support.scratch import ScratchCopy
 
 from exactframe.derive.codegen import build, store
 
@@ -88,18 +85,7 @@ def test_a_folder_of_the_users_own_is_not_replaced(cli, tmp_path):
 
 @pytest.fixture
 def copy(tmp_path):
-    """Runs the command on a copy of the package, laid out as if installed."""
-    for part in "", ".derive", ".generated", ".verify":
-        source = Path(import_module(f"exactframe{part}").__file__).parent
-        shutil.copytree(source, tmp_path / "exactframe" / part[1:], dirs_exist_ok=True)
-
-    def run(*arguments, **environment):
-        command = [sys.executable, "-m", "exactframe", *arguments]
-        return subprocess.run(
-            command, cwd=tmp_path, env=os.environ | environment, capture_output=True, text=True
-        )
-
-    return run
+    return ScratchCopy(tmp_path).run
 
 
 def test_the_committed_kernels_come_out_byte_for_byte(copy):
@@ -109,10 +95,7 @@ def test_the_committed_kernels_come_out_byte_for_byte(copy):
 
 
 def test_a_changed_governing_equation_fails_the_check_and_then_the_audit(copy, tmp_path):
-    equation = tmp_path / "exactframe/derive/member/equation.py"
-    text = equation.read_text()
-    assert text.count("+ compression * w.diff(x)") == 1
-    equation.write_text(text.replace("+ compression * w.diff(x)", "+ 2 * compression * w.diff(x)"))
+    ScratchCopy(tmp_path).edit("energy.py", "- P * w.diff(x)", "- 2 * P * w.diff(x)")
     committed = contents(store.default_folder())
 
     stale = copy("derive", "--check", "--only", "member_solutions")

@@ -8,7 +8,7 @@ from support import exact_stiffness, frames
 from support.frames import COLUMN, E, column, member
 
 import exactframe as ef
-from exactframe.frame.assembly import first_order
+from exactframe.frame.assembly import elastic
 from exactframe.frame.second_order import diagrams
 from exactframe.verify import verified_load_factors
 
@@ -121,7 +121,7 @@ def test_the_braced_shed_has_its_braces_own_modes():
 )
 def test_the_sparse_solver_finds_the_twenty_modes_of_the_dense_one(model, monkeypatch):
     sparse = ef.buckle(ef.Model(**model), 20).load_factors
-    monkeypatch.setattr(first_order, "LARGEST_DENSE", 10_000)
+    monkeypatch.setattr(elastic, "LARGEST_DENSE", 10_000)
 
     assert sparse == pytest.approx(ef.buckle(ef.Model(**model), 20).load_factors, rel=1e-10)
 

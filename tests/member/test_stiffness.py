@@ -6,18 +6,31 @@ import pytest
 from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
+import exactframe as ef
+from exactframe.frame.assembly.building import build_frame
 from exactframe.generated.mp import member_slope_deflection as exact
 from exactframe.member.bending import Bending, Method, choose_methods
-from exactframe.member.taper import Taper
-from exactframe.verify.precise import member
+from exactframe.model.ranges import Ranges
+from exactframe.model.resolve import resolve
+from exactframe.verify.precise.member import PreciseMember
+from exactframe.verify.precise.series import PRECISE, Force
+
+
+def unit_member(n, ratio):
+    """Its length is 1, and so is EI at its start."""
+    return ef.Model(
+        nodes={"A": [0, 0], "B": [1, 0]},
+        sections={"s": {"E": 1, "I": [1, ratio], "taper": n, "A": "rigid"}},
+        members={"m": {"from": "A", "to": "B", "section": "s"}},
+    )
 
 
 def tables(n, ratio, p, method=None, copies=1):
-    one = np.ones((copies, 1))
-    taper = Taper(one * np.log(ratio) / n, one * n, one[..., None] * [1, 0, 0, 0])
-    no = np.array([False])
-    methods = choose_methods(taper, no, no) if method is None else np.array([method])
-    return Bending.of(one, one, taper, methods, ["m"]).tables(one * p, 0 * one)[0, 0]
+    ranges = Ranges(model := unit_member(n, ratio))
+    spans = build_frame(resolve(model, ranges), ranges).parts
+    no, one = np.array([False]), np.ones((copies, 1))
+    methods = choose_methods(spans, no, no) if method is None else np.array([method])
+    return Bending(spans, methods, 3).tables(one * p, 0 * one)[0, 0]
 
 
 def reference(n, ratio, p):
@@ -79,7 +92,7 @@ def test_closed_forms_meet_the_series_on_both_sides_of_each_switch(y, ratio, cop
     columns = 4 if ratio == 1 else 3
 
     found, series = (
-        tables(2, ratio, p, method, copies)[:2, :columns] for method in (None, Method.SERIES)
+        tables(2, ratio, p, method, copies)[:2, :columns] for method in (None, Method.GENERAL)
     )
 
     assert abs(found - series).max() <= 1e-13 * abs(series).max()
@@ -90,12 +103,12 @@ def test_closed_forms_meet_the_series_on_both_sides_of_each_switch(y, ratio, cop
 def test_near_n_2_against_the_series_in_mpmath(n, ratio, phase):
     p = load_for(n, ratio, phase)
     with mpmath.workdps(30):
-        law = member.Law(
-            1, mpmath.mpf(ratio) ** (1 / mpmath.mpf(n)) - 1, ((1, mpmath.mpf(n)),), 0, 0.5
-        )
-        transfer = mpmath.eye(4)
-        for piece in member.pieces(law, mpmath.mpf(p), 0, abs(p)):
-            transfer = piece.end * transfer
+        model = unit_member(n, ratio)
+        data = resolve(model, Ranges(model, arithmetic=PRECISE.arithmetic))
+        transfer, force = mpmath.eye(4), Force(mpmath.mpf(p), 0)
+        member = PreciseMember(data.members["m"], data.sections["s"])
+        for piece in member.pieces(force, force, is_loaded=True):
+            transfer = piece.end[:, :4] * piece.start[:, :4] ** -1 * transfer
         # The start's moment and shear that turn the end alone by one radian.
         forces = mpmath.lu_solve(transfer[:2, 2:], [0, 1])
         expected = np.array([-forces[0], (transfer[2, 2:] * forces)[0]], dtype=float)

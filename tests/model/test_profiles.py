@@ -16,7 +16,8 @@ def rows(region):
 
 
 def figures(name):
-    return tuple(float(text.split()[0]) for text in properties(name, "profile"))
+    profile = properties(name, "profile")
+    return tuple(float(text.split()[0]) for text in (profile.inertia, profile.area))
 
 
 def integrated(depth, width, web, flange, radius):

@@ -47,7 +47,7 @@ def test_a_files_digits_reach_mpmath(portal, save):
     model = ef.load(save(portal("B = [0, 4]", f"B = [0.3, {long}]")))
     with mpmath.workdps(60):
         frame = resolve(model, Ranges(model, arithmetic=MPMATH))
-        found = *frame.nodes["B"], frame.sections["column"].inertias[0]
+        found = *frame.nodes["B"], frame.sections["column"].inertia.start
         for value, digits in zip(found, ("0.3", long, "0.0000776"), strict=True):
             assert abs(value / mpmath.mpf(digits) - 1) < 1e-59
         assert frame.members["beam"].joints[0].fixity * 5 - 4 == pytest.approx(0, abs=1e-59)

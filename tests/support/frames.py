@@ -112,6 +112,35 @@ def random_frame(seed):
     }
 
 
+def enriched_frame(seed):
+    """`random_frame` with any mix of shear, foundations, written laws, flanges and haunches."""
+    model, random = random_frame(seed), np.random.default_rng([seed, 1])
+    for name, one in model["members"].items():
+        section, kind = model["sections"][name], random.integers(5)
+        plates = {
+            "E": E,
+            "top_flange": {"width": 0.2, "thickness": random.uniform(0.008, 0.02)},
+            "bottom_flange": {"width": random.uniform(0.1, 0.3), "thickness": 0.01},
+            "web_thickness": 0.007,
+        }
+        if kind == 0:
+            law = f"2e-4*exp({random.uniform(-1.5, 1.5):.3f}*s)*(1 + 0.3*sin(4*s))"
+            section = {"E": E, "I": {"along": law}, "A": {"along": "6e-3/(1 + s^2)"}}
+        elif kind == 1:
+            section = plates | {"depth": random.uniform(0.2, 0.6, 2).tolist()}
+        elif kind == 2:
+            section = plates | {"depth": 0.3}
+            haunches = [{"length": random.uniform(0.3, 1.4), "depth": d} for d in (0.5, 0.7)]
+            one["haunches"] = [h if random.random() < 0.7 else "none" for h in haunches]
+        if random.random() < 0.5:
+            areas = [2e-3, [1e-3, 3e-3], "web" if "depth" in section else 5e-4]
+            section["shear_area"] = areas[random.integers(3)]
+        if random.random() < 0.3:
+            one["foundation"] = [500, [0, 3000], {"along": "2000*s*(1 - s)"}][random.integers(3)]
+        model["sections"][name] = section
+    return model
+
+
 def scaled(model, factor):
     """The model with its growing loads multiplied."""
     model = copy.deepcopy(model)

@@ -13,7 +13,7 @@ from exactframe.verify.gate import OWN_PARTS
 LINEAR = [
     path
     for path in published.model_files("frames")
-    if path.stem not in ("nonlinear-joint", "propped-beam")
+    if path.stem not in ("nonlinear-joint", "propped-beam", "weak-axis")
 ]
 
 

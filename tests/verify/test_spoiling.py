@@ -17,7 +17,7 @@ def spoil(*arguments):
 
 @pytest.mark.parametrize(
     ("module", "part"),
-    [("generated.float64.member_joints", "kernels"), ("member.taper", "families")],
+    [("generated.float64.member_joints", "kernels"), ("member.closed_forms", "families")],
 )
 def test_a_spoilt_module_is_noticed(module, part):
     run = spoil(module, "--part", part)

@@ -83,6 +83,7 @@ def _rows_of_checks(name: str, reasons: Mapping[str, str]) -> Iterator[Row]:
     """A check with a tolerance is recorded as close, for the reason under its file's name."""
     for path in model_files(name):
         model = load(path)
+        units = f"in {model.units.force} and {model.units.length}"
         for check in model.checks:
             author, _, table = check.source.partition("; ")
             is_close = check.tolerance is not None
@@ -91,7 +92,7 @@ def _rows_of_checks(name: str, reasons: Mapping[str, str]) -> Iterator[Row]:
                 table=table,
                 inputs={"file": path.name, "command": check.command},
                 quantity=check.key,
-                unit=f"in {model.units.force} and {model.units.length}",
+                unit="" if "factor" in check.key else units,
                 printed=check.printed_text,
                 attributed_to=author,
                 verdict="close" if is_close else "agrees",

@@ -29,6 +29,14 @@ _GABLE = OneBayFrame("gable", E=1, Ic=1, lc=1, Ib=2, lb=_RAFTER, eta_c=_TAPER, e
 def comparisons(digits: int) -> Iterator[Comparison]:
     """Each function on a small family of frames."""
     yield from _sweeps()
+    yield Comparison(
+        id="sweep/foundation",
+        command="sweep",
+        key="a pin-ended column on a foundation of 1000 EI/L^4, which buckles in two waves",
+        source="(2 pi)^2 + k/(2 pi)^2",
+        computed=_load_on_a_foundation,
+        expected=lambda: (2 * mpmath.pi) ** 2 + 1000 / (2 * mpmath.pi) ** 2,
+    )
     yield from _one_bay_batches(digits)
     yield from _charts(digits)
     yield Comparison(
@@ -54,6 +62,13 @@ def _sweeps() -> Iterator[Comparison]:
             computed=partial(lambda *place: factors()[place], row, mode),
             expected=partial(_load_on_a_spring, _SPRINGS[row], mode),
         )
+
+
+def _load_on_a_foundation() -> float:
+    column = case_model("euler")
+    members = {name: {**dict(one), "foundation": "$k"} for name, one in column.members.items()}
+    bedded = changed(column, parameters={"k": 1}, members=members)
+    return sweep(bedded, {"k": [10, 1000]}).load_factors[-1]
 
 
 def _load_on_a_spring(spring: float, mode: int) -> Any:

@@ -262,8 +262,7 @@ def _check_joint_law(compare: _Comparison) -> Iterator[EquationCheck]:
     # Unrelated values of Re, Rp, M0 and n.
     law = [mpf(text) for text in ("5300", "170", "37", "1.7")]
     theta = mpf("0.011")
-    secant_stiffness, *_ = member_joints.power_law(theta, *law)
-    moment = secant_stiffness * theta
+    moment, _ = member_joints.law(theta, *law)
     yield _sound(
         "44", "eq 44, for a positive rotation", compare.same([eq_44(theta, *law)], [moment])
     )

@@ -102,7 +102,9 @@ class Conditions:
             forces = []
             for tension, along, solver in zip(tensions, self._along, self._solvers, strict=True):
                 start, end = member_axial.end_tensions(
-                    tension if abs(tension) > rounding else 0, along[case], solver.flexibility.centre
+                    tension if abs(tension) > rounding else 0,
+                    along[case],
+                    solver.flexibility.centre,
                 )
                 forces.append(Force(-start, start - end))
             found.append(forces)

@@ -51,7 +51,9 @@ def _fitted(values: tuple[Any, ...], bits: int) -> list[Any]:
     terms += [_chebyshev_term(values, order) for order in range(2, len(values))]
     while abs(terms[-1]) <= negligible:
         terms.pop()
-    return [mpmath.fdot(column, terms) for column in _powers_in_chebyshev(len(values))[: len(terms)]]
+    return [
+        mpmath.fdot(column, terms) for column in _powers_in_chebyshev(len(values))[: len(terms)]
+    ]
 
 
 @lru_cache(maxsize=8)

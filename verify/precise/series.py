@@ -8,7 +8,6 @@ import mpmath
 from exactframe.errors import AnalysisError
 from exactframe.generated.mp import member_sections, member_series
 from exactframe.inputs.expressions import Arithmetic
-
 from exactframe.member.collocation import LOAD
 from exactframe.member.laws import Numbers, Part, properties_at
 from exactframe.verify.precise import polynomials
@@ -64,7 +63,9 @@ class _Cell:
             for (s, _), (EI, compliance, others) in zip(self._places, self._properties, strict=True)
         ]
         found = {}
-        for (row, column), values in zip(member_series.PLACES, zip(*at_nodes, strict=True), strict=True):
+        for (row, column), values in zip(
+            member_series.PLACES, zip(*at_nodes, strict=True), strict=True
+        ):
             if row in _STATE and column in units:
                 scale = half * units[column] / units[row]
                 found[row, column] = tuple(scale * value for value in values)

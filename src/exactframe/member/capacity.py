@@ -57,10 +57,11 @@ class Clamped:
     def capacity(self, shortened: bool = False) -> Capacity:
         """Of the spans as they are; or `shortened` to nothing, which only shear limits."""
         length = np.zeros_like(self._length) if shortened else self._length
-        unloaded = member_clamped.reduced(*self._unloaded, length, self._root)
+        sizes = [length, self._root]
+        unloaded = member_clamped.reduced(*self._unloaded, *sizes)
 
         def limit(per_load: np.ndarray) -> np.ndarray:
-            reduced = member_clamped.reduced(*per_load, length, self._root)
+            reduced = member_clamped.reduced(*per_load, *sizes)
             with np.errstate(divide="ignore", invalid="ignore"):
                 inverse, determinant = member_clamped.capacity(*unloaded, *reduced)
                 found = np.where(inverse > 0, 1 / inverse, np.inf)

@@ -54,7 +54,7 @@ def require_closed_forms(user: str) -> None:
 
 
 def taper_ratio(growth: np.ndarray) -> np.ndarray:
-    """ln(1 + eta)/eta. scipy.special.exprel would serve, but takes longer to import than a solve."""
+    """ln(1 + eta)/eta. scipy.special.exprel takes longer to import than a frame to solve."""
     nudged = growth + _NUDGE
     return nudged / np.expm1(nudged)
 

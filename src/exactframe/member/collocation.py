@@ -63,6 +63,27 @@ def integrated(values: np.ndarray) -> np.ndarray:
     return (INTEGRAL @ values.reshape(len(values), _POINTS, -1)).reshape(values.shape)
 
 
+def transfer_series(unloaded: np.ndarray, per_load: np.ndarray, count: int) -> np.ndarray:
+    """The transfer matrix over a chain of cells, as a power series in the load: (count, n, n).
+
+    The system is `unloaded` + load * `per_load`, each with the axes (cells, points, n, n).
+    """
+    cells, _, size, _ = unloaded.shape
+    inverse = np.linalg.inv(stage_matrix(unloaded))
+    of_cells = np.zeros((cells, count, size, size))
+    of_cells[:, 0] = np.eye(size)
+    forcing = np.zeros(unloaded.shape)
+    for order in range(count):
+        right = of_cells[:, order, None] + integrated(forcing)
+        states = (inverse @ right.reshape(cells, -1, size)).reshape(unloaded.shape)
+        of_cells[:, order] += np.tensordot(WEIGHTS, unloaded @ states + forcing, (0, 1))
+        forcing = per_load @ states
+    total = of_cells[0]
+    for series in of_cells[1:]:
+        total = np.array([(series[k::-1] @ total[: k + 1]).sum(axis=0) for k in range(count)])
+    return total
+
+
 def _states(rates: np.ndarray) -> np.ndarray:
     """The state at each node, (cells, points, 4, 6), in six cases.
 

@@ -12,6 +12,8 @@ from exactframe.member.spans import Spans
 _CELLS_AT_ONCE = 512
 # Past this phase over one span, its cells would take seconds for each trial load.
 _LARGEST_PHASE = 2e5
+# EI/(G As l^2) of a cell. Its stiffness in shear is a difference, and loses that many digits.
+_SOFTEST_IN_SHEAR = 1e8
 # Enough for the thin end of the steepest taper, and for 1 - P/GAs down to rounding.
 _MOST_HALVINGS = 200
 # The powers of a cell's length and of its EI in the units of the system's columns and rows.
@@ -39,9 +41,9 @@ class GeneralSpans:
 
     def tables(self, compression: np.ndarray, rise: np.ndarray) -> np.ndarray:
         """(frames, spans, 4, 5), under a compression that grows by `rise` along each span."""
-        forces = (np.broadcast_to(force, self._shape).ravel() for force in (compression, rise))
+        compression, rise = (np.broadcast_to(f, self._shape).ravel() for f in (compression, rise))
         with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-            found = self._tables(self._cells, self._terms, *forces, depth=0)
+            found = self._tables(self._cells, self._terms, compression, rise, depth=0)
         return found.reshape(*self._shape, 4, 5)
 
     def foundation_phases(self) -> np.ndarray:
@@ -80,12 +82,13 @@ class GeneralSpans:
             )
         terms = terms or terms_at(self._catalogue, cells, NODES)
         rates, rigidity = self._rates(cells, terms, compression[:, None] + rise[:, None] * NODES)
-        phase = sum(collocation.phases(rates))
+        phase = np.add(*collocation.phases(rates))
         is_smooth = collocation.is_smooth(rates) & (cells.share <= self._largest_share[cells.part])
         is_short = is_smooth & (phase <= collocation.LARGEST_PHASE)
         if is_short.all():
             return self._collocated(rates, cells.length, rigidity)
-        self._refuse_hopeless(cells, phase, is_smooth, depth)
+        softness = (terms.shear_compliance * terms.rigidity).max(axis=1) / cells.length**2
+        self._refuse_hopeless(cells, phase, softness, is_smooth, depth)
         found = np.empty((count, 4, 5))
         if is_short.any():
             found[is_short] = self._collocated(
@@ -107,9 +110,16 @@ class GeneralSpans:
         return collocation.cell_tables(rates) * (forces[..., None] / strains[:, None])
 
     def _refuse_hopeless(
-        self, cells: Cells, phase: np.ndarray, is_smooth: np.ndarray, depth: int
+        self,
+        cells: Cells,
+        phase: np.ndarray,
+        softness: np.ndarray,
+        is_smooth: np.ndarray,
+        depth: int,
     ) -> None:
         too_slender = is_smooth & (phase > _LARGEST_PHASE)
+        cuts = phase / collocation.LARGEST_PHASE
+        too_soft = is_smooth & (cuts > 1) & (softness * cuts**2 > _SOFTEST_IN_SHEAR)
         # Only a cell or two beside a sharp point is halved time after time.
         is_endless = depth >= _MOST_HALVINGS or (
             depth > 20 and np.count_nonzero(~is_smooth) >= _CELLS_AT_ONCE
@@ -121,6 +131,7 @@ class GeneralSpans:
                 "is too slender for its axial force or its foundation: where there is no closed "
                 "form, N L^2/EI may be 1e10 at most, and k L^4/EI 1e20",
             ),
+            (too_soft, "has too little stiffness in shear left beside its foundation's"),
             (singular, "has no stiffness left at some point: its axial force has reached G As"),
         ):
             if faulty.any():

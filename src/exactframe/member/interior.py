@@ -48,7 +48,10 @@ def _whole_tables(bending: Bending, compression: np.ndarray, rise: np.ndarray) -
 def _end_forces(tables: np.ndarray, amounts: np.ndarray, length: np.ndarray) -> np.ndarray:
     """(spans, start and end, moment and shear)."""
     on_strains = np.einsum("sij,sj->is", tables, amounts)
-    shear_start, start, shear_end, end = member_ends.end_forces(*on_strains, amounts[:, -1], length)
+    on_start, on_end, on_chord, on_offset = on_strains
+    shear_start, start, shear_end, end = member_ends.end_forces(
+        on_start, on_end, on_chord, on_offset, amounts[:, -1], length
+    )
     return np.array([[start, shear_start], [end, shear_end]]).transpose(2, 0, 1)
 
 
@@ -121,4 +124,5 @@ def values_at(
         rates += system[..., collocation.LOAD] * loaded.amounts[general, -1:]
         states[general] += step[general, None] * rates
         rate[general] = rates[:, MOMENT]
-    return PointValues(*states.T, moment_rate=rate)
+    deflection, rotation, moment, shear = states.T
+    return PointValues(deflection, rotation, moment, shear, rate)

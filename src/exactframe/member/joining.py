@@ -12,7 +12,7 @@ _WHOLE_AND_LOAD = [0, 1, 2, 3, 6]
 
 
 class Pair(NamedTuple):
-    """Each field gives something for unit strains of the whole and a unit load, in its last axis."""
+    """The last axis of each field runs over unit strains of the whole, and a unit load."""
 
     table: np.ndarray
     first_strains: np.ndarray

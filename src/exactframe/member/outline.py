@@ -44,6 +44,6 @@ def outline_of(part: Part, place: str, ranges: Ranges) -> Outline:
     else:
         first, last = (inertia_at(law, end) for end in ends)
         if section.plates is not None:
-            growth = member_sections.growth(*(depth_at(law, end) for end in ends), 1)
+            growth = member_sections.growth(depth_at(law, ends[0]), depth_at(law, ends[1]), 1)
     log_ratio = np.log(last / first)
     return Outline(section.E * first, log_ratio, growth, is_quadratic, flexibility_of(part))

@@ -1,4 +1,4 @@
-"""The energy's coefficients, such as `foundation`. `exactframe derive` makes each a member's key."""
+"""The energy's coefficients, such as `foundation`. Each is a key of a member."""
 
 from typing import Annotated, Any, NamedTuple
 

@@ -44,7 +44,8 @@ def _shear_area(value: Any) -> Any:
 def _two_haunches(value: Any) -> Any:
     if not fields.is_list(value) or len(value) != 2:
         raise InputError(
-            'expected two haunches, for `from` and `to`, such as [{ length = 3, depth = 0.9 }, "none"]'
+            "expected two haunches, for `from` and `to`, "
+            'such as [{ length = 3, depth = 0.9 }, "none"]'
         )
     return tuple(value)
 

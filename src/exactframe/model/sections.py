@@ -73,7 +73,8 @@ def resolve_section(section: Section, place: str, ranges: Ranges) -> SectionData
             depth, width, flange, web = (
                 ranges.values(size, units.LENGTH, place) for size in profile.outline
             )
-            inertia, plates = profile.inertia, Plates(Ends(depth, depth), *[width, flange] * 2, web)
+            inertia = profile.inertia
+            plates = Plates(Ends(depth, depth), width, flange, width, flange, web)
     taper = DEFAULT_TAPER if section.taper is None else section.taper
     return SectionData(
         E,

@@ -8,10 +8,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from exactframe import display, limits
+from exactframe.climb import select
 from exactframe.errors import InputError
-from exactframe.generated.float64 import frames_condensed, frames_gable
+from exactframe.generated.float64 import frames_condensed, frames_gable, member_sections
 from exactframe.generated.float64.member_springs import spring_of_fixity
 from exactframe.immutable import frozen
+from exactframe.member.closed_forms import require_closed_forms
 from exactframe.onebay import column
 from exactframe.onebay.arguments import TAPER, Range, checked
 from exactframe.onebay.column import FREE, RIGID
@@ -111,6 +113,7 @@ def effective_length_chart(
         rafter_taper: the rafters' eta, where it is not the columns'.
         rafter_force: a rafter's compression over a column's. It needs `span_over_height`.
     """
+    require_closed_forms("a design chart")
     force = _number("rafter_force", rafter_force, _RATIO)
     allowed = _LOADED_TAPER if force else TAPER
     ratios = _vector("G_T", np.linspace(0, 10, 41) if G_T is None else G_T, _RATIO)
@@ -130,7 +133,7 @@ def effective_length_chart(
         grids = np.broadcast_arrays(etas[:, None], rafters[:, None], *roof)
         loads = _loads(np.float64(fixity), braced, *(grid.ravel() for grid in grids))
     loads = frozen(loads.reshape(etas.size, ratios.size))
-    mid_height_over_base = (1 + etas[:, None] / 2) ** 2
+    mid_height_over_base = member_sections.power_law(1, np.log1p(etas[:, None]), 2, 0.5, 0.5)
     factors = frozen(frames_gable.length_factor(loads, mid_height_over_base))
     return EffectiveLengthChart(
         G_T=ratios,
@@ -178,7 +181,7 @@ def _loads(
     base = abs(spring_of_fixity(fixity, 1, 1))
     loads = column.lowest_load(eta, base, restraint / g, RIGID if braced else FREE)
     if (loaded := np.flatnonzero(share)).size:
-        chosen = column.select([loads, eta, rafter_eta, g, share], loaded)
+        chosen = select([loads, eta, rafter_eta, g, share], loaded)
         equation = frames_gable.semi_rigid_braced if braced else frames_gable.semi_rigid_sway
         loads[loaded] = _with_rafter_force(equation, fixity, *chosen)
     return loads

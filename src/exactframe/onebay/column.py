@@ -10,6 +10,7 @@ import numpy as np
 
 from exactframe.climb import climb, select
 from exactframe.generated.float64 import frames_condensed as kernels
+from exactframe.generated.scalar import member_keys
 from exactframe.onebay.taper import Array, taper_variables
 
 RIGID, FREE = np.float64("inf"), np.float64(0)
@@ -63,7 +64,8 @@ def _lower_bound(eta: Array, base: Array, top: Array, brace: Array) -> Array:
     The column's flexibility, the integral of 1/EI, is 1/(1 + eta). The bound is never far below the
     load. That keeps the climb away from p = 0, where the characteristic function loses its digits.
     """
-    return kernels.in_series(base + top + brace / 2, 1 + eta)
+    bending, axial = member_keys.plain_factors()
+    return kernels.in_series(base + top + brace / 2, bending * (1 + eta)) / axial
 
 
 def _waves(z: Array) -> tuple[Array, Array]:

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from exactframe.climb import select
 from exactframe.errors import InputError, MechanismError
 from exactframe.generated.float64 import frames_condensed as kernels
+from exactframe.member.closed_forms import require_closed_forms
 from exactframe.onebay import column
 from exactframe.onebay.arguments import POSITIVE, SPRING, TAPER, Range, checked, subscript
 from exactframe.onebay.batches import chunks, common_shape
@@ -53,6 +54,7 @@ def one_bay_load(
         InputError: an argument is out of range; the message gives its name and index.
         MechanismError: all three springs of a frame are zero.
     """
+    require_closed_forms("one_bay_load")
     if not isinstance(shape, str) or shape not in _RESTRAINTS:
         raise InputError(f'shape: expected "portal" or "gable", got {shape!r:.60}')
     groups = (

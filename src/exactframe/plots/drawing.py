@@ -153,7 +153,7 @@ def draw_loads(axes: Axes, frame: FrameData, model: Model) -> None:
         if len(members) <= MOST_LABELS:
             _label(axes, f"{size:.4g} {unit}", tails.mean(axis=0), -5 * way, color, bbox=LABEL_BOX)
 
-    for node, (Fx, Fy, M), constant in frame.node_loads:
+    for node, (Fx, Fy, M), constant, _ in frame.node_loads:
         color = _CONSTANT if constant else _GROWING
         for force in (Fx, 0), (0, Fy):
             arrows(("node", node), points[node], force, reach, units.force, color)

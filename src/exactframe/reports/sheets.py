@@ -8,6 +8,7 @@ from exactframe.model.schema import Model
 from exactframe.plots.frames import plot_model
 from exactframe.reports import tables
 from exactframe.reports.html import Markup, page, picture, table, tag
+from exactframe.reports.inputs import input_tables
 from exactframe.reports.listing import Listing
 
 if TYPE_CHECKING:
@@ -17,8 +18,9 @@ if TYPE_CHECKING:
     from exactframe.model.slips.review import Review
 
 _ALWAYS = (
-    "Plane, elastic Euler-Bernoulli members with small strains and small rotations.",
-    "No shear deformation, yielding, imperfection, local or out-of-plane buckling, or code check.",
+    "Plane, elastic members with small strains and small rotations.",
+    "Only a section with a shear area deforms in shear, after Engesser.",
+    "No yielding, imperfection, local or out-of-plane buckling, or code check.",
     "x is to the right and y up; rotations and moments on nodes are anticlockwise.",
 )
 _ELEMENT = {
@@ -57,9 +59,7 @@ def review_html(review: "Review") -> Markup:
 def model_html(model: Model) -> Markup:
     """A drawing and the inputs; of a model without a frame, the parameters and the limit state."""
     if model.members:
-        return tag(
-            "div", picture(plot_model(model), "The frame"), _tables(tables.input_tables(model))
-        )
+        return tag("div", picture(plot_model(model), "The frame"), _tables(input_tables(model)))
     rows = [
         [name, ", ".join(f"{k} = {v}" for k, v in vars(value).items() if v is not None)]
         if hasattr(value, "distribution")

@@ -9,6 +9,7 @@ import numpy as np
 from exactframe.climb import climb_one
 from exactframe.errors import AnalysisError
 from exactframe.generated.scalar import two_bar_column, two_bar_equilibrium
+from exactframe.member.closed_forms import require_closed_forms
 from exactframe.twobar.coefficients import Coefficients
 from exactframe.twobar.frame import TwoBarFrame
 from exactframe.twobar.members import Array, beam_table, column
@@ -41,6 +42,7 @@ class Equations:
         coefficients = Coefficients.of(asdict(frame), two_bar_column)
         self._parameters = coefficients.parameters
         self._base_rigidity = coefficients.base_rigidity
+        require_closed_forms("the two-bar frame")
         self._column = column(coefficients.n, coefficients.eta)
         self.linear_load = self._lowest_linear_load()
         self._least_scales = self._natural_scales(frame)

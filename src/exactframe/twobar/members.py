@@ -1,18 +1,19 @@
 """The two members' end values at any axial force, in float64."""
 
 import math
-from functools import cache, lru_cache
+from functools import lru_cache
 
 import numpy as np
-from numpy.polynomial import chebyshev
 from numpy.typing import NDArray
 
-from exactframe.generated.float64 import two_bar_column
+from exactframe.generated.float64 import member_sections, two_bar_column
 from exactframe.generated.scalar import two_bar_beam
+from exactframe.member import collocation
 
 Array = NDArray[np.float64]
 
-_NODES = 96
+# With these, no cell takes more of the largest phase than the collocation allows.
+_FEWEST_CELLS, _LARGEST_GROWTH = 6, 0.25
 _TERMS = 36
 # The column's phase is the integral of sqrt(P/EI), and 2 pi buckles it with both ends clamped.
 # Up to this one the series has converged, and cancellation costs it at most five digits.
@@ -27,17 +28,23 @@ class Column:
     """The column's table as a power series in its axial force.
 
     The closed forms fail at zero force, at a faint taper and, for n = 2, at a threshold force.
-    The table is entire in the force, so its series has no such edges. Each term is a repeated
-    integral of the one before, taken once for each column.
+    The table is entire in the force, so its series has no such edges. The terms are found once for
+    each column, by the collocation that serves every member.
     """
 
     def __init__(self, n: int, eta: float) -> None:
-        x, integral = _quadrature(eta)
+        starts, lengths = _cells(eta)
+        x = starts[:, None] + lengths[:, None] * collocation.NODES
         unloaded, per_load = two_bar_column.system(x, eta, n)
-        curvature_per_moment = unloaded[:, 1, 2]
-        self.unit_force = float(integral[-1] @ np.sqrt(curvature_per_moment)) ** -2
+        curvature_per_moment = unloaded[..., 1, 2]
+        self.unit_force = float(lengths @ np.sqrt(curvature_per_moment) @ collocation.WEIGHTS) ** -2
         """The force of unit phase, in EI at the base over l^2."""
-        terms = _series_terms(unloaded, per_load * self.unit_force, integral)
+        scale = lengths[:, None, None, None]
+        transfer = collocation.transfer_series(
+            unloaded * scale, per_load * scale * self.unit_force, _TERMS
+        )
+        # V is the same at both ends, and w is zero at the base.
+        terms = transfer[:, :3, 1:].reshape(_TERMS, -1)
         self._orders = np.arange(_TERMS)
         tables = [terms]
         for _ in range(2):
@@ -59,39 +66,12 @@ def column(n: int, eta: float) -> Column:
     return Column(n, eta)
 
 
-@cache
-def _chebyshev_rule() -> tuple[Array, Array]:
-    """Points from 0 to 1, and the matrix that integrates values at them from 0 to each."""
-    points = chebyshev.chebpts2(_NODES)
-    coefficients = np.linalg.inv(chebyshev.chebvander(points, _NODES - 1))
-    integrated: Array = chebyshev.chebint(coefficients, lbnd=-1, scl=0.5)
-    return (points + 1) / 2, np.asarray(chebyshev.chebvander(points, _NODES) @ integrated, float)
-
-
-def _quadrature(eta: float) -> tuple[Array, Array]:
-    """The rule along log(1 + eta x), in which even a sharp taper is smooth."""
-    points, integral = _chebyshev_rule()
-    if not eta:
-        return points, integral
-    span = math.log1p(eta)
-    return np.expm1(span * points) / eta, integral * (span / eta * np.exp(span * points))
-
-
-def _series_terms(unloaded: Array, per_load: Array, integral: Array) -> Array:
-    """Solve y_k' = unloaded y_k + per_load y_(k-1), last row first: `unloaded` is triangular."""
-    terms = []
-    previous = np.zeros((_NODES, 4, 3))
-    for order in range(_TERMS):
-        state = np.zeros_like(previous)
-        if order == 0:
-            state += np.eye(4)[:, 1:]
-        forcing = per_load @ previous
-        for row in reversed(range(4)):
-            rate = (unloaded[:, row, None] @ state)[:, 0] + forcing[:, row]
-            state[:, row] += integral @ rate
-        terms.append(state[-1, :3].ravel())
-        previous = state
-    return np.array(terms)
+def _cells(eta: float) -> tuple[Array, Array]:
+    """Starts and lengths of cells over each of which the depth grows by the same factor."""
+    growth = math.log1p(eta)
+    even = np.linspace(0, 1, max(_FEWEST_CELLS, math.ceil(abs(growth) / _LARGEST_GROWTH)) + 1)
+    edges = member_sections.graded_place(growth, even) if eta else even
+    return edges[:-1], np.diff(edges)
 
 
 def beam_table(force: float) -> list[float]:

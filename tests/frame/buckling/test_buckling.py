@@ -11,7 +11,7 @@ from support import finite_elements, frames
 from support.frames import EULER, column, member, storeys
 
 import exactframe as ef
-from exactframe.frame.assembly import first_order
+from exactframe.frame.assembly import elastic
 
 
 def factors(model, modes=1):
@@ -33,7 +33,7 @@ def test_random_frames_agree_with_finite_elements(seed):
 def test_the_sparse_and_dense_solvers_agree(seed, monkeypatch):
     model = frames.random_frame(seed)
     dense = factors(model, 5)
-    monkeypatch.setattr(first_order, "LARGEST_DENSE", 0)
+    monkeypatch.setattr(elastic, "LARGEST_DENSE", 0)
 
     assert factors(model, 5) == close(dense)
 
@@ -66,7 +66,7 @@ def test_regular_frames_match_their_independent_exact_loads(count, bays, expecte
 def test_a_large_frame_gives_the_same_modes_sparse_as_dense(area, monkeypatch):
     model = storeys(20, 4, joints=[{"fixity": 0.7}, "rigid"], **area)
     sparse = factors(model, 4)
-    monkeypatch.setattr(first_order, "LARGEST_DENSE", 1000)
+    monkeypatch.setattr(elastic, "LARGEST_DENSE", 1000)
 
     assert factors(model, 4) == close(sparse)
 

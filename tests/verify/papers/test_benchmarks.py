@@ -21,7 +21,7 @@ def values():
 
 
 def test_every_benchmark_is_within_its_tolerance(values):
-    assert len(values) == 25
+    assert len(values) == 41
     for name, value in values.items():
         assert value.computed == pytest.approx(float(value.row.printed), rel=AISC_TOLERANCE), name
 

@@ -129,5 +129,6 @@ def refuse_unsettled(mesh: Mesh, indeterminate: np.ndarray, unsettled: np.ndarra
         listed = names if len(names) <= _MOST_NAMED else [*names[:_MOST_NAMED], "..."]
         raise AnalysisError(
             f"the axial forces of the axially rigid members {', '.join(listed)} are statically "
-            'indeterminate, and the result depends on them: give their areas in place of A = "rigid"'
+            "indeterminate, and the result depends on them: "
+            'give their areas in place of A = "rigid"'
         )

@@ -96,8 +96,8 @@ class MixedSystem:
     def residual(self, unknowns: Unknowns, moments: np.ndarray, others: np.ndarray) -> np.ndarray:
         """What is left of each equation.
 
-        `moments` (segments, strains) belong to the strains. `others` are the springs' forces less the
-        loads.
+        `moments` (segments, strains) belong to the strains. `others` are the springs' forces less
+        the loads.
         """
         bending = (moments[:, None] @ self._operator)[:, 0]
         unbalanced = others + self._gather(bending, self._stretch * unknowns.tensions[:, None])

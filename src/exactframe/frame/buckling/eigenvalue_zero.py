@@ -17,7 +17,8 @@ FIRST_GUESS = 0.2
 """As a share of the ceiling: about where a sway frame buckles."""
 _MOST_STEPS = 200
 # `_probed` beats LAPACK's eigenvalues on this many frames of up to this size, as
-# benchmarks/stand_ins.py shows. A frame that it has not settled in so many steps has a poor probe, and goes back to LAPACK.
+# benchmarks/stand_ins.py shows. A frame that it has not settled in so many steps has a poor probe,
+# and goes back to LAPACK.
 _FEWEST_PROBED, _LARGEST_PROBED, _PROBED_STEPS = 32, 40, 9
 
 

@@ -81,7 +81,7 @@ class Loading(NamedTuple):
         return lowest
 
     def next_ceiling(self, factors: np.ndarray, growth: float) -> np.ndarray:
-        """For each frame: `growth` times its factor, or less if a member's shear is near its limit."""
+        """`growth` times each frame's factor, or less if a member is near its limit in shear."""
         limit = self.shear_limits().min(axis=1)
         within_reach = np.maximum(
             factors + _APPROACH * (limit - factors), factors * (1 + _LEAST_STEP)

@@ -15,8 +15,8 @@ import numpy as np
 from timing import timed
 
 import exactframe as ef
-from exactframe.frame.buckling.batch import load_factors
 from exactframe.probability import Distribution
+from exactframe.situations.batch import load_factors
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 

@@ -1,4 +1,8 @@
-"""A member along its axis: (EA u')' + q = 0, for any EA(x)."""
+"""A member along its axis: (EA u')' + q = 0, for any EA(x).
+
+The tension is its mean, weighted by 1/EA, less a gain of compression that comes from the loads.
+The gain has a weighted mean of zero, so the stretch depends on the mean tension alone.
+"""
 
 import sympy as sp
 
@@ -8,26 +12,21 @@ from exactframe.derive.member.symbols import x
 
 def kernels() -> list[Kernel]:
     """The axial force from the stretch and the load."""
-    q, stretch, flexibility, centre, at_centre = sp.symbols("q stretch flexibility centre N_c")
+    first, rate, stretch, flexibility, mean = sp.symbols("first rate stretch flexibility N")
     tension = sp.Function("N")(x)
-    force = sp.dsolve(tension.diff(x) + q, tension, ics={tension.subs(x, centre): at_centre}).rhs
-    # The stretch is the integral of N/EA. N is linear, so two moments of 1/EA give it.
-    linear = sp.Poly(force, x)
-    total = flexibility * (linear.nth(0) + linear.nth(1) * centre)
+    balance = tension.diff(x) + first + rate * x
+    force = sp.dsolve(balance, tension, ics={tension.subs(x, 0): 0}).rhs
     return [
         Kernel(
             "stiffness",
-            "The tension at the centre of flexibility for a unit stretch; flexibility sums dx/EA.",
+            "The mean tension for a unit stretch; `flexibility` is the integral of dx/EA.",
             (flexibility,),
-            {"stiffness": sp.solve(total - stretch, at_centre)[0] / stretch},
+            {"stiffness": sp.solve(flexibility * mean - stretch, mean)[0] / stretch},
         ),
         Kernel(
-            "end_tensions",
-            """The tension at both ends, from that at the centre of flexibility (of dx/EA).
-
-            q is the whole load along the member, and centre a fraction of the length.
-            """,
-            (at_centre, q, centre),
-            {"start": force.subs(x, 0), "end": force.subs(x, 1)},
+            "gain",
+            "The compression gained over the distance x, under the load first + rate x.",
+            (first, rate, x),
+            {"gain": sp.horner(-force, x)},
         ),
     ]

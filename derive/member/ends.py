@@ -27,11 +27,6 @@ def strains_of(ends: list[sp.Expr], span: sp.Expr) -> sp.Matrix:
     return sp.Matrix([theta_start - rotation, theta_end - rotation, rotation, w_start])
 
 
-def rigid_load_energy(strains: sp.Matrix, span: sp.Expr) -> sp.Expr:
-    """The potential of a uniform load in the piece's motion as a rigid body."""
-    return sp.integrate(-q * (strains[3] + strains[2] * x), (x, 0, span))
-
-
 def boundary_work(
     forces: tuple[sp.Expr, sp.Expr, sp.Expr], motion: sp.Matrix, normal: sp.Expr
 ) -> sp.Expr:
@@ -70,7 +65,7 @@ def _strain_terms() -> Kernel:
 def _end_forces() -> Kernel:
     on_strains = sp.symbols("on_start on_end on_chord on_offset")
     strains = strains_of(list(_ENDS), length)
-    inner = sp.Matrix(on_strains).dot(strains) + rigid_load_energy(strains, length)
+    inner = sp.Matrix(on_strains).dot(strains)
     unknowns = sp.symbols("V_start M_start V_end M_end")
     V_start, M_start, V_end, M_end = unknowns
     outer = boundary_work((0, V_start, M_start), sp.Matrix([0, *_ENDS[:2]]), -1)
@@ -78,8 +73,8 @@ def _end_forces() -> Kernel:
     found = sp.solve([(inner - outer).diff(end) for end in _ENDS], unknowns)
     return Kernel(
         "end_forces",
-        "The shear and the moment at both ends, from the forces on the strains and the load.",
-        (*on_strains, q, length),
+        "The shear and the moment at both ends, from the forces on the strains.",
+        (*on_strains, length),
         {name.name: sp.collect(sp.expand(found[name]), 1 / length) for name in unknowns},
     )
 
@@ -93,8 +88,6 @@ def _split(name: str, own: int) -> Kernel:
     parts = strains_of([*start, *middle], first), strains_of([*middle, *end], second)
     unknowns = sp.symbols("own_start own_end")
     solved = sp.solve([parts[own][side] - unknowns[side] for side in (0, 1)], middle)
-    work = sum(rigid_load_energy(part, span) for part, span in zip(parts, spans, strict=True))
-    work -= rigid_load_energy(sp.Matrix(STRAINS), first + second)
 
     def rows(values: sp.Matrix) -> sp.Matrix:
         return values.subs(solved).jacobian([*STRAINS, *unknowns]).applyfunc(sp.factor)
@@ -104,16 +97,29 @@ def _split(name: str, own: int) -> Kernel:
         f"""A piece in two parts of the given lengths.
 
         Columns: the piece's four strains, then the end rotations of its {name} part. The outputs
-        are each part's strains, the deflection and the rotation where they meet, and what a unit
-        load adds to the forces on the columns.
+        are each part's strains, and the deflection and the rotation where they meet.
         """,
         spans,
         {
             "first_strains": rows(parts[0]),
             "second_strains": rows(parts[1]),
             "middle": rows(sp.Matrix([deflection, rotation])),
-            "load": rows(sp.Matrix([work.diff(q)])),
         },
+    )
+
+
+def _point_load() -> Kernel:
+    """The point between two pieces is in equilibrium with the loads on it."""
+    force, moment, deflection, rotation = sp.symbols("force moment w theta")
+    steps = step_M, step_V = sp.symbols("step_M step_V")
+    at_start = boundary_work((0, step_V, step_M), sp.Matrix([0, deflection, rotation]), -1)
+    work = at_start - force * deflection - moment * rotation
+    found = sp.solve([work.diff(deflection), work.diff(rotation)], steps)
+    return Kernel(
+        "point_load",
+        "The steps of M and V at a force across a member and an anticlockwise moment.",
+        (force, moment),
+        {step.name: found[step] for step in steps},
     )
 
 
@@ -158,17 +164,18 @@ def _at_nodes() -> list[Kernel]:
 
 def kernels() -> list[Kernel]:
     """The strains, the end forces, the loads' shares, a piece in two parts, and the joints."""
-    load = -rigid_load_energy(sp.Matrix(STRAINS), length)
+    load = sp.integrate(-q * (offset + chord * x), (x, 0, length))
     return [
         _strain_terms(),
         _end_forces(),
         Kernel(
             "load_shares",
-            "A uniform load's forces on the chord and on the offset, which its ends share.",
+            "The forces on the chord and on the offset that hold a uniform load.",
             (q, length),
             {"on_chord": load.diff(chord), "on_offset": load.diff(offset)},
         ),
         _split("first", 0),
         _split("second", 1),
+        _point_load(),
         *_at_nodes(),
     ]

@@ -30,8 +30,9 @@ _DIMENSIONS = {
     s: 1,
 }
 # The other keys of a member, and the names that generated code uses itself.
-_TAKEN = {"from", "from_", "to", "section", "joints", "haunches", "flip", "copy", "dict", "json"}
+_TAKEN = {"from", "from_", "to", "section", "joints", "haunches", "flip", "tension_only"}
 _TAKEN_IN_CODE = {"math", "mpmath", "numpy", "scipy", "abs", "x", "shear_compliance"}
+_TAKEN_IN_CODE |= {"copy", "dict", "json"}
 
 
 class Form(NamedTuple):
@@ -81,6 +82,12 @@ def form() -> Form:
     return Form(shear_factor, matrix, coefficients)
 
 
+def _as_fraction(number: sp.Float) -> sp.Rational:
+    """0.25 is the fraction that its digits spell, and Python's 5 / 6 is five sixths."""
+    simple = sp.Rational(number).limit_denominator(10_000)
+    return simple if abs(simple / number - 1) < 1e-15 else sp.Rational(str(number))
+
+
 def _in_plain_symbols(written: sp.Expr) -> sp.Expr:
     written = sp.sympify(written, strict=True).doit()
     for derivative in sorted(written.atoms(sp.Derivative) - set(_PLAIN), key=str):
@@ -88,8 +95,7 @@ def _in_plain_symbols(written: sp.Expr) -> sp.Expr:
             f"the energy holds {derivative}, but may hold only w, w', theta and theta'",
             "Write the curvature as theta.diff(x), which is w'' in a member without shear",
         )
-    # A decimal such as 0.25 stands for the fraction that its digits spell.
-    exact = {number: sp.Rational(str(number)) for number in written.atoms(sp.Float)}
+    exact = {number: _as_fraction(number) for number in written.atoms(sp.Float)}
     density = sp.expand(written.xreplace(_PLAIN).xreplace(exact))
     known = {*_DIMENSIONS, *density.atoms(Coefficient)}
     unknown = (density.free_symbols - known) | density.atoms(sp.core.function.AppliedUndef)
@@ -114,7 +120,8 @@ def _coefficients(density: sp.Expr) -> tuple[Coefficient, ...]:
     for coefficient in used:
         name = coefficient.name
         is_word = name.isidentifier() and name.isascii() and not keyword.iskeyword(name)
-        if not is_word or name.startswith(("_", "model_")) or {name, name.lower()} & taken:
+        is_reserved = name.startswith(("_", "model_", "initial_"))
+        if not is_word or is_reserved or {name, name.lower()} & taken:
             raise _refusal(
                 f"{name!r} cannot be a key of the model file", "Give the coefficient another name"
             )

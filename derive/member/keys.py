@@ -1,11 +1,7 @@
 """What the library must know of the energy: its coefficients, and whether closed forms hold."""
 
-import sympy as sp
-
 from exactframe.derive.codegen.kernel import Constant, Kernel
-from exactframe.derive.member import equation
 from exactframe.derive.member.form import form, plain_case, powers_of
-from exactframe.derive.member.symbols import x
 
 
 def constants() -> list[Constant]:
@@ -49,8 +45,6 @@ def notes() -> list[str]:
 
 def kernels() -> list[Kernel]:
     """What the plain member needs besides its closed forms."""
-    shear, compression, rotation = sp.symbols("V P theta")
-    straight = equation.shear(rotation * x, sp.S.One, compression)
     return [
         Kernel(
             "plain_factors",
@@ -58,11 +52,5 @@ def kernels() -> list[Kernel]:
             (),
             {"bending": plain_case().bending, "axial": plain_case().axial},
             scalar=True,
-        ),
-        Kernel(
-            "moment_rate",
-            "dM/dx of a plain member, from the shear, the compression and the slope.",
-            (shear, compression, rotation),
-            {"rate": shear - straight},
         ),
     ]

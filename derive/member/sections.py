@@ -7,7 +7,7 @@ end of a steep taper then keeps its digits, whichever end that is.
 from collections.abc import Sequence
 
 import sympy as sp
-from sympy.codegen.cfunctions import expm1
+from sympy.codegen.cfunctions import expm1, log1p
 
 from exactframe.derive.codegen.kernel import Kernel, prove_zero
 
@@ -49,7 +49,7 @@ def _haunched() -> Kernel:
     sizes = sp.symbols("area inertia below added width flange web")
     area, inertia, below, added, width, flange, web = sizes
     underside = -below - added
-    whole_area, whole_inertia, _ = _about_centroid(
+    whole_area, whole_inertia, centroid = _about_centroid(
         [
             sp.Matrix([area, 0, inertia]),
             _plate(web, underside + flange, -below),
@@ -60,8 +60,59 @@ def _haunched() -> Kernel:
         "haunched",
         "A section with a tee under it, which makes it deeper by `added`.",
         sizes,
-        {"area": whole_area, "inertia": whole_inertia},
+        {"area": whole_area, "inertia": whole_inertia, "below": centroid - underside},
     )
+
+
+def _rounded_rectangle(depth: sp.Expr, width: sp.Expr, radius: sp.Expr) -> sp.Matrix:
+    """The area and the second moment. A circle is the case depth = width = 2 radius."""
+    straight = depth / 2 - radius
+    distance, angle = sp.symbols("distance angle", positive=True)
+    height = straight + distance * sp.sin(angle)
+    area, _, inertia = _plate(width - 2 * radius, -depth / 2, depth / 2) + _plate(
+        2 * radius, -straight, straight
+    )
+    corner = [
+        sp.integrate(sp.expand(height**k * distance), (angle, 0, sp.pi / 2), (distance, 0, radius))
+        for k in (0, 2)
+    ]
+    return sp.Matrix([area, inertia]) + 4 * sp.Matrix(corner)
+
+
+def _tube() -> Kernel:
+    sizes = depth, width, wall, outer, inner = sp.symbols("depth width wall outer inner")
+    hole = _rounded_rectangle(depth - 2 * wall, width - 2 * wall, inner)
+    area, inertia = _rounded_rectangle(depth, width, outer) - hole
+    return Kernel(
+        "tube",
+        "A hollow section whose corners have these outer and inner radii.",
+        sizes,
+        {"area": sp.expand(area), "inertia": sp.expand(inertia)},
+    )
+
+
+def _stress() -> list[Kernel]:
+    """Sections stay plane, so the stress is linear over the depth."""
+    N, M, area, inertia, distance, modulus = sp.symbols("N M area inertia distance W")
+    mean, rate = sp.symbols("mean rate")
+    # About the centroid, the integrals of 1, y and y^2 are the area, zero and the inertia.
+    stress = (mean + rate * distance).subs(
+        sp.solve([mean * area - N, rate * inertia - M], mean, rate)
+    )
+    return [
+        Kernel(
+            "section_modulus",
+            "W of a fibre at this distance from the centroid.",
+            (inertia, distance),
+            {"W": 1 / stress.diff(M)},
+        ),
+        Kernel(
+            "fibre_stress",
+            "In a fibre that a positive M stretches.",
+            (N, M, area, modulus),
+            {"stress": stress.subs(inertia, modulus * distance)},
+        ),
+    ]
 
 
 def _linear(start: sp.Expr, end: sp.Expr) -> sp.Expr:
@@ -96,23 +147,34 @@ def _power_law() -> list[Kernel]:
 
 def _graded() -> list[Kernel]:
     """In the coordinate r, ln(1 + eta s) = growth r. Any power of 1 + eta s is exponential in r."""
-    growth, r, area_ratio = sp.symbols("growth r area_ratio", positive=True)
+    growth, r = sp.symbols("growth r", positive=True)
     place = expm1(growth * r) / expm1(growth)
     law = sp.log(_linear(1, sp.exp(growth))).subs({rest: 1 - s}).subs(s, place.rewrite(sp.exp))
     prove_zero(sp.simplify(law) - growth * r, "r is the logarithm of the depth")
+    exponent = sp.Symbol("exponent", positive=True)
+    total = expm1(exponent * r) / exponent * growth / expm1(growth)
+    density = (place.diff(r) * sp.exp((exponent - growth) * r)).rewrite(sp.exp)
+    prove_zero(sp.simplify(total.diff(r).rewrite(sp.exp) - density), "the integral of the area")
     return [
+        Kernel(
+            "graded_coordinate",
+            "r at the place s, for a growth that is not zero.",
+            (growth, s),
+            {"r": log1p(expm1(growth) * s) / growth},
+        ),
+        Kernel(
+            "area_integral",
+            "The integral of A/A(0) over s, up to r. `exponent` is growth + ln(A(1)/A(0)).",
+            (growth, exponent, r),
+            {"integral": total},
+        ),
         Kernel(
             "graded_place",
             "s at the coordinate r, for a growth that is not zero.",
             (growth, r),
             {"s": place},
         ),
-        Kernel(
-            "axial_flexibility",
-            "The integrand of A(0)/A in r, where A is a power of 1 + eta s with that end ratio.",
-            (growth, area_ratio, r),
-            {"density": place.diff(r) / area_ratio**r},
-        ),
+        Kernel("graded_rate", "ds/dr.", (growth, r), {"rate": place.diff(r)}),
     ]
 
 
@@ -122,6 +184,8 @@ def kernels() -> list[Kernel]:
     return [
         _welded(),
         _haunched(),
+        _tube(),
+        *_stress(),
         *_power_law(),
         *_graded(),
         Kernel("web_area", 'The shear area "web".', (depth, web), {"area": depth * web}),

@@ -15,20 +15,21 @@ import sympy as sp
 from exactframe.derive.codegen.kernel import Constant, Kernel, prove_zero
 from exactframe.derive.member import equation
 from exactframe.derive.member.form import FIELDS, compliance, form, plain_case
-from exactframe.derive.member.symbols import EI, P, q, x
+from exactframe.derive.member.symbols import EI, L, P, q, s, x
 
 STATE = v, phi, M, V = sp.symbols("v phi M V")
-chord, offset = sp.symbols("chord offset")
-AMOUNTS = (*STATE, chord, offset, q)
-"""The columns of the system."""
+chord, offset, unit = sp.symbols("chord offset unit")
+AMOUNTS = (*STATE, chord, offset, unit)
+"""The columns of the system. The last amount is 1, and multiplies the loads."""
+INITIAL = sp.symbols("initial_w initial_slope initial_theta initial_curvature")
+"""The fields of an imperfection. It is free of stress, so only the terms in P see it."""
 
 
-def _general_rates(matrix: sp.Matrix, shear_factor: sp.Expr) -> sp.Matrix:
+def _general_rates(matrix: sp.Matrix, forcing: sp.Matrix, shear_factor: sp.Expr) -> sp.Matrix:
     """The rates of the state, then the forces per length on the chord and on the offset."""
     shear_strain, bend = strains = sp.Matrix(sp.symbols("gamma kappa"))
     fields = sp.Matrix([offset + chord * x + v, chord + phi + shear_strain, chord + phi, bend])
-    # The load's work on the rigid motion is in ends.py, as the shares of the two ends.
-    energy = (fields.T * matrix * fields)[0] / 2 - q * v
+    energy = (fields.T * matrix * fields)[0] / 2 + unit * forcing.dot(fields)
     energy += shear_factor / compliance * shear_strain**2 / 2
 
     forces = sp.Matrix([energy]).jacobian(strains).T
@@ -55,7 +56,10 @@ def system() -> sp.Matrix:
     factor = sp.Symbol("factor")
     present = sp.Matrix(4, 4, lambda i, j: placeholders[i, j] if actual.matrix[i, j] != 0 else 0)
     values = {factor: actual.shear_factor, **dict(zip(placeholders, actual.matrix, strict=True))}
-    found = _general_rates(present, factor).xreplace(values)
+    forcing = P * actual.matrix.diff(P) * sp.Matrix(INITIAL) - sp.Matrix([q, 0, 0, 0])
+    pushes = sp.Matrix([sp.Symbol(f"b{i}") if push != 0 else 0 for i, push in enumerate(forcing)])
+    values |= {name: push for name, push in zip(pushes, forcing, strict=True) if push != 0}
+    found = _general_rates(present, pushes, factor).xreplace(values)
     if not plain_case().other_terms:
         _prove_plain_case(found)
     return found
@@ -64,9 +68,9 @@ def system() -> sp.Matrix:
 def _prove_plain_case(rates: sp.Matrix) -> None:
     """The equation of the closed forms must be this system's, in the case that they are used."""
     y, rigidity, force = (sp.Function(name)(x) for name in ("y", "EI", "P"))
-    plain = rates.subs(dict.fromkeys([compliance, *form().coefficients], 0))
+    plain = rates.subs(compliance, 0).subs(dict.fromkeys([*form().coefficients, *INITIAL], 0))
     state = [y, y.diff(x), equation.moment(y, rigidity), equation.shear(y, rigidity, force)]
-    found = plain[:4, :].xreplace({EI: rigidity, P: force}) * sp.Matrix([*state, 0, 0, q])
+    found = plain[:4, :].xreplace({EI: rigidity, P: force}) * sp.Matrix([*state, 0, 0, 1])
     gaps = sp.Matrix(state).diff(x) - found
     gaps[3] -= equation.residual(y, rigidity, force, q)
     for gap in gaps:
@@ -111,19 +115,33 @@ def _wave_numbers() -> Kernel:
     )
 
 
+def _bow() -> Kernel:
+    amplitude = sp.Symbol("amplitude")
+    shape = amplitude * sp.sin(sp.pi * x / L)
+    fields = [shape.diff(x, order).subs(x, s * L) for order in (0, 1, 1, 2)]
+    return Kernel(
+        "bow",
+        "The fields of an imperfection that is half a sine wave.",
+        (amplitude, s, L),
+        {name.name: field for name, field in zip(INITIAL, fields, strict=True)},
+    )
+
+
 def kernels() -> list[Kernel]:
-    """The system, how fast its solutions vary, and the recurrence of their Taylor series."""
+    """The system, how fast its solutions vary, the recurrence of their series, and a bow."""
     return [
         Kernel(
             "system",
             """The first-order system, at the distance x from the start of a piece.
 
             Rows: the rates of v, phi, M and V; the forces per length on the chord and the offset.
-            Columns: v, phi, M, V, the chord's rotation, the offset, and the load q.
+            Columns: v, phi, M, V, the chord's rotation, the offset, and what the load q and the
+            imperfection add.
             """,
-            (x, P, *form().arguments),
+            (x, P, q, *INITIAL, *form().arguments),
             {f"a{row}{column}_": entry for (row, column), entry in _entries().items()},
         ),
         _wave_numbers(),
         _next_term(),
+        _bow(),
     ]

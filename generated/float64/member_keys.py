@@ -19,12 +19,3 @@ def plain_factors() -> Any:
     bending = 1
     axial = 1
     return bending, axial
-
-
-def moment_rate(V: Any, P: Any, theta: Any) -> Any:
-    """dM/dx of a plain member, from the shear, the compression and the slope.
-
-    Returns rate.
-    """
-    rate = -P*theta + V
-    return rate

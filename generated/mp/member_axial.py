@@ -9,7 +9,7 @@ import mpmath
 
 
 def stiffness(flexibility: Any) -> Any:
-    """The tension at the centre of flexibility for a unit stretch; flexibility sums dx/EA.
+    """The mean tension for a unit stretch; `flexibility` is the integral of dx/EA.
 
     Returns stiffness.
     """
@@ -18,17 +18,13 @@ def stiffness(flexibility: Any) -> Any:
     return stiffness
 
 
-def end_tensions(N_c: Any, q: Any, centre: Any) -> Any:
-    """The tension at both ends, from that at the centre of flexibility (of dx/EA).
+def gain(first: Any, rate: Any, x: Any) -> Any:
+    """The compression gained over the distance x, under the load first + rate x.
 
-    q is the whole load along the member, and centre a fraction of the length.
-
-    Returns start, end.
+    Returns gain.
     """
-    N_c = mpmath.mpmathify(N_c)
-    q = mpmath.mpmathify(q)
-    centre = mpmath.mpmathify(centre)
-    _0 = N_c + centre*q
-    start = _0
-    end = _0 - q
-    return start, end
+    first = mpmath.mpmathify(first)
+    rate = mpmath.mpmathify(rate)
+    x = mpmath.mpmathify(x)
+    gain = x*(first + (mpmath.mpf(1)/mpmath.mpf(2))*rate*x)
+    return gain

@@ -53,8 +53,8 @@ def strain_terms() -> Any:
     return constant, cos, sin, cos_per_length, sin_per_length, stretch
 
 
-def end_forces(on_start: Any, on_end: Any, on_chord: Any, on_offset: Any, q: Any, length: Any) -> Any:
-    """The shear and the moment at both ends, from the forces on the strains and the load.
+def end_forces(on_start: Any, on_end: Any, on_chord: Any, on_offset: Any, length: Any) -> Any:
+    """The shear and the moment at both ends, from the forces on the strains.
 
     Returns V_start, M_start, V_end, M_end.
     """
@@ -62,26 +62,24 @@ def end_forces(on_start: Any, on_end: Any, on_chord: Any, on_offset: Any, q: Any
     on_end = mpmath.mpmathify(on_end)
     on_chord = mpmath.mpmathify(on_chord)
     on_offset = mpmath.mpmathify(on_offset)
-    q = mpmath.mpmathify(q)
     length = mpmath.mpmathify(length)
-    _0 = (mpmath.mpf(1)/mpmath.mpf(2))*length*q
-    _1 = (-on_chord + on_end + on_start)/length
-    V_start = -_0 + _1 + on_offset
+    _0 = (-on_chord + on_end + on_start)/length
+    V_start = _0 + on_offset
     M_start = -on_start
-    V_end = _0 + _1
+    V_end = _0
     M_end = on_end
     return V_start, M_start, V_end, M_end
 
 
 def load_shares(q: Any, length: Any) -> Any:
-    """A uniform load's forces on the chord and on the offset, which its ends share.
+    """The forces on the chord and on the offset that hold a uniform load.
 
     Returns on_chord, on_offset.
     """
     q = mpmath.mpmathify(q)
     length = mpmath.mpmathify(length)
-    on_chord = (mpmath.mpf(1)/mpmath.mpf(2))*length**2*q
-    on_offset = length*q
+    on_chord = -mpmath.mpf(1)/mpmath.mpf(2)*length**2*q
+    on_offset = -length*q
     return on_chord, on_offset
 
 
@@ -89,20 +87,17 @@ def split_by_first(first: Any, second: Any) -> Any:
     """A piece in two parts of the given lengths.
 
     Columns: the piece's four strains, then the end rotations of its first part. The outputs
-    are each part's strains, the deflection and the rotation where they meet, and what a unit
-    load adds to the forces on the columns.
+    are each part's strains, and the deflection and the rotation where they meet.
 
-    Returns first_strains, second_strains, middle, load.
+    Returns first_strains, second_strains, middle.
     """
     first = mpmath.mpmathify(first)
     second = mpmath.mpmathify(second)
     _0 = 1/second
-    _1 = first + second
-    _2 = _0*_1
-    _3 = _0*first
-    _4 = -_3
-    _5 = -first
-    _6 = (mpmath.mpf(1)/mpmath.mpf(2))*_1*first
+    _1 = _0*(first + second)
+    _2 = _0*first
+    _3 = -_2
+    _4 = -first
     first_strains = mpmath.matrix([
         [0, 0, 0, 0, 1, 0],
         [0, 0, 0, 0, 0, 1],
@@ -110,42 +105,36 @@ def split_by_first(first: Any, second: Any) -> Any:
         [0, 0, 0, 1, 0, 0],
     ])
     second_strains = mpmath.matrix([
-        [_2, 0, 0, 0, -_2, 1],
-        [_3, 1, 0, 0, _4, 0],
-        [_4, 0, 1, 0, _3, 0],
-        [first, 0, first, 1, _5, 0],
+        [_1, 0, 0, 0, -_1, 1],
+        [_2, 1, 0, 0, _3, 0],
+        [_3, 0, 1, 0, _2, 0],
+        [first, 0, first, 1, _4, 0],
     ])
     middle = mpmath.matrix([
-        [first, 0, first, 1, _5, 0],
+        [first, 0, first, 1, _4, 0],
         [1, 0, 1, 0, -1, 1],
     ])
-    load = mpmath.matrix([
-        [-_6, 0, 0, 0, _6, 0],
-    ])
-    return first_strains, second_strains, middle, load
+    return first_strains, second_strains, middle
 
 
 def split_by_second(first: Any, second: Any) -> Any:
     """A piece in two parts of the given lengths.
 
     Columns: the piece's four strains, then the end rotations of its second part. The outputs
-    are each part's strains, the deflection and the rotation where they meet, and what a unit
-    load adds to the forces on the columns.
+    are each part's strains, and the deflection and the rotation where they meet.
 
-    Returns first_strains, second_strains, middle, load.
+    Returns first_strains, second_strains, middle.
     """
     first = mpmath.mpmathify(first)
     second = mpmath.mpmathify(second)
     _0 = 1/first
     _1 = _0*second
     _2 = -_1
-    _3 = first + second
-    _4 = _0*_3
-    _5 = -second
-    _6 = (mpmath.mpf(1)/mpmath.mpf(2))*_3*second
+    _3 = _0*(first + second)
+    _4 = -second
     first_strains = mpmath.matrix([
         [1, _1, 0, 0, 0, _2],
-        [0, _4, 0, 0, 1, -_4],
+        [0, _3, 0, 0, 1, -_3],
         [0, _2, 1, 0, 0, _1],
         [0, 0, 0, 1, 0, 0],
     ])
@@ -153,16 +142,25 @@ def split_by_second(first: Any, second: Any) -> Any:
         [0, 0, 0, 0, 1, 0],
         [0, 0, 0, 0, 0, 1],
         [0, 1, 1, 0, 0, -1],
-        [0, _5, first, 1, 0, second],
+        [0, _4, first, 1, 0, second],
     ])
     middle = mpmath.matrix([
-        [0, _5, first, 1, 0, second],
+        [0, _4, first, 1, 0, second],
         [0, 1, 1, 0, 1, -1],
     ])
-    load = mpmath.matrix([
-        [0, _6, 0, 0, 0, -_6],
-    ])
-    return first_strains, second_strains, middle, load
+    return first_strains, second_strains, middle
+
+
+def point_load(force: Any, moment: Any) -> Any:
+    """The steps of M and V at a force across a member and an anticlockwise moment.
+
+    Returns step_M, step_V.
+    """
+    force = mpmath.mpmathify(force)
+    moment = mpmath.mpmathify(moment)
+    step_M = -moment
+    step_V = force
+    return step_M, step_V
 
 
 def node_forces(cos: Any, sin: Any, outward: Any) -> Any:

@@ -5,8 +5,6 @@ Written by `exactframe derive`: change that file, not this one.
 
 from typing import Any
 
-import mpmath
-
 COEFFICIENTS: tuple[tuple[str, int, int, float | str, bool], ...] = (('foundation', -2, 1, 0, False),)
 """Each one's name, its powers of length and of force, its default, and if it is signed."""
 TERMS_WITHOUT_CLOSED_FORM: str = ''
@@ -21,15 +19,3 @@ def plain_factors() -> Any:
     bending = 1
     axial = 1
     return bending, axial
-
-
-def moment_rate(V: Any, P: Any, theta: Any) -> Any:
-    """dM/dx of a plain member, from the shear, the compression and the slope.
-
-    Returns rate.
-    """
-    V = mpmath.mpmathify(V)
-    P = mpmath.mpmathify(P)
-    theta = mpmath.mpmathify(theta)
-    rate = -P*theta + V
-    return rate

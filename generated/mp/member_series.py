@@ -7,20 +7,26 @@ from typing import Any
 
 import mpmath
 
-PLACES: tuple[tuple[int, int], ...] = ((0, 1), (0, 3), (0, 4), (1, 2), (2, 1), (2, 3), (2, 4), (3, 0), (3, 4), (3, 5), (3, 6), (4, 0), (4, 1), (4, 3), (4, 4), (4, 5), (5, 0), (5, 4), (5, 5))
+PLACES: tuple[tuple[int, int], ...] = ((0, 1), (0, 3), (0, 4), (0, 6), (1, 2), (2, 1), (2, 3), (2, 4), (2, 6), (3, 0), (3, 4), (3, 5), (3, 6), (4, 0), (4, 1), (4, 3), (4, 4), (4, 5), (4, 6), (5, 0), (5, 4), (5, 5), (5, 6))
 """The row and the column of each output of `system`. All other entries are zero."""
 
 
-def system(x: Any, P: Any, EI: Any, shear_compliance: Any, s: Any, L: Any, foundation: Any) -> Any:
+def system(x: Any, P: Any, q: Any, initial_w: Any, initial_slope: Any, initial_theta: Any, initial_curvature: Any, EI: Any, shear_compliance: Any, s: Any, L: Any, foundation: Any) -> Any:
     """The first-order system, at the distance x from the start of a piece.
 
     Rows: the rates of v, phi, M and V; the forces per length on the chord and the offset.
-    Columns: v, phi, M, V, the chord's rotation, the offset, and the load q.
+    Columns: v, phi, M, V, the chord's rotation, the offset, and what the load q and the
+    imperfection add.
 
-    Returns a01_, a03_, a04_, a12_, a21_, a23_, a24_, a30_, a34_, a35_, a36_, a40_, a41_, a43_, a44_, a45_, a50_, a54_, a55_.
+    Returns a01_, a03_, a04_, a06_, a12_, a21_, a23_, a24_, a26_, a30_, a34_, a35_, a36_, a40_, a41_, a43_, a44_, a45_, a46_, a50_, a54_, a55_, a56_.
     """
     x = mpmath.mpmathify(x)
     P = mpmath.mpmathify(P)
+    q = mpmath.mpmathify(q)
+    initial_w = mpmath.mpmathify(initial_w)
+    initial_slope = mpmath.mpmathify(initial_slope)
+    initial_theta = mpmath.mpmathify(initial_theta)
+    initial_curvature = mpmath.mpmathify(initial_curvature)
     EI = mpmath.mpmathify(EI)
     shear_compliance = mpmath.mpmathify(shear_compliance)
     s = mpmath.mpmathify(s)
@@ -30,29 +36,35 @@ def system(x: Any, P: Any, EI: Any, shear_compliance: Any, s: Any, L: Any, found
     _1 = 1/(1 - _0)
     _2 = _0*_1
     _3 = _2 + 1
-    _4 = -mpmath.mpf(1)/mpmath.mpf(2)*P*(2*_2 + 2)
-    _5 = -foundation
-    _6 = foundation*x
+    _4 = _1*shear_compliance
+    _5 = -mpmath.mpf(1)/mpmath.mpf(2)*P*(2*_2 + 2)
+    _6 = P**2*_4*initial_slope + P*initial_slope
+    _7 = -foundation
+    _8 = foundation*x
     a01_ = _3
-    a03_ = -_1*shear_compliance
+    a03_ = -_4
     a04_ = _2
+    a06_ = _2*initial_slope
     a12_ = 1/EI
-    a21_ = _4
+    a21_ = _5
     a23_ = _3
-    a24_ = _4
-    a30_ = _5
-    a34_ = -_6
-    a35_ = _5
-    a36_ = 1
-    a40_ = _6
-    a41_ = _4
+    a24_ = _5
+    a26_ = -_6
+    a30_ = _7
+    a34_ = -_8
+    a35_ = _7
+    a36_ = q
+    a40_ = _8
+    a41_ = _5
     a43_ = _2
-    a44_ = foundation*x**2 + _4
-    a45_ = _6
+    a44_ = foundation*x**2 + _5
+    a45_ = _8
+    a46_ = -_6 - q*x
     a50_ = foundation
-    a54_ = _6
+    a54_ = _8
     a55_ = foundation
-    return a01_, a03_, a04_, a12_, a21_, a23_, a24_, a30_, a34_, a35_, a36_, a40_, a41_, a43_, a44_, a45_, a50_, a54_, a55_
+    a56_ = -q
+    return a01_, a03_, a04_, a06_, a12_, a21_, a23_, a24_, a26_, a30_, a34_, a35_, a36_, a40_, a41_, a43_, a44_, a45_, a46_, a50_, a54_, a55_, a56_
 
 
 def characteristic(a01: Any, a03: Any, a12: Any, a21: Any, a23: Any, a30: Any) -> Any:
@@ -82,3 +94,21 @@ def next_term(k: Any, product: Any) -> Any:
     product = mpmath.mpmathify(product)
     term = product/(k + 1)
     return term
+
+
+def bow(amplitude: Any, s: Any, L: Any) -> Any:
+    """The fields of an imperfection that is half a sine wave.
+
+    Returns initial_w, initial_slope, initial_theta, initial_curvature.
+    """
+    amplitude = mpmath.mpmathify(amplitude)
+    s = mpmath.mpmathify(s)
+    L = mpmath.mpmathify(L)
+    _0 = mpmath.pi*s
+    _1 = amplitude*mpmath.sin(_0)
+    _2 = mpmath.pi*amplitude*mpmath.cos(_0)/L
+    initial_w = _1
+    initial_slope = _2
+    initial_theta = _2
+    initial_curvature = -mpmath.pi**2*_1/L**2
+    return initial_w, initial_slope, initial_theta, initial_curvature

@@ -56,6 +56,20 @@ def buckling_html(buckling: Any) -> str:
     return buckling_html(buckling)
 
 
+def combined_buckling_html(buckling: Any) -> str:
+    """The factors of each combination."""
+    from exactframe.reports.sheets import combined_buckling_html
+
+    return combined_buckling_html(buckling, {})
+
+
+def combined_analysis_html(analysis: Any) -> str:
+    """The forces of each combination, and their envelope."""
+    from exactframe.reports.sheets import combined_analysis_html
+
+    return combined_analysis_html(analysis)
+
+
 def analysis_figure(analysis: Any) -> Any:
     """The deformed shape and the diagrams."""
     from exactframe.plots.frames import plot_analysis

@@ -4,6 +4,7 @@ from exactframe.errors import InputError
 
 FILE_BYTES = 10_000_000
 MEMBERS = 50_000
+COMBINATIONS = 1_000
 MODES = 200
 MODES_TIMES_MEMBERS = 1_000_000
 DIGITS = 500

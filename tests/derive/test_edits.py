@@ -136,11 +136,15 @@ def test_many_terms_at_once_and_one_that_ends_the_closed_forms(copy):
         'b = Coefficient("coupling", dimension="force", signed=True)',
         'r = Coefficient("radius", dimension="length", default="5 cm")',
     )
+    kappa = 'kappa = Coefficient("kappa", dimension="1", default=1)'
+    copy.edit("energy.py", "ENERGY = (", f"{kappa}\nENERGY = (")
+    copy.edit("energy.py", "+ GAs * (", "+ 5 / 6 * kappa * GAs * (")
     notes = copy.derive()
+    assert "41666" not in (copy.folder / "exactframe/generated/mp/member_series.py").read_text()
     assert "Every member will take the general method" in " ".join(notes.stderr.split())
 
     def energy(f, member):
-        unloaded, per_load = usual_energy(f, member)
+        unloaded, per_load = usual_energy(f | {"GAs": f["GAs"] * 5 / 6}, member)
         unloaded += [
             (member.get("twist", 0), f["theta"], f["theta"]),
             (2 * member.get("coupling", 0), f["w"], f["curvature"]),

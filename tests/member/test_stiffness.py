@@ -9,11 +9,14 @@ from hypothesis import strategies as st
 import exactframe as ef
 from exactframe.frame.assembly.building import build_frame
 from exactframe.generated.mp import member_slope_deflection as exact
+from exactframe.member.actions import Forces, Use
 from exactframe.member.bending import Bending, Method, choose_methods
+from exactframe.member.loading import PartLoad
 from exactframe.model.ranges import Ranges
 from exactframe.model.resolve import resolve
 from exactframe.verify.precise.member import PreciseMember
-from exactframe.verify.precise.series import PRECISE, Force
+from exactframe.verify.precise.numbers import PRECISE
+from exactframe.verify.precise.series import Cells, Force
 
 
 def unit_member(n, ratio):
@@ -28,9 +31,10 @@ def unit_member(n, ratio):
 def tables(n, ratio, p, method=None, copies=1):
     ranges = Ranges(model := unit_member(n, ratio))
     spans = build_frame(resolve(model, ranges), ranges).parts
-    no, one = np.array([False]), np.ones((copies, 1))
-    methods = choose_methods(spans, no, no) if method is None else np.array([method])
-    return Bending(spans, methods, 3).tables(one * p, 0 * one)[0, 0]
+    use = Use(axial=True, loads=False)
+    methods = choose_methods(spans, use) if method is None else np.array([method])
+    forces = Forces(np.full((copies, 1), p, float), np.ones((1, 2)))
+    return Bending(spans, methods, use, 3).stiffness(forces)[0, 0]
 
 
 def reference(n, ratio, p):
@@ -89,11 +93,8 @@ def test_stiffness_holds_to_1e_11(n, ratio, phase):
 def test_closed_forms_meet_the_series_on_both_sides_of_each_switch(y, ratio, copies):
     t = np.log(ratio) / 2
     p = (t * t / 4 if y == "threshold" else y) * (np.expm1(t) / t if t else 1) ** 2
-    columns = 4 if ratio == 1 else 3
 
-    found, series = (
-        tables(2, ratio, p, method, copies)[:2, :columns] for method in (None, Method.GENERAL)
-    )
+    found, series = (tables(2, ratio, p, method, copies)[:2] for method in (None, Method.GENERAL))
 
     assert abs(found - series).max() <= 1e-13 * abs(series).max()
 
@@ -105,10 +106,11 @@ def test_near_n_2_against_the_series_in_mpmath(n, ratio, phase):
     with mpmath.workdps(30):
         model = unit_member(n, ratio)
         data = resolve(model, Ranges(model, arithmetic=PRECISE.arithmetic))
-        transfer, force = mpmath.eye(4), Force(mpmath.mpf(p), 0)
+        transfer, force = mpmath.eye(4), Force(mpmath.mpf(p), (0, 0))
         member = PreciseMember(data.members["m"], data.sections["s"])
-        for piece in member.pieces(force, force, is_loaded=True):
-            transfer = piece.end[:, :4] * piece.start[:, :4] ** -1 * transfer
+        (part,) = member.loading.pieces
+        for piece in Cells(part, [PartLoad()] * 2, 1, force).pieces(force, is_loaded=False):
+            transfer = piece.end * piece.start**-1 * transfer
         # The start's moment and shear that turn the end alone by one radian.
         forces = mpmath.lu_solve(transfer[:2, 2:], [0, 1])
         expected = np.array([-forces[0], (transfer[2, 2:] * forces)[0]], dtype=float)

@@ -8,9 +8,9 @@ from typing import Any
 import mpmath
 import numpy as np
 
-from exactframe.frame.buckling.solving import buckle
 from exactframe.model.schema import Model
 from exactframe.onebay import effective_length_chart, one_bay_load
+from exactframe.situations.buckling import buckle
 from exactframe.sweeps.sweeping import sweep
 from exactframe.twobar import two_bar_sensitivity
 from exactframe.verify.auditing.findings import Comparison

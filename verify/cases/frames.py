@@ -12,11 +12,10 @@ import mpmath
 
 from exactframe.errors import AnalysisError, MechanismError
 from exactframe.frame.assembly.elastic import LARGEST_DENSE
-from exactframe.frame.buckling.solving import buckle
-from exactframe.frame.second_order.analysis import analyze
-from exactframe.frame.second_order.curve import load_deflection
 from exactframe.model.loading import load
 from exactframe.model.schema import Model
+from exactframe.situations.analysis import analyze, load_deflection
+from exactframe.situations.buckling import buckle
 from exactframe.verify.auditing import published
 from exactframe.verify.auditing.findings import Comparison
 from exactframe.verify.precise.zeros import verified_load_factors

@@ -3,17 +3,17 @@
 import argparse
 import shlex
 from collections.abc import Callable
-from functools import partial
 from typing import Any, NoReturn
 
 from exactframe.errors import InputError
-from exactframe.frame.buckling.solving import buckle
-from exactframe.frame.second_order.analysis import analyze, check_stations
-from exactframe.frame.second_order.curve import load_deflection
+from exactframe.frame.second_order.results import check_stations
+from exactframe.inputs.assignments import assignments
 from exactframe.inputs.spelling import shown
 from exactframe.inputs.tables import keyword
+from exactframe.model.loading import with_parameters
 from exactframe.model.schema import Model
-from exactframe.verify.precise.zeros import buckle_and_confirm
+from exactframe.situations.analysis import analyze, load_deflection
+from exactframe.verify.precise.zeros import buckle_and_confirm, with_zeros
 
 Json = dict[str, Any]
 FLOAT_DIGITS = 10
@@ -21,29 +21,31 @@ FLOAT_DIGITS = 10
 _LIMIT_DIGITS = 5
 
 
-def _buckle(model: Model, modes: int, digits: int | None, element: str) -> Json:
-    if digits is None:
-        return buckle(model, modes, element=element).to_dict()
-    if element != "exact":
-        raise InputError("--digits confirms the exact element only")
-    result, verified = buckle_and_confirm(model, modes, digits)
-    return result.to_dict() | {"verified_load_factors": list(verified)}
+def _buckle(model: Model, modes: int, digits: int | None, **options: Any) -> Json:
+    result, zeros = buckle_and_confirm(model, modes, digits, **options)
+    return with_zeros(result.to_dict(), zeros)
 
 
-def _analyze(model: Model, order: int, stations: int, curve: bool, element: str) -> Json:
+def _analyze(
+    model: Model, order: int, stations: int, curve: bool, first_yield: bool, **options: Any
+) -> Json:
     check_stations(model, stations)
-    found = analyze(model, order, element=element).to_dict(stations)
+    found = analyze(model, order, first_yield=first_yield, **options).to_dict(stations)
     if curve:
-        found["curve"] = load_deflection(model, order, element=element).to_dict()
+        found["curve"] = load_deflection(model, order, **options).to_dict()
     return found
 
 
-_ELEMENT = {"type": str.lower, "default": "exact"}
+_SHARED: dict[str, dict[str, Any]] = {
+    "--element": {"type": str.lower, "default": "exact"},
+    "--combination": {},
+    "--set": {"action": "append"},
+}
 # Each command's function, and argparse's settings for its options.
 _COMMANDS: dict[str, tuple[Callable[..., Json], dict[str, dict[str, Any]]]] = {
     "buckle": (
         _buckle,
-        {"--modes": {"type": int, "default": 1}, "--digits": {"type": int}, "--element": _ELEMENT},
+        {"--modes": {"type": int, "default": 1}, "--digits": {"type": int}, **_SHARED},
     ),
     "analyze": (
         _analyze,
@@ -51,7 +53,8 @@ _COMMANDS: dict[str, tuple[Callable[..., Json], dict[str, dict[str, Any]]]] = {
             "--order": {"type": int, "default": 2},
             "--stations": {"type": int, "default": 11},
             "--curve": {"action": "store_true"},
-            "--element": _ELEMENT,
+            "--first-yield": {"action": "store_true"},
+            **_SHARED,
         },
     ),
 }
@@ -79,7 +82,9 @@ def parse_command(text: str) -> Callable[[Model], Json]:
             f"a check cannot take {shown(others[0])}: it names no file and writes none, and the "
             f"options of {name} are {', '.join(options)}"
         )
-    return partial(function, **vars(values))
+    chosen = vars(values)
+    parameters = assignments("--set", chosen.pop("set") or [], "VALUE")
+    return lambda model: function(with_parameters(model, parameters), **chosen)
 
 
 def digits_of(key: str, value: object) -> int:

@@ -1,6 +1,6 @@
 """`run_checks`: recompute what model files expect of themselves."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -8,7 +8,7 @@ from typing import Any
 
 from exactframe.errors import AnalysisError, InputError
 from exactframe.inputs.spelling import shown
-from exactframe.model.loading import load
+from exactframe.model.loading import load, with_parameters
 from exactframe.model.schema import Model
 from exactframe.model.stated_checks import Check
 from exactframe.verify.checks.commands import Json, digits_of, parse_command
@@ -18,19 +18,22 @@ from exactframe.verify.checks.results import CheckedModels, CheckResult
 
 
 def run_checks(
-    *models: Model | str | Path, progress: Callable[[int, int], None] | None = None
+    *models: Model | str | Path,
+    progress: Callable[[int, int], None] | None = None,
+    parameters: Mapping[str, Any] | None = None,
 ) -> CheckedModels:
     """Recompute the `[[checks]]` of models, or of the model files at these paths.
 
     An analysis that has no answer fails its checks, and the others still run. A model without
-    checks, or a check with a bad command or key, raises `InputError`.
+    checks, or a check with a bad command or key, raises `InputError`. `parameters` replace the
+    values of the models' own.
     """
     if not models:
         raise InputError("expected at least one model or file to check")
     checkers = [
-        Checker(one, one.title or "model")
+        Checker(with_parameters(one, parameters or {}), one.title or "model")
         if isinstance(one, Model)
-        else Checker(load(one), str(one))
+        else Checker(load(one, parameters), str(one))
         for one in models
     ]
     total = sum(len(checker.model.checks) for checker in checkers)
@@ -78,6 +81,9 @@ class Checker:
         if isinstance(output, AnalysisError):
             return replace(result, error=str(output))
         with self._naming(f"{place}.key"):
+            for name in output.get("failures", ()):
+                if check.key.startswith((f"combinations.{name}.", "envelope.")):
+                    return replace(result, error=output["combinations"][name]["error"])
             value = look_up(output, check.key)
             if value is None:
                 return replace(result, error="the result has no such value for this frame")

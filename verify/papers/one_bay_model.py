@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from exactframe.frame.buckling.solving import buckle
 from exactframe.model.schema import Model
 from exactframe.onebay import one_bay_load
+from exactframe.situations.buckling import buckle
 from exactframe.verify.auditing.findings import Comparison
 from exactframe.verify.papers.portal_gable_determinant import OneBayFrame, critical_load
 

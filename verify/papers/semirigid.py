@@ -6,10 +6,11 @@ from typing import Any
 
 import mpmath
 
-from exactframe.frame.buckling.solving import buckle
-from exactframe.frame.second_order.analysis import Analysis, analyze
+from exactframe.frame.second_order.results import Analysis
 from exactframe.model.schema import Joint
 from exactframe.precision import working_digits
+from exactframe.situations.analysis import analyze
+from exactframe.situations.buckling import buckle
 from exactframe.verify.auditing.findings import Comparison, EquationCheck, NoValue, Recomputed
 from exactframe.verify.auditing.published import Row, read_paper
 from exactframe.verify.papers import semirigid_equations

@@ -2,8 +2,8 @@
 
 import math
 
-from exactframe.frame.buckling.solving import buckle
 from exactframe.model.schema import Model
+from exactframe.situations.buckling import buckle
 from exactframe.twobar.frame import TwoBarFrame
 
 

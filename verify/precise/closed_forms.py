@@ -16,7 +16,7 @@ _NAMED_LAWS = {0: "prismatic", 2: "quadratic", 3: "cubic", 4: "quartic"}
 class Piece(NamedTuple):
     """Rows w, theta, M and V at both ends, for each of four constants.
 
-    A loaded piece has a fifth column: a solution under a unit load.
+    A loaded piece has more columns: a solution under each group of its loads.
     """
 
     start: mpmath.matrix
@@ -27,8 +27,7 @@ class Piece(NamedTuple):
     def in_units(self, length: Any, rigidity: Any) -> "Piece":
         """A piece that was solved for a length and an EI of 1, with these instead."""
         rows = mpmath.diag([length, 1, rigidity / length, rigidity / length**2])
-        columns = mpmath.diag([1, 1, 1, 1, length**3 / rigidity][: self.start.cols])
-        return Piece(rows * self.start * columns, rows * self.end * columns, self.orientation)
+        return Piece(rows * self.start, rows * self.end, self.orientation)
 
 
 def closed_form(p: Any, eta: Any, power: Any, is_taut: bool) -> Piece:

@@ -15,19 +15,20 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from exactframe.errors import AnalysisError
-from exactframe.frame.assembly.arrays import CONSTANT, GROWING
-from exactframe.generated.mp import member_axial, member_ends, member_joints, member_springs
-from exactframe.model.ranges import Ranges
-from exactframe.model.resolve import MemberData, resolve
-from exactframe.model.schema import Model
+from exactframe.frame.assembly.problem import Problem
+from exactframe.generated.mp import member_ends, member_joints, member_springs
+from exactframe.member.loading import Jump
+from exactframe.model.loads import CONSTANT, GROWING
+from exactframe.model.members import MemberData
 from exactframe.verify.precise.closed_forms import Piece
 from exactframe.verify.precise.elimination import Row, eliminate
 from exactframe.verify.precise.member import PreciseMember
-from exactframe.verify.precise.series import PRECISE, Force
+from exactframe.verify.precise.numbers import PRECISE
+from exactframe.verify.precise.series import Force
 
-# The columns that hold the terms of each case of load. No unknown has a negative number.
+# The columns that hold the terms of each group of loads. No unknown has a negative number.
 _LOAD_COLUMNS = {CONSTANT: -1, GROWING: -2}
-_NO_FORCE = Force(0, 0)
+_NO_FORCE = Force(0, (0, 0))
 # An axial force below this many roundings of the largest is zero.
 _ROUNDINGS = 1e10
 
@@ -54,15 +55,19 @@ class Equations:
 class Conditions:
     """A frame's equations. `redundant` rigid members carry nothing; `loose` rotations drop out."""
 
-    def __init__(self, model: Model, redundant: Collection[int], loose: Collection[int]) -> None:
-        self._data = data = resolve(model, Ranges(model, arithmetic=PRECISE.arithmetic))
-        self._redundant, self._members = redundant, list(data.members.values())
+    def __init__(
+        self, problem: Problem, redundant: Collection[int], loose: Collection[int]
+    ) -> None:
+        data, _ = problem.resolve(PRECISE)
+        self._data, self._redundant, self._members = data, redundant, list(data.members.values())
         alike: dict[tuple[Any, ...], PreciseMember] = {}
         self._solvers = []
-        for member in self._members:
+        for name, member in data.members.items():
+            loads = data.loads.on_members.get(name, [])
             kind = member.section, member.length, member.haunches, member.coefficients
+            kind += tuple((type(one.load), one) for one in loads)
             if kind not in alike:
-                alike[kind] = PreciseMember(member, data.sections[member.section])
+                alike[kind] = PreciseMember(member, data.sections[member.section], loads)
             self._solvers.append(alike[kind])
         free = [
             (node, axis)
@@ -71,13 +76,13 @@ class Conditions:
             if data.supports.get((node, axis), 0) is not None and 3 * node + axis not in loose
         ]
         self._freedoms = {key: len(self._members) + index for index, key in enumerate(free)}
-        # By member and by case: the whole load along it, and the load per length across it.
-        self._along = [[0, 0] for _ in self._members]
-        self._across = [[0, 0] for _ in self._members]
-        for load in data.member_loads:
-            case, (along, across) = CONSTANT if load.constant else GROWING, load.components
-            self._along[load.target][case] += along * self._members[load.target].length
-            self._across[load.target][case] += across
+        self._movements: dict[tuple[int, int], Row] = defaultdict(lambda: defaultdict(int))
+        for node, components, group, _ in data.loads.movements:
+            for axis, movement in enumerate(components):
+                self._movements[node, axis][_LOAD_COLUMNS[group]] += movement
+        self._node_axes = {node: mpmath.eye(3) for node in data.support_angles}
+        for node, angle in data.support_angles.items():
+            self._node_axes[node][:2, :2] = member_ends.local_axes(*mpmath.cos_sin(angle))
         self._constant, self._growing = self._first_order()
 
     def _banded_nodes(self) -> list[int]:
@@ -86,8 +91,8 @@ class Conditions:
         graph = coo_array((np.ones(len(starts)), (starts, ends)), (size, size)).tocsr()
         return reverse_cuthill_mckee(graph).tolist()
 
-    def _first_order(self) -> list[list[Force]]:
-        """Each member's compression under the constant loads, and under the growing ones."""
+    def _first_order(self) -> list[list[Any]]:
+        """Each member's mean compression under the constant loads, and under the growing ones."""
         none = [_NO_FORCE] * len(self._members)
         equations = self._equations(none, none, is_loaded=True)
         loads = [
@@ -96,25 +101,16 @@ class Conditions:
         ]
         _, solutions = self._solve(equations, loads)
         found = []
-        for case, solution in zip(_LOAD_COLUMNS, solutions, strict=True):
+        for load, solution in zip(loads, solutions, strict=True):
             tensions = [solution[number] for number in range(len(self._members))]
-            rounding = _ROUNDINGS * mpmath.eps * max(map(abs, tensions))
-            forces = []
-            for tension, along, solver in zip(tensions, self._along, self._solvers, strict=True):
-                start, end = member_axial.end_tensions(
-                    tension if abs(tension) > rounding else 0,
-                    along[case],
-                    solver.flexibility.centre,
-                )
-                forces.append(Force(-start, start - end))
-            found.append(forces)
+            of_nodes = (load[index] for index in self._freedoms.values())
+            rounding = _ROUNDINGS * mpmath.eps * max(map(abs, [*tensions, *of_nodes]))
+            found.append([-tension if abs(tension) > rounding else 0 for tension in tensions])
         return found
 
     def _forces(self, factor: Any) -> list[Force]:
-        return [
-            Force(constant.start + factor * growing.start, constant.rise + factor * growing.rise)
-            for constant, growing in zip(self._constant, self._growing, strict=True)
-        ]
+        pairs = zip(self._constant, self._growing, strict=True)
+        return [Force(constant + factor * growing, (1, factor)) for constant, growing in pairs]
 
     def solve(self, factor: Any, near: float, probes: int = 0) -> tuple[int, mpmath.matrix]:
         """At a load factor: the determinant's sign, and U^T A^-1 V for fixed random U and V.
@@ -148,84 +144,105 @@ class Conditions:
         equations = Equations([defaultdict(int) for _ in range(size)])
         for key, index in self._freedoms.items():
             equations.rows[index][index] = self._data.supports.get(key, 0)
-        for load in self._data.node_loads if is_loaded else ():
-            column = _LOAD_COLUMNS[CONSTANT if load.constant else GROWING]
-            self._exert(equations, load.target, [{column: -force} for force in load.components])
-        solved: dict[tuple[Any, ...], list[Piece]] = {}
+        for node, components, group, _ in self._data.loads.on_nodes if is_loaded else ():
+            self._exert(equations, node, [{_LOAD_COLUMNS[group]: -force} for force in components])
+        solved: dict[tuple[Any, ...], list[list[Piece]]] = {}
         for number, name in enumerate(self._data.members):
-            solver, has_load = self._solvers[number], is_loaded and any(self._across[number])
-            case = forces[number], near[number], has_load
+            solver, state = self._solvers[number], (forces[number], near[number], is_loaded)
             try:
-                pieces = solved.get((solver, *case)) or solver.pieces(*case)
+                parts = solved.get((solver, *state)) or solver.pieces(*state)
             except (AnalysisError, mpmath.libmp.NoConvergence, ValueError) as error:
                 raise AnalysisError(f"member {name!r}: {error}") from error
-            solved[solver, *case] = pieces
-            equations.rows[number] = self._stretch(number)
-            for side, state in enumerate(self._chained(equations, pieces, self._across[number])):
-                self._join(equations, number, side, state, is_loaded)
+            solved[solver, *state] = parts
+            equations.rows[number] = self._stretch(number, is_loaded)
+            by_group = [group.jumps for group in solver.loading.groups] if is_loaded else []
+            jumps = [[jumps[cut] for jumps in by_group] for cut in range(len(parts) + 1)]
+            for side, end in enumerate(_chained(equations, parts, jumps)):
+                self._join(equations, number, side, end, is_loaded)
         return equations
 
-    def _motion(self, node: int) -> list[Row]:
-        """The node's ux, uy and rz; empty where it is held."""
-        keys = ((node, axis) for axis in range(3))
-        return [{self._freedoms[key]: 1} if key in self._freedoms else {} for key in keys]
+    def _motion(self, node: int, is_loaded: bool) -> list[Row]:
+        """The node's ux, uy and rz in global axes. Where it is held, only a load moves it."""
+        own: list[Row] = []
+        for key in ((node, axis) for axis in range(3)):
+            if key in self._freedoms:
+                own.append({self._freedoms[key]: 1})
+            else:
+                own.append(self._movements.get(key, {}) if is_loaded else {})
+        if node not in self._node_axes:
+            return own
+        return [_combine(row, own) for row in self._node_axes[node].T.tolist()]
 
     def _exert(self, equations: Equations, node: int, forces: Sequence[Row]) -> None:
-        """Add to a node's equilibrium the Fx, Fy and M that the node exerts."""
+        """Add to a node's equilibrium the global Fx, Fy and M that the node exerts."""
+        if node in self._node_axes:
+            forces = [_combine(row, forces) for row in self._node_axes[node].tolist()]
         for axis, force in enumerate(forces):
             if (index := self._freedoms.get((node, axis))) is not None:
                 for column, value in force.items():
                     equations.rows[index][column] += value
 
-    def _stretch(self, number: int) -> Row:
-        """The condition that a member stretches as its axial force makes it."""
+    def _stretch(self, number: int, is_loaded: bool) -> Row:
+        """The condition that a member stretches as its axial force and its temperature make it."""
         if number in self._redundant:
             return {number: mpmath.mpf(1)}
-        member = self._members[number]
+        member, solver = self._members[number], self._solvers[number]
         along, _ = member_ends.local_axes(member.cos, member.sin).tolist()
-        start, end = (_combine(along, self._motion(node)[:2]) for node in member.nodes)
-        flexibility = self._solvers[number].flexibility.total * member.length
-        return _combine((1, -1, -flexibility), (end, start, {number: 1}))
-
-    @staticmethod
-    def _chained(
-        equations: Equations, pieces: list[Piece], loads: Sequence[Any]
-    ) -> tuple[list[Row], list[Row]]:
-        """Give each piece its constants, and join it to the next. Returns the two end states."""
-        first = len(equations.rows)
-        states = []
-        for number, piece in enumerate(pieces):
-            constants = range(first + 4 * number, first + 4 * number + 4)
-            equations.constants += constants
-            equations.orientation *= piece.orientation
-            for matrix in piece.start, piece.end:
-                state = []
-                for entries in matrix.tolist():
-                    state.append(dict(zip(constants, entries, strict=False)))
-                    if len(entries) > len(constants):
-                        for case, column in _LOAD_COLUMNS.items():
-                            state[-1][column] = entries[-1] * loads[case]
-                states.append(state)
-        for before, after in zip(states[1:-1:2], states[2::2], strict=True):
-            equations.rows += [_combine((1, -1), pair) for pair in zip(after, before, strict=True)]
-        return states[0], states[-1]
+        start, end = (_combine(along, self._motion(node, is_loaded)[:2]) for node in member.nodes)
+        strains = _of_loads([group.strain for group in solver.loading.groups] if is_loaded else [])
+        factors = 1, -1, -solver.flexibility, -member.length
+        return _combine(factors, (end, start, {number: 1}, strains))
 
     def _join(
         self, equations: Equations, number: int, side: int, state: list[Row], is_loaded: bool
     ) -> None:
         """Tie a member's end to its node, and add its forces to the node's equilibrium."""
         member, solver = self._members[number], self._solvers[number]
-        node, direction = member.nodes[side], (member.cos, member.sin, 1 if side else -1)
+        node, outward = member.nodes[side], 1 if side else -1
+        direction = member.cos, member.sin, outward
         joint = _held_and_free(member, side, solver.end_rigidities[side])
         for factors in member_ends.joint_conditions(*direction, *joint).tolist():
-            equations.rows.append(_combine(factors, [*state, *self._motion(node)]))
-        tension = {number: 1}
-        for case, column in _LOAD_COLUMNS.items() if is_loaded else ():
-            along = self._along[number][case]
-            tension[column] = member_axial.end_tensions(0, along, solver.flexibility.centre)[side]
+            equations.rows.append(_combine(factors, [*state, *self._motion(node, is_loaded)]))
+        groups = solver.loading.groups if is_loaded else []
+        gains = [one.end_gains[side] + outward * one.jumps[-side].along for one in groups]
+        tension = _combine((1, -1), ({number: 1}, _of_loads(gains)))
         _, _, moment, shear = state
         rows = member_ends.node_forces(*direction).tolist()
         self._exert(equations, node, [_combine(row, (tension, shear, moment)) for row in rows])
+
+
+def _of_loads(by_group: Sequence[Any]) -> Row:
+    """Empty for equations without their loads."""
+    return dict(zip(_LOAD_COLUMNS.values(), by_group, strict=False))
+
+
+def _stepped(state: list[Row], jumps: Sequence[Jump], sign: int) -> list[Row]:
+    """The state on the other side of point loads: after them if `sign` is 1, and else before."""
+    deflection, rotation, *forces = state
+    steps = [member_ends.point_load(jump.across, jump.moment) for jump in jumps]
+    for row, force in enumerate(forces):
+        forces[row] = _combine((1, sign), (force, _of_loads([step[row] for step in steps])))
+    return [deflection, rotation, *forces]
+
+
+def _chained(
+    equations: Equations, parts: list[list[Piece]], jumps: list[list[Jump]]
+) -> tuple[list[Row], list[Row]]:
+    """Give each piece its constants, and join it to the next. Returns the states at the joints."""
+    first = len(equations.rows)
+    states: list[list[Row]] = []
+    for pieces, at_its_end in zip(parts, jumps[1:], strict=True):
+        for piece in pieces:
+            constants = range(first + 2 * len(states), first + 2 * len(states) + 4)
+            equations.constants += constants
+            equations.orientation *= piece.orientation
+            columns = [*constants, *_LOAD_COLUMNS.values()]
+            for matrix in piece.start, piece.end:
+                states.append([dict(zip(columns, row, strict=False)) for row in matrix.tolist()])
+        states[-1] = _stepped(states[-1], at_its_end, 1)
+    for before, after in zip(states[1:-1:2], states[2::2], strict=True):
+        equations.rows += [_combine((1, -1), pair) for pair in zip(after, before, strict=True)]
+    return _stepped(states[0], jumps[0], -1), states[-1]
 
 
 def _held_and_free(member: MemberData, side: int, rigidity: Any) -> tuple[Any, Any]:

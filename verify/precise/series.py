@@ -1,71 +1,76 @@
 """Any part of a member in mpmath: the Taylor series of the generated system, cell by cell."""
 
-from fractions import Fraction
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import mpmath
 
 from exactframe.errors import AnalysisError
-from exactframe.generated.mp import member_sections, member_series
-from exactframe.inputs.expressions import Arithmetic
+from exactframe.generated.mp import member_series
+from exactframe.member import areas
 from exactframe.member.collocation import LOAD
-from exactframe.member.laws import Numbers, Part, properties_at
+from exactframe.member.laws import Part, properties_at
+from exactframe.member.loading import PartLoad
 from exactframe.verify.precise import polynomials
 from exactframe.verify.precise.closed_forms import LARGEST_PHASE, Piece
+from exactframe.verify.precise.numbers import PRECISE
 
 _MOST_CELLS = 1000
 # Beside the entries of a cell's system, which are about 1, a smaller one needs fewer digits.
 _SMALLEST_ENTRY = 1e-6
 _STATE = range(4)
+_STRAIGHT = (0, 0, 0, 0)
 Entries = dict[tuple[int, int], tuple[Any, ...]]
 """The system's entries by row and column, each at all the nodes of a cell."""
 
 
-def _exact(value: Fraction | float) -> Any:
-    if isinstance(value, Fraction):
-        return mpmath.mpf(value.numerator) / value.denominator
-    return mpmath.mpf(value)
-
-
-PRECISE = Numbers(Arithmetic(_exact, mpmath, min, max), member_sections)
-
-
 class Force(NamedTuple):
-    """The compression at a member's start, and its rise to the member's end."""
+    """A member's mean compression, and the factors on the groups of loads along it."""
 
-    start: Any
-    rise: Any
+    mean: Any
+    factors: tuple[Any, Any]
 
 
 class _Cell:
     """A stretch of a part. It is solved about its middle, in units of half its length."""
 
-    def __init__(self, part: Part, member_length: Any) -> None:
-        self.part, self._member_length = part, member_length
+    def __init__(self, part: Part, loads: Sequence[PartLoad], member_length: Any) -> None:
+        self.part, self._loads, self._member_length = part, loads, member_length
         self._half = member_length * part.share / 2
         self._places = [part.place((1 + node) / 2) for node in polynomials.nodes()]
         self._properties = [properties_at(part.law, place, PRECISE) for place in self._places]
         self._rigidity = self._properties[len(self._places) // 2].rigidity
+        has_weight = any(load.weight_along or load.weight_across for load in loads)
+        self._areas, self._gains, self._across = [], [], []
+        for place in self._places:
+            area = areas.area_at(part.law, place, PRECISE) if has_weight else 1
+            before = areas.area_before(part.law, place, PRECISE) if has_weight else 0
+            self._areas.append(area)
+            self._gains.append(
+                [one.gain_at(place.s, member_length, before, PRECISE) for one in loads]
+            )
+            self._across.append([one.across_at(place.s, member_length, area) for one in loads])
 
     def halves(self) -> list["_Cell"]:
         law, start, share, rest = self.part
         half = mpmath.mpf(share) / 2
         parts = Part(law, start, half, rest + half), Part(law, start + half, half, rest)
-        return [_Cell(part, self._member_length) for part in parts]
+        return [_Cell(part, self._loads, self._member_length) for part in parts]
 
-    def entries(self, force: Force) -> Entries:
+    def entries(self, force: Force, group: int | None = None) -> Entries:
+        """With the column of one group's loads across the member, if a group is given."""
         half, rigidity = self._half, self._rigidity
-        units = {0: half, 1: 1, 2: rigidity / half, 3: rigidity / half**2, LOAD: rigidity / half**3}
-        at_nodes = [
-            member_series.system(
-                0, force.start + force.rise * s, EI, compliance, s, self._member_length, *others
-            )
-            for (s, _), (EI, compliance, others) in zip(self._places, self._properties, strict=True)
-        ]
-        found = {}
-        for (row, column), values in zip(
-            member_series.PLACES, zip(*at_nodes, strict=True), strict=True
-        ):
+        units = {0: half, 1: 1, 2: rigidity / half, 3: rigidity / half**2}
+        if group is not None:
+            units[LOAD] = 1
+        at_nodes = []
+        for node, (EI, compliance, others) in enumerate(self._properties):
+            compression = force.mean + mpmath.fdot(force.factors, self._gains[node])
+            acting = [compression, 0 if group is None else self._across[node][group], *_STRAIGHT]
+            member = [EI, compliance, self._places[node].s, self._member_length, *others]
+            at_nodes.append(member_series.system(0, *acting, *member))
+        found, by_entry = {}, zip(*at_nodes, strict=True)
+        for (row, column), values in zip(member_series.PLACES, by_entry, strict=True):
             if row in _STATE and column in units:
                 scale = half * units[column] / units[row]
                 found[row, column] = tuple(scale * value for value in values)
@@ -74,18 +79,27 @@ class _Cell:
     def is_short(self, force: Force) -> bool:
         """Whether its system is resolved, and its solutions grow little enough."""
         entries = self.entries(force)
-        within_state = (values for (_, column), values in entries.items() if column in _STATE)
-        for at_node in zip(*within_state, strict=True):
+        for at_node in zip(*entries.values(), strict=True):
             second, fourth = member_series.characteristic(*at_node)
             if 2 * (mpmath.sqrt(abs(second)) + mpmath.root(abs(fourth), 4)) > LARGEST_PHASE:
                 return False
-        return all(polynomials.is_resolved(values, _SMALLEST_ENTRY) for values in entries.values())
+        relative_areas = tuple(area / mpmath.mpf(self._areas[0]) for area in self._areas)
+        shapes = [*entries.values(), relative_areas]
+        return all(polynomials.is_resolved(values, _SMALLEST_ENTRY) for values in shapes)
+
+    def _terms(self, force: Force, group: int | None = None) -> dict[tuple[int, int], list[Any]]:
+        entries = self.entries(force, group).items()
+        return {
+            place: polynomials.monomial_terms(values) for place, values in entries if any(values)
+        }
 
     def piece(self, force: Force, is_loaded: bool) -> Piece:
-        terms = {place: polynomials.monomial_terms(v) for place, v in self.entries(force).items()}
-        start, end = (mpmath.zeros(4, 5 if is_loaded else 4) for _ in range(2))
-        for column in range(start.cols):
-            series = _taylor_series(terms, column if column in _STATE else LOAD)
+        unloaded = self._terms(force)
+        solutions = [_taylor_series(unloaded, column) for column in _STATE]
+        for group in range(len(self._loads)) if is_loaded else ():
+            solutions.append(_taylor_series(self._terms(force, group), LOAD))
+        start, end = (mpmath.zeros(4, len(solutions)) for _ in range(2))
+        for column, series in enumerate(solutions):
             for row in _STATE:
                 even, odd = mpmath.fsum(series[row][::2]), mpmath.fsum(series[row][1::2])
                 start[row, column], end[row, column] = even - odd, even + odd
@@ -118,9 +132,11 @@ def _taylor_series(system: dict[tuple[int, int], list[Any]], unit: int) -> dict[
 class Cells:
     """One part, divided for forces near the given one. Its cells then stay as they are."""
 
-    def __init__(self, part: Part, member_length: Any, near: Force) -> None:
+    def __init__(
+        self, part: Part, loads: Sequence[PartLoad], member_length: Any, near: Force
+    ) -> None:
         self._cells: list[_Cell] = []
-        waiting = [_Cell(part, member_length)]
+        waiting = [_Cell(part, loads, member_length)]
         while waiting:
             cell = waiting.pop()
             if cell.part.share * part.law.cells <= 1 and cell.is_short(near):

@@ -8,12 +8,15 @@ import mpmath
 import numpy as np
 
 from exactframe import limits
-from exactframe.errors import AnalysisError
+from exactframe.errors import AnalysisError, InputError
 from exactframe.frame.assembly.prepare import prepare
+from exactframe.frame.assembly.problem import Problem
 from exactframe.frame.buckling.lowest_factors import lowest_roots
-from exactframe.frame.buckling.solving import Buckling, buckle
+from exactframe.frame.buckling.results import Buckling
 from exactframe.model.schema import Model, require_model
 from exactframe.precision import working_digits
+from exactframe.situations.buckling import buckle
+from exactframe.situations.choices import single_problem
 from exactframe.verify.precise.conditions import Conditions
 
 AGREEMENT = 1e-9
@@ -23,36 +26,67 @@ _CLUSTER = 1e-7
 _GUARD_DIGITS = (20, 35, 70, 150)
 
 
-def verified_load_factors(model: Model, modes: int = 1, digits: int = 50) -> tuple[str, ...]:
+def verified_load_factors(
+    model: Model, modes: int = 1, digits: int = 50, *, combination: str | None = None
+) -> tuple[str, ...]:
     """The lowest buckling factors, with only those digits that survive a rise in precision.
 
     Decimal inputs are taken exactly as written. Raises `AnalysisError` if the determinant's zeros
     are not the factors that `buckle` finds.
     """
-    return buckle_and_confirm(model, modes, digits)[1]
+    check_digits(model, digits)
+    chosen = single_problem(model, combination, "exact", "verified_load_factors")
+    return confirm(buckle(model, modes, combination=chosen.situation.combination), digits)
 
 
-def buckle_and_confirm(model: Model, modes: int, digits: int) -> tuple[Buckling, tuple[str, ...]]:
-    """The result of `buckle`, and the determinant's zeros, which are held to its factors."""
+def check_digits(model: Model, digits: int) -> None:
+    """Refuse too many digits, or too large a frame for them."""
     limits.check_count("digits", digits, limits.DIGITS)
     require_model(model)
     limits.check_count("members, for digits", len(model.members), limits.MEMBERS_WITH_DIGITS, 0)
-    result = buckle(model, modes)
+
+
+def buckle_and_confirm(
+    model: Model, modes: int, digits: int | None, element: str, combination: str | None
+) -> tuple[Any, dict[str | None, tuple[str, ...]]]:
+    """The result of `buckle`; and with `digits`, the determinant's zeros by combination."""
+    if digits is not None:
+        if element != "exact":
+            raise InputError("--digits confirms the exact element only")
+        check_digits(model, digits)
+    result = buckle(model, modes, element=element, combination=combination)
+    if digits is None:
+        return result, {}
+    each = [result] if isinstance(result, Buckling) else result.combinations.values()
+    return result, {one.combination: confirm(one, digits) for one in each}
+
+
+def with_zeros(found: dict[str, Any], zeros: dict[str | None, tuple[str, ...]]) -> dict[str, Any]:
+    """The object of `buckle --json`, with the determinant's zeros beside the factors."""
+    for name, texts in zeros.items():
+        own = found["combinations"][name] if "combinations" in found else found
+        own["verified_load_factors"] = list(texts)
+    return found
+
+
+def confirm(result: Buckling, digits: int) -> tuple[str, ...]:
+    """The determinant's zeros, which are held to the result's factors."""
+    if not result.load_factors:
+        return ()
     with working_digits(digits + _GUARD_DIGITS[0]):
-        zeros, settled_digits = _zeros(model, modes, digits)
+        zeros, settled_digits = _zeros(result._problem, len(result.load_factors), digits)
         for mode, (factor, zero) in enumerate(zip(result.load_factors, zeros, strict=True), 1):
             if not abs(zero / factor - 1) <= AGREEMENT:
                 raise AnalysisError(
                     f"the two routes disagree on mode {mode}: float64 gives the factor "
                     f"{factor:.12g}, but the determinant's zero is {mpmath.nstr(zero, 12)}"
                 )
-        texts = tuple(mpmath.nstr(zero, settled_digits, strip_zeros=False) for zero in zeros)
-    return result, texts
+        return tuple(mpmath.nstr(zero, settled_digits, strip_zeros=False) for zero in zeros)
 
 
-def _zeros(model: Model, modes: int, digits: int) -> tuple[list[Any], int]:
+def _zeros(problem: Problem, modes: int, digits: int) -> tuple[list[Any], int]:
     """The lowest zeros, and how many of the digits that were asked for have settled."""
-    elastic, forces = prepare(model)
+    elastic, forces = prepare(problem)
     # A repeated root may reach past the last mode that was asked for.
     extra = 1
     while True:
@@ -68,7 +102,7 @@ def _zeros(model: Model, modes: int, digits: int) -> tuple[list[Any], int]:
     roots: Sequence[Sequence[Any]] = clusters
     for guard in _GUARD_DIGITS:
         with working_digits(working + guard):
-            conditions = Conditions(model, elastic.rigid.redundant, loose)
+            conditions = Conditions(problem, elastic.rigid.redundant, loose)
             before = roots
             if before is clusters:
                 roots = [_refine(conditions, cluster, working + 4) for cluster in clusters]

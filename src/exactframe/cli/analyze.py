@@ -7,11 +7,15 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from exactframe.cli.frames import (
+    CombinationOption,
     Element,
     ElementOption,
     HtmlOption,
     ModelFile,
+    SetOption,
+    fail_with_combinations,
     print_listings,
+    read_model,
     solving,
 )
 from exactframe.cli.output import JsonFlag, print_json, print_warnings, say
@@ -29,7 +33,17 @@ def command(
         Path | None, typer.Option(metavar="PNG", help="Draw the deformed shape and the diagrams.")
     ] = None,
     html: HtmlOption = None,
-    stations: Annotated[int, typer.Option(metavar="N", help="Points a member, in the JSON.")] = 11,
+    stations: Annotated[
+        int, typer.Option(metavar="N", help="Points a member, in the JSON and the CSV.")
+    ] = 11,
+    csv: Annotated[
+        Path | None,
+        typer.Option("--csv", metavar="CSV", help="Write the forces along the members."),
+    ] = None,
+    first_yield: Annotated[
+        bool,
+        typer.Option("--first-yield", help="Also find the load factor at which fy is reached."),
+    ] = False,
     curve: Annotated[
         bool, typer.Option("--curve", help="Also raise the loads to the limit, and report it.")
     ] = False,
@@ -46,38 +60,51 @@ def command(
         ),
     ] = None,
     element: ElementOption = Element.exact,
+    combination: CombinationOption = None,
+    settings: SetOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Find the displacements and forces of a frame, to first or second order."""
-    from exactframe.frame.second_order.analysis import analyze, check_stations
-    from exactframe.frame.second_order.curve import load_deflection
-    from exactframe.model.loading import load
-    from exactframe.reports.tables import analysis_tables, limit_in_words
+    from exactframe.frame.second_order.results import check_stations
+    from exactframe.reports import combinations, tables
+    from exactframe.situations.analysis import analyze, load_deflection
 
-    check_outputs(file, [plot, curve_plot], [html, curve_csv])
-    model = load(file)
+    check_outputs(file, [plot, curve_plot], [html, csv, curve_csv])
+    model = read_model(file, settings)
     check_stations(model, stations)
     with solving(model):
         found_curve = None
         # The curve comes first: it is most wanted when the loads themselves are refused.
         if curve or curve_csv or curve_plot:
-            found_curve = load_deflection(model, order, element=element.value)
+            found_curve = load_deflection(
+                model, order, element=element.value, combination=combination
+            )
             _write_curve(found_curve, curve_csv, curve_plot, node)
-        result = analyze(model, order, element=element.value)
-        if plot:
+        result = analyze(
+            model, order, element=element.value, combination=combination, first_yield=first_yield
+        )
+        if csv:
+            result.to_csv(csv, stations)
+        if plot and getattr(result, "combinations", True):
             save_plot(result.plot(), plot)
         if html:
             from exactframe.reports.sheets import analysis_sheet
 
             write_text(html, analysis_sheet(result, element.value, found_curve))
-        found = result.to_dict(stations) if as_json else {}
+        if as_json:
+            found = result.to_dict(stations)
+        elif model.combinations and combination is None:
+            report = combinations.analysis_report(result)
+        else:
+            report = tables.analysis_report(result)
     if as_json:
         print_json(found | ({"curve": found_curve.to_dict()} if found_curve else {}))
     else:
-        print_listings(model.title, analysis_tables(result))
+        print_listings(model.title, report)
         if found_curve:
-            say(limit_in_words(found_curve))
+            say(tables.limit_in_words(found_curve))
     print_warnings(result.warnings)
+    fail_with_combinations(result)
 
 
 def _write_curve(

@@ -1,25 +1,27 @@
 """`exactframe buckle`."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from exactframe.cli.frames import (
+    CombinationOption,
     Element,
     ElementOption,
     HtmlOption,
     ModelFile,
+    SetOption,
+    fail_with_combinations,
     print_listings,
+    read_model,
     solving,
 )
 from exactframe.cli.output import JsonFlag, print_json, print_warnings
 from exactframe.cli.paths import check_outputs, save_plot
-from exactframe.errors import InputError
 from exactframe.files import write_text
 
 if TYPE_CHECKING:
-    from exactframe.frame.buckling.solving import Buckling
     from exactframe.model.schema import Model
 
 
@@ -33,18 +35,17 @@ def command(
     plot: Annotated[Path | None, typer.Option(metavar="PNG", help="Draw the modes.")] = None,
     html: HtmlOption = None,
     element: ElementOption = Element.exact,
+    combination: CombinationOption = None,
+    settings: SetOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Find the buckling load factors, modes and effective lengths of a frame."""
-    from exactframe.model.loading import load
-    from exactframe.reports.tables import buckling_tables
+    from exactframe.reports import combinations, tables
 
     check_outputs(file, [plot], [html])
-    if digits is not None and element is not Element.exact:
-        raise InputError("--digits confirms the exact element only")
-    model = load(file)
+    model = read_model(file, settings)
     with solving(model):
-        result, verified = _solve(model, modes, digits, element)
+        result, verified = _solve(model, modes, digits, element.value, combination)
         if plot:
             save_plot(result.plot(), plot)
         if html:
@@ -52,21 +53,31 @@ def command(
 
             write_text(html, buckling_sheet(result, element.value, verified))
         # The shapes of many modes take as long as their factors.
-        found = result.to_dict() if as_json else {}
-    if as_json:
-        print_json(found | ({"verified_load_factors": verified} if verified else {}))
+        if as_json:
+            found = result.to_dict()
+        elif model.combinations and combination is None:
+            report = combinations.buckling_report(result, verified)
+        else:
+            report = tables.buckling_report(result, verified.get(combination, ()))
+    if as_json and verified:
+        from exactframe.verify.precise.zeros import with_zeros
+
+        print_json(with_zeros(found, verified))
+    elif as_json:
+        print_json(found)
     else:
-        print_listings(model.title, buckling_tables(result, verified))
+        print_listings(model.title, report)
     print_warnings(result.warnings)
+    fail_with_combinations(result)
 
 
 def _solve(
-    model: "Model", modes: int, digits: int | None, element: Element
-) -> tuple["Buckling", tuple[str, ...]]:
+    model: "Model", modes: int, digits: int | None, element: str, combination: str | None
+) -> tuple[Any, dict[str | None, tuple[str, ...]]]:
     if digits is None:
-        from exactframe.frame.buckling.solving import buckle
+        from exactframe.situations.buckling import buckle
 
-        return buckle(model, modes, element=element.value), ()
+        return buckle(model, modes, element=element, combination=combination), {}
     from exactframe.verify.precise.zeros import buckle_and_confirm
 
-    return buckle_and_confirm(model, modes, digits)
+    return buckle_and_confirm(model, modes, digits, element, combination)

@@ -5,7 +5,11 @@ from typing import Annotated
 
 import typer
 
-from exactframe.cli.frames import ModelFile
+from exactframe.cli.frames import (
+    ModelFile,
+    SetOption,
+    read_model,
+)
 from exactframe.cli.output import JsonFlag, print_json, print_warnings, progress, say
 from exactframe.cli.paths import check_outputs, save_plot
 from exactframe.errors import InputError
@@ -14,15 +18,15 @@ from exactframe.errors import InputError
 def command(
     file: ModelFile,
     plot: Annotated[Path | None, typer.Option(metavar="PNG", help="Draw the model.")] = None,
+    settings: SetOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Read a model and warn of likely slips, without solving it."""
-    from exactframe.model.loading import load
     from exactframe.model.slips.review import check
 
     check_outputs(file, [plot])
     with progress("checking"):
-        model = load(file)
+        model = read_model(file, settings)
         review = check(model)
         if plot and not model.members:
             raise InputError("--plot: the model has no members, so there is no frame to draw")

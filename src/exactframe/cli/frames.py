@@ -1,4 +1,4 @@
-"""What `buckle` and `analyze` share."""
+"""What the commands that read a model share."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from exactframe.cli.output import print_table, print_warnings, progress, say
+from exactframe.cli.output import complain, print_table, print_warnings, progress, say
 from exactframe.errors import AnalysisError
+from exactframe.inputs.assignments import assignments
 
 if TYPE_CHECKING:
     from exactframe.model.schema import Model
@@ -28,6 +29,29 @@ ElementOption = Annotated[
     Element, typer.Option(case_sensitive=False, help="The quintic element is approximate.")
 ]
 HtmlOption = Annotated[Path | None, typer.Option(metavar="PAGE", help="Write a calculation sheet.")]
+SetOption = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="NAME=VALUE", help="Give a parameter another value; repeatable."),
+]
+CombinationOption = Annotated[
+    str | None, typer.Option(metavar="NAME", help="One combination of loads; by default all.")
+]
+
+
+def read_model(file: Path, settings: list[str] | None) -> "Model":
+    """The file's model, with the values of `--set`."""
+    from exactframe.model.loading import load
+
+    return load(file, assignments("--set", settings or [], "VALUE"))
+
+
+def fail_with_combinations(result: object) -> None:
+    """Name the combinations that have no result, after the others have been shown."""
+    failures = getattr(result, "failures", {})
+    for name, error in failures.items():
+        complain(f"error: combination {name!r}: {error}")
+    if failures:
+        raise typer.Exit(1)
 
 
 @contextmanager
@@ -43,9 +67,12 @@ def solving(model: "Model", description: str = "solving") -> Iterator[None]:
         raise
 
 
-def print_listings(title: str, listings: Iterable["Listing"]) -> None:
-    """The model's title, then the tables."""
+def print_listings(title: str, listings: Iterable["Listing | str"]) -> None:
+    """The model's title, then the tables and the sentences."""
     if title:
         say(f"{title}\n")
     for listing in listings:
-        print_table(*listing)
+        if isinstance(listing, str):
+            say(f"{' '.join(listing.split())}\n")
+        else:
+            print_table(*listing)

@@ -16,7 +16,7 @@ _STOREYS, _BAYS = 4, 2
 
 
 def command(
-    kind: Annotated[str, typer.Argument(help="portal, gable or multistorey.")],
+    kind: Annotated[str, typer.Argument(help="portal, gable, haunched or multistorey.")],
     file: Annotated[
         Path | None, typer.Argument(help="Where to write it; KIND.toml by default.")
     ] = None,
@@ -33,7 +33,8 @@ def command(
     from exactframe.inputs.tables import keyword
     from exactframe.model.templates import KINDS, template
 
-    kind = keyword(kind.lower().replace("-", "").replace("story", "storey"), KINDS, "kind of frame")
+    spelt = kind.lower().replace("-", "").replace("story", "storey")
+    kind = keyword(spelt.replace("haunchedportal", "haunched"), KINDS, "kind of frame")
     if kind != "multistorey" and (storeys, bays) != (None, None):
         raise InputError(f"--storeys and --bays go with multistorey, not with {kind}")
     path = Path(f"{kind}.toml") if file is None else file

@@ -5,15 +5,16 @@ from typing import Annotated
 
 import typer
 
+from exactframe.cli.frames import SetOption, read_model
 from exactframe.cli.output import JsonFlag, print_json, print_table, progress, say
 from exactframe.cli.paths import check_outputs, save_plot
 from exactframe.cli.workers import (
     Scheduler,
     Workers,
-    assignments,
     executor_for,
     finish,
 )
+from exactframe.inputs.assignments import assignments
 
 
 def command(
@@ -38,16 +39,16 @@ def command(
     plot: Annotated[Path | None, typer.Option(help="Draw the result to this image.")] = None,
     workers: Workers = None,
     scheduler: Scheduler = None,
+    settings: SetOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Failure probability and reliability index of the file's limit state."""
     from exactframe.inputs.numbers import whole_number
-    from exactframe.model.loading import load
     from exactframe.model.values import Values
     from exactframe.probability import reliability
     from exactframe.probability.results import Approximation, Simulation
 
-    model = load(file)
+    model = read_model(file, settings)
     check_outputs(file, [plot])
     values = Values(model)
     nominals = {

@@ -9,15 +9,16 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from exactframe.cli.frames import CombinationOption, SetOption, read_model
 from exactframe.cli.output import JsonFlag, print_table, progress, say
 from exactframe.cli.paths import check_outputs, save_plot
 from exactframe.cli.workers import (
     Scheduler,
     Workers,
-    assignments,
     executor_for,
     finish,
 )
+from exactframe.inputs.assignments import assignments
 
 if TYPE_CHECKING:
     from exactframe.sweeps.sweeping import Sweep
@@ -40,17 +41,20 @@ def command(
     plot: Annotated[Path | None, typer.Option(help="Draw the factors to this image.")] = None,
     workers: Workers = None,
     scheduler: Scheduler = None,
+    combination: CombinationOption = None,
+    settings: SetOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Buckling factors over a grid of parameters."""
-    from exactframe.model.loading import load
     from exactframe.sweeps.sweeping import sweep
 
-    model = load(file)
+    model = read_model(file, settings)
     ranges = assignments("--vary", vary, _RANGE)
     check_outputs(file, [plot], [csv])
     with executor_for(workers, scheduler) as executor, progress("sweeping") as report:
-        result = sweep(model, ranges, modes=modes, executor=executor, progress=report)
+        result = sweep(
+            model, ranges, modes=modes, executor=executor, progress=report, combination=combination
+        )
     if csv:
         with progress("writing"):
             result.to_csv(csv)

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from exactframe.cli.frames import SetOption
 from exactframe.cli.output import (
     JsonFlag,
     complain,
@@ -17,6 +18,7 @@ from exactframe.cli.output import (
 from exactframe.cli.paths import check_outputs
 from exactframe.errors import InputError
 from exactframe.files import write_text
+from exactframe.inputs.assignments import assignments
 
 if TYPE_CHECKING:
     from exactframe.verify.auditing.results import Audit, PaperAudit
@@ -39,6 +41,7 @@ def command(
     html: Annotated[
         Path | None, typer.Option(metavar="PAGE", help="Write the outcome as one page.")
     ] = None,
+    settings: SetOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Run the audit, or the checks of model files; exit 1 if anything fails or has moved."""
@@ -47,6 +50,8 @@ def command(
     parts, files = _parts_and_files(list(dict.fromkeys(targets or [])))
     for source in None, *files:
         check_outputs(source, others=[html])
+    if settings and not files:
+        raise InputError("--set is for model files, and not for the audit")
     if not files:
         _audit(parts, DEFAULT_DIGITS if digits is None else digits, accept, html, as_json)
     elif accept:
@@ -54,7 +59,7 @@ def command(
     elif digits is not None:
         raise InputError('--digits is for the audit: in a check, write "buckle --digits D"')
     else:
-        _check_files(files, html, as_json)
+        _check_files(files, assignments("--set", settings or [], "VALUE"), html, as_json)
 
 
 def _parts_and_files(targets: list[str]) -> tuple[list[str], list[Path]]:
@@ -72,12 +77,14 @@ def _parts_and_files(targets: list[str]) -> tuple[list[str], list[Path]]:
     return targets or known, files
 
 
-def _check_files(files: list[Path], html: Path | None, as_json: bool) -> None:
+def _check_files(
+    files: list[Path], parameters: dict[str, str], html: Path | None, as_json: bool
+) -> None:
     from exactframe.verify.checks.running import run_checks
     from exactframe.verify.listings import check_listings
 
     with progress("checking") as report:
-        result = run_checks(*files, progress=report)
+        result = run_checks(*files, parameters=parameters, progress=report)
     if html:
         from exactframe.verify.pages import checks_page
 

@@ -87,20 +87,6 @@ def _dask(address: str) -> Iterator[Executor | None]:
             client.close(timeout=_CLOSE_SECONDS)
 
 
-def assignments(option: str, entries: Iterable[str], form: str) -> dict[str, str]:
-    """Repeated NAME=... options, by name."""
-    found: dict[str, str] = {}
-    for entry in entries:
-        name, equals, value = entry.partition("=")
-        name = name.strip().removeprefix("$")
-        if not (equals and name):
-            raise InputError(f"{option}: expected NAME={form}, got {entry!r:.60}")
-        if name in found:
-            raise InputError(f"{option}: {name!r} is given twice")
-        found[name] = value.strip()
-    return found
-
-
 def finish(warnings: Iterable[str], interrupted: bool) -> None:
     """Print the warnings, and exit as a command that was interrupted should."""
     print_warnings(warnings)

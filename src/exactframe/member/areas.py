@@ -1,18 +1,14 @@
-"""A part's flexibility along its axis, from the law of its area."""
+"""A member's area along it, and the integrals of it that axial forces and self-weight need."""
 
-from collections.abc import Sequence
-from functools import cache
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from exactframe.generated.float64 import member_sections
-from exactframe.member.laws import FLOATS, Numbers, Part, plated_at
-from exactframe.model.varying import Ends
+from exactframe.member.laws import Law, Part, Place, plated_at
+from exactframe.member.numbers import FLOATS, Numbers
+from exactframe.model.varying import Ends, Varying
 from exactframe.model.written_laws import Written
-
-NO_GROWTH = 1e-200
-"""Stands in for a growth of zero, at which the graded kernels have a plain limit."""
 
 
 class Flexibility(NamedTuple):
@@ -25,34 +21,102 @@ class Flexibility(NamedTuple):
 RIGID = Flexibility(0.0, 0.5)
 
 
-def area_law(part: Part, numbers: Numbers = FLOATS) -> tuple[Ends, Any]:
-    """The areas at both ends, and the growth of the law of which the area is a power.
+def has_linear_area(law: Law) -> bool:
+    """Plates make the area linear in each part, and so does a single value."""
+    area = law.section.area
+    return not isinstance(area, Written) and (area is None or not area.varies)
 
-    It is for a part whose area is not a written law.
-    """
+
+def _taper_growth(law: Law, numbers: Numbers) -> Any:
+    """ln(1 + eta) of the section's power law; next to zero if it has none."""
+    inertia = law.section.inertia
+    if isinstance(inertia, Ends) and inertia.varies:
+        return numbers.kernels.growth(*inertia, law.section.taper) + numbers.no_growth
+    return numbers.no_growth
+
+
+def graded_coordinate(growth: Any, place: Place, numbers: Numbers = FLOATS) -> Any:
+    """r at a place. It is counted from the thin end, which keeps its digits there."""
+    kernel = numbers.kernels.graded_coordinate
+    if isinstance(growth, np.ndarray):
+        size = abs(growth)
+        return np.where(growth > 0, kernel(size, place.s), 1 - kernel(size, place.rest))
+    return kernel(growth, place.s) if growth > 0 else 1 - kernel(-growth, place.rest)
+
+
+def power_of_depth(quantity: Varying, law: Law, place: Place, numbers: Numbers = FLOATS) -> Any:
+    """A or W. Between a pair of values, it is a power of the same 1 + eta s as I is."""
+    if isinstance(quantity, Written):
+        return quantity.at(place.s, numbers.arithmetic)
+    if not quantity.varies:
+        return quantity.start
+    r = graded_coordinate(_taper_growth(law, numbers), place, numbers)
+    return quantity.start * (quantity.end / quantity.start) ** r
+
+
+def area_at(law: Law, place: Place, numbers: Numbers = FLOATS) -> Any:
+    """The section must have an area."""
+    if law.section.area is None or law.tee:
+        return plated_at(law, place, numbers).area
+    return power_of_depth(law.section.area, law, place, numbers)
+
+
+def area_before(law: Law, place: Place, numbers: Numbers = FLOATS) -> Any:
+    """The integral over s, from the member's start, of an area that is not linear."""
+    area = law.section.area
+    assert area is not None
+    if isinstance(area, Written):
+
+        def at_fraction(fraction: Any) -> Any:
+            return area.at(place.s * fraction, numbers.arithmetic)
+
+        return place.s * numbers.adaptive_integral(at_fraction, area.cells)
+    growth = _taper_growth(law, numbers)
+    exponent = growth + numbers.arithmetic.library.log(area.end / area.start) + numbers.no_growth
+    r = graded_coordinate(growth, place, numbers)
+    return area.start * numbers.kernels.area_integral(growth, exponent, r)
+
+
+def integral(function: Callable[[Place], Any], part: Part, numbers: Numbers = FLOATS) -> Any:
+    """Over s in the part, of a function that is as smooth as the part's area."""
     law, kernels = part.law, numbers.kernels
-    section = law.section
-    if section.is_welded or law.tee:
-        # Plates make the area linear.
-        areas = Ends(*(plated_at(law, part.place(end), numbers)[0] for end in (0, 1)))
-        return areas, kernels.growth(*areas, 1)
-    assert isinstance(section.area, Ends)
-    if isinstance(section.inertia, Ends) and section.inertia.varies:
-        return section.area, kernels.growth(*section.inertia, section.taper)
-    return section.area, 0
+    if isinstance(area := law.section.area, Written):
+        total = numbers.adaptive_integral(lambda t: function(part.place(t)), area.cells)
+        return part.share * total
+    first, last = part.place(0), part.place(1)
+    if law.section.is_welded or law.tee:
+        areas = area_at(law, first, numbers), area_at(law, last, numbers)
+        growth = kernels.growth(*areas, 1) + numbers.no_growth
+    else:
+        whole = _taper_growth(law, numbers)
+        ends = [graded_coordinate(whole, place, numbers) for place in (first, last)]
+        growth = whole * (ends[1] - ends[0]) + numbers.no_growth
+
+    def graded(r: Any) -> Any:
+        before, after = kernels.graded_place(growth, r), kernels.graded_place(-growth, 1 - r)
+        place = Place(part.start + part.share * before, part.rest + part.share * after)
+        return function(place) * kernels.graded_rate(growth, r)
+
+    return part.share * numbers.smooth_integral(graded)
 
 
-def flexibility_of(part: Part) -> Flexibility:
+def compliance_at(law: Law, place: Place, numbers: Numbers = FLOATS) -> Any:
+    """1/EA."""
+    return 1 / (law.section.E * area_at(law, place, numbers))
+
+
+def flexibility_of(part: Part, numbers: Numbers = FLOATS) -> Flexibility:
     """The part's share of its member's flexibility, and where along the member that is centred."""
-    section = part.law.section
+    law, section = part.law, part.law.section
     if section.axially_rigid:
         return RIGID
-    if isinstance(section.area, Written):
-        mean, centre = _written_moments(section.area)
-    else:
-        areas, growth = area_law(part)
-        mean, centre = _power_moments(areas, growth) if areas.varies else (1 / areas.start, 0.5)
-    return Flexibility(part.share * mean / section.E, part.start + part.share * centre)
+    is_tapered = law.tee or (section.plates is not None and section.plates.depths.varies)
+    if has_linear_area(law) and not is_tapered:
+        middle = Place(part.start + part.share / 2, part.rest + part.share / 2)
+        return Flexibility(part.share * compliance_at(law, middle, numbers), middle.s)
+    total = integral(lambda place: compliance_at(law, place, numbers), part, numbers)
+    moment = integral(lambda place: place.s * compliance_at(law, place, numbers), part, numbers)
+    return Flexibility(total, moment / total)
 
 
 def in_series(parts: Sequence[Flexibility]) -> Flexibility:
@@ -61,37 +125,3 @@ def in_series(parts: Sequence[Flexibility]) -> Flexibility:
         return parts[0]
     total = sum(part.total for part in parts)
     return Flexibility(total, sum(part.total * part.centre for part in parts) / total)
-
-
-@cache
-def _gauss_rule() -> tuple[np.ndarray, np.ndarray]:
-    # Enough to integrate the exponential of the steepest allowed taper to rounding.
-    points, weights = np.polynomial.legendre.leggauss(64)
-    return (points + 1) / 2, weights / 2
-
-
-def _power_moments(areas: Ends, growth: Any) -> tuple[Any, Any]:
-    """The mean of 1/A and its centroid. The last axis of the arrays here is that of the rule."""
-    r, weights = _gauss_rule()
-    growth, ratio = (
-        np.asarray(a)[..., None] for a in (growth + NO_GROWTH, areas.end / areas.start)
-    )
-    density = weights * member_sections.axial_flexibility(growth, ratio, r)
-    mean = density.sum(axis=-1)
-    return mean / areas.start, (density * member_sections.graded_place(growth, r)).sum(
-        axis=-1
-    ) / mean
-
-
-def _written_moments(area: Written) -> tuple[Any, Any]:
-    from scipy.integrate import quad_vec
-
-    at_start = area.at(0.0)
-
-    def integrand(s: float) -> np.ndarray:
-        relative = at_start / area.at(s)
-        return np.array([relative, s * relative])
-
-    breaks = np.linspace(0, 1, area.cells + 1)[1:-1]
-    (mean, moment), _ = quad_vec(integrand, 0, 1, epsabs=0, epsrel=1e-13, norm="max", points=breaks)
-    return mean / at_start, moment / mean

@@ -1,12 +1,12 @@
 """Short stretches of any frame's spans in one flat list, and the energy's terms along them."""
 
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from exactframe.generated.float64 import member_series
 from exactframe.generated.scalar import member_keys
-from exactframe.member.laws import Place, properties_at
+from exactframe.member.laws import Law, Place, properties_at
 from exactframe.member.spans import Catalogue, Spans, at_samples
 
 
@@ -32,6 +32,26 @@ class Cells(NamedTuple):
     def select(self, chosen: Any) -> "Cells":
         """Some of the cells."""
         return Cells(*(array[chosen] for array in self))
+
+    def places(self, fractions: np.ndarray) -> Place:
+        """At fractions of each cell's length: one row for all cells, or a row for each."""
+        share = self.share[:, None]
+        return Place(
+            self.start[:, None] + share * fractions, self.rest[:, None] + share * (1 - fractions)
+        )
+
+    @property
+    def member_length(self) -> np.ndarray:
+        """As a column."""
+        return (self.length / self.share)[:, None]
+
+    def by_law(self, catalogue: Catalogue) -> Iterator[tuple[np.ndarray, Law]]:
+        """The numbers of the cells that have each law, and that law at their samples."""
+        numbers = catalogue.law_numbers[self.part]
+        order = np.argsort(numbers, kind="stable")
+        for rows in np.split(order, np.flatnonzero(np.diff(numbers[order])) + 1):
+            law = catalogue.laws[numbers[rows[0]]]
+            yield rows, at_samples(law, self.sample[rows]) if catalogue.has_samples else law
 
     def halves(self) -> "Cells":
         """The first half of every cell, and then the second half of every cell."""
@@ -73,26 +93,11 @@ class Terms(NamedTuple):
 
 
 def terms_at(catalogue: Catalogue, cells: Cells, fractions: np.ndarray) -> Terms:
-    """At fractions of each cell's length: one row for all cells, or a row for each."""
-    s = cells.start[:, None] + cells.share[:, None] * fractions
-    rest = cells.rest[:, None] + cells.share[:, None] * (1 - fractions)
+    """At fractions of each cell's length."""
+    s, rest = cells.places(fractions)
     values = np.empty((2 + len(member_keys.COEFFICIENTS), *s.shape))
-    numbers = catalogue.law_numbers[cells.part]
-    for number in set(numbers.tolist()):
-        rows = np.flatnonzero(numbers == number)
-        law = catalogue.laws[number]
-        if catalogue.has_samples:
-            law = at_samples(law, cells.sample[rows])
+    for rows, law in cells.by_law(catalogue):
         rigidity, compliance, coefficients = properties_at(law, Place(s[rows], rest[rows]))
         for array, value in zip(values, (rigidity, compliance, *coefficients), strict=True):
             array[rows] = value
-    return Terms(values[0], values[1], s, (cells.length / cells.share)[:, None], values[2:])
-
-
-def system_at(terms: Terms, x: Any, compression: np.ndarray) -> np.ndarray:
-    """The first-order system, as (cells, points, 6, 7); x is the distance from the cell's start."""
-    rates = np.zeros((*terms.s.shape, 6, 7))
-    entries = member_series.system(x, compression, *terms.arguments)
-    for (row, column), entry in zip(member_series.PLACES, entries, strict=True):
-        rates[..., row, column] = entry
-    return rates
+    return Terms(values[0], values[1], s, cells.member_length, values[2:])

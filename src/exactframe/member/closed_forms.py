@@ -91,12 +91,8 @@ def scalar_coefficients(p: float, growth: float, ratio: float, tapered: bool) ->
     return (*found, 0.0, sway) if tapered else (*found, sway)
 
 
-def flat_table(
+def flat_stiffness(
     near_start: float, far: float, near_end: float, fixed_end: float, sway: float
 ) -> tuple[float, ...]:
-    """The table of three strains and the load, row after row."""
-    return (
-        *(near_start, far, 0.0, -fixed_end),
-        *(far, near_end, 0.0, fixed_end),
-        *(0.0, 0.0, sway, 0.0),
-    )
+    """The stiffness for three strains, row after row."""
+    return near_start, far, 0.0, far, near_end, 0.0, 0.0, 0.0, sway

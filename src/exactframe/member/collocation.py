@@ -39,12 +39,12 @@ def phases(rates: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     return second.max(axis=1) ** (1 / 2), fourth.max(axis=1) ** (1 / 4)
 
 
-def is_smooth(rates: np.ndarray) -> np.ndarray:
-    """Whether each cell's system is resolved.
+def is_smooth(values: np.ndarray) -> np.ndarray:
+    """Whether each cell resolves these values, which have the axes (cells, points, ...).
 
     The error is about its Legendre term of order 24, which the decay from order 4 to 11 predicts.
     """
-    entries = rates.reshape(len(rates), _POINTS, -1)
+    entries = values.reshape(len(values), _POINTS, -1)
     terms = abs(_MIDDLE_AND_LAST @ entries)
     middle, last = np.maximum(terms[:, 0], terms[:, 1]), np.maximum(terms[:, 2], terms[:, 3])
     allowed = _TOLERANCE * np.maximum(abs(entries[:, _POINTS // 2]), 1)
@@ -107,7 +107,7 @@ def _states(rates: np.ndarray) -> np.ndarray:
 
 
 def cell_tables(rates: np.ndarray) -> np.ndarray:
-    """The forces on the four strains, for each unit strain and a unit load: (cells, 4, 5)."""
+    """The forces on the four strains, for each unit strain and for the loads: (cells, 4, 5)."""
     cells = len(rates)
     integrands = rates[..., STATE] @ _states(rates)
     integrands[..., 3:] += rates[..., FORCING]

@@ -1,11 +1,14 @@
 """The table of any span: halve it until each cell is short and smooth, then join the cells."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from exactframe.errors import AnalysisError
 from exactframe.member import collocation
-from exactframe.member.cells import Cells, Terms, system_at, terms_at
-from exactframe.member.collocation import NODES
+from exactframe.member.actions import NO_FORCES, Actions, Forces, Use, actions_at, system_at
+from exactframe.member.cells import Cells, Terms, terms_at
+from exactframe.member.collocation import LOAD, NODES
 from exactframe.member.joining import join
 from exactframe.member.spans import Spans
 
@@ -17,11 +20,11 @@ _SOFTEST_IN_SHEAR = 1e8
 # Enough for the thin end of the steepest taper, and for 1 - P/GAs down to rounding.
 _MOST_HALVINGS = 200
 # The powers of a cell's length and of its EI in the units of the system's columns and rows.
-_COLUMN_UNITS = np.array([[1, 0, -1, -2, 0, 1, -3], [0, 0, 1, 1, 0, 0, 1]])
+_COLUMN_UNITS = np.array([[1, 0, -1, -2, 0, 1, 0], [0, 0, 1, 1, 0, 0, 0]])
 _ROW_UNITS = np.array([[0, -1, -2, -3, -2, -3], [0, 0, 1, 1, 1, 1]])
 # The same for a table: the forces on the strains, and the strains and the load.
 _FORCE_UNITS = np.array([[-1, -1, -1, -2], [1, 1, 1, 1]])
-_STRAIN_UNITS = np.array([[0, 0, 0, 1, -3], [0, 0, 0, 0, 1]])
+_STRAIN_UNITS = np.array([[0, 0, 0, 1, 0], [0, 0, 0, 0, 0]])
 
 
 def _units(powers: np.ndarray, length: np.ndarray, rigidity: np.ndarray) -> np.ndarray:
@@ -29,64 +32,82 @@ def _units(powers: np.ndarray, length: np.ndarray, rigidity: np.ndarray) -> np.n
     return length[:, None] ** of_length * rigidity[:, None] ** of_rigidity
 
 
+class _AtNodes(NamedTuple):
+    terms: Terms
+    actions: Actions
+
+    def select(self, chosen: slice) -> "_AtNodes":
+        return _AtNodes(self.terms.select(chosen), self.actions.select(chosen))
+
+
 class GeneralSpans:
     """Spans that have no closed form, in so many frames. Arrays have the axes (frames, spans)."""
 
-    def __init__(self, spans: Spans, frames: int) -> None:
-        self._catalogue, self._shape = spans.catalogue, (frames, len(spans.parts))
+    def __init__(self, spans: Spans, frames: int, use: Use) -> None:
+        self._catalogue, self._shape, self._use = spans.catalogue, (frames, len(spans.parts)), use
         self._cells = Cells.of(spans, frames)
-        self._terms = terms_at(self._catalogue, self._cells, NODES)
+        self._known = self._at_nodes(self._cells)
         laws = self._catalogue.laws
         self._largest_share = 1 / np.array([law.cells for law in laws])[self._catalogue.law_numbers]
 
-    def tables(self, compression: np.ndarray, rise: np.ndarray) -> np.ndarray:
-        """(frames, spans, 4, 5), under a compression that grows by `rise` along each span."""
-        compression, rise = (np.broadcast_to(f, self._shape).ravel() for f in (compression, rise))
+    def _at_nodes(self, cells: Cells) -> _AtNodes:
+        terms = terms_at(self._catalogue, cells, NODES)
+        return _AtNodes(terms, actions_at(self._catalogue, cells, NODES, self._use))
+
+    def _on_cells(self, forces: Forces) -> Forces:
+        compression, factors = np.empty(self._shape), np.empty((*self._shape, 2))
+        compression[:], factors[:] = forces.compression, forces.factors[:, None]
+        return Forces(compression.ravel(), factors.reshape(-1, 2))
+
+    def tables(self, forces: Forces) -> np.ndarray:
+        """(frames, spans, 4, 5)."""
         with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-            found = self._tables(self._cells, self._terms, compression, rise, depth=0)
+            found = self._tables(self._cells, self._known, self._on_cells(forces), depth=0)
         return found.reshape(*self._shape, 4, 5)
 
     def foundation_phases(self) -> np.ndarray:
         """The radians by which a foundation can make each unloaded span's deflection turn."""
-        rates, _ = self._rates(self._cells, self._terms, np.zeros((1, 1)))
+        rates, _ = self._rates(self._cells, self._known, self._on_cells(NO_FORCES))
         return collocation.phases(rates)[1].reshape(self._shape)
 
-    def _rates(
-        self, cells: Cells, terms: Terms, force: np.ndarray
-    ) -> tuple[np.ndarray, np.ndarray]:
+    @staticmethod
+    def _rates(cells: Cells, known: _AtNodes, forces: Forces) -> tuple[np.ndarray, np.ndarray]:
         """The system in each cell's own units, and the EI of those."""
-        rigidity = terms.rigidity[:, len(NODES) // 2]
+        rigidity = known.terms.rigidity[:, len(NODES) // 2]
         rows, columns = (_units(p, cells.length, rigidity) for p in (_ROW_UNITS, _COLUMN_UNITS))
-        rates = system_at(terms, cells.length[:, None] * NODES, force)
+        rates = system_at(known.terms, known.actions, cells.length[:, None] * NODES, forces)
         rates *= (columns[:, None] / rows[..., None])[:, None]
         return rates, rigidity
 
+    def _is_smooth(self, cells: Cells, actions: Actions, rates: np.ndarray) -> np.ndarray:
+        # The column of the loads has any size, so their shapes are tested in its place.
+        is_smooth = cells.share <= self._largest_share[cells.part]
+        for values in rates[..., :LOAD], *actions.shapes(self._catalogue):
+            is_smooth &= collocation.is_smooth(values)
+        return is_smooth
+
     def _tables(
-        self,
-        cells: Cells,
-        terms: Terms | None,
-        compression: np.ndarray,
-        rise: np.ndarray,
-        depth: int,
+        self, cells: Cells, known: _AtNodes | None, forces: Forces, depth: int
     ) -> np.ndarray:
-        count = len(compression)
+        count = len(cells.part)
         if count > _CELLS_AT_ONCE:
             blocks = (slice(i, i + _CELLS_AT_ONCE) for i in range(0, count, _CELLS_AT_ONCE))
             return np.concatenate(
                 [
                     self._tables(
-                        cells.select(b), terms and terms.select(b), compression[b], rise[b], depth
+                        cells.select(b), known and known.select(b), forces.select(b), depth
                     )
                     for b in blocks
                 ]
             )
-        terms = terms or terms_at(self._catalogue, cells, NODES)
-        rates, rigidity = self._rates(cells, terms, compression[:, None] + rise[:, None] * NODES)
+        known = known or self._at_nodes(cells)
+        rates, rigidity = self._rates(cells, known, forces)
         phase = np.add(*collocation.phases(rates))
-        is_smooth = collocation.is_smooth(rates) & (cells.share <= self._largest_share[cells.part])
+        is_smooth = self._is_smooth(cells, known.actions, rates)
         is_short = is_smooth & (phase <= collocation.LARGEST_PHASE)
         if is_short.all():
             return self._collocated(rates, cells.length, rigidity)
+        terms = known.terms
         softness = (terms.shear_compliance * terms.rigidity).max(axis=1) / cells.length**2
         self._refuse_hopeless(cells, phase, softness, is_smooth, depth)
         found = np.empty((count, 4, 5))
@@ -94,12 +115,9 @@ class GeneralSpans:
             found[is_short] = self._collocated(
                 rates[is_short], cells.length[is_short], rigidity[is_short]
             )
-        long = ~is_short
-        halves, start, half_rise = cells.select(long).halves(), compression[long], rise[long] / 2
-        starts = np.concatenate([start, start + half_rise])
-        first, second = np.split(
-            self._tables(halves, None, starts, np.tile(half_rise, 2), depth + 1), 2
-        )
+        long = np.flatnonzero(~is_short)
+        halves, twice = cells.select(long).halves(), forces.select(np.tile(long, 2))
+        first, second = np.split(self._tables(halves, None, twice, depth + 1), 2)
         lengths = cells.length[long] / 2
         found[long] = join(first, second, lengths, lengths).table
         return found

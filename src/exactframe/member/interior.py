@@ -4,29 +4,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from exactframe.generated.float64 import member_ends, member_keys
-from exactframe.member import collocation
+from exactframe.generated.float64 import member_ends
+from exactframe.member.actions import Forces, actions_at, system_at
 from exactframe.member.bending import CHORD, OFFSET, Bending
-from exactframe.member.cells import Cells, Terms, system_at, terms_at
-from exactframe.member.collocation import MOMENT, SHEAR
+from exactframe.member.cells import Cells, terms_at
+from exactframe.member.collocation import DEFLECTION, LOAD, MOMENT, ROTATION, STATE
 from exactframe.member.joining import join
+from exactframe.member.spans import Spans
 
 # The shortest part of a split: as a share of its span, and of the length sqrt(EI/GAs). Below the
 # second, a part's stiffness in shear is lost in the rounding of its stiffness in bending.
 _SHORTEST_SHARE, _SHORTEST_IN_SHEAR = 1e-14, 1e-5
-
-
-class Loaded(NamedTuple):
-    """What acts on each of some spans of a single frame."""
-
-    amounts: np.ndarray
-    """(spans, 5): the four strains, and the load across."""
-    compression: np.ndarray
-    rise: np.ndarray
-
-    def select(self, chosen: np.ndarray) -> "Loaded":
-        """Some of the spans, which may repeat."""
-        return Loaded(*(array[chosen] for array in self))
 
 
 class PointValues(NamedTuple):
@@ -36,93 +24,73 @@ class PointValues(NamedTuple):
     rotation: np.ndarray
     moment: np.ndarray
     shear: np.ndarray
+    slope: np.ndarray
+    curvature: np.ndarray
     moment_rate: np.ndarray
-    """dM/dx."""
+    """These three are the rates of the first three."""
 
 
-def _whole_tables(bending: Bending, compression: np.ndarray, rise: np.ndarray) -> np.ndarray:
-    with_offset = Bending(bending.spans, bending.methods, strain_count=4)
-    return with_offset.tables(compression[None], rise[None])[0]
-
-
-def _end_forces(tables: np.ndarray, amounts: np.ndarray, length: np.ndarray) -> np.ndarray:
+def _end_forces(tables: np.ndarray, strains: np.ndarray, length: np.ndarray) -> np.ndarray:
     """(spans, start and end, moment and shear)."""
-    on_strains = np.einsum("sij,sj->is", tables, amounts)
+    on_strains = np.einsum("sij,sj->is", tables[..., :-1], strains) + tables[..., -1].T
     on_start, on_end, on_chord, on_offset = on_strains
     shear_start, start, shear_end, end = member_ends.end_forces(
-        on_start, on_end, on_chord, on_offset, amounts[:, -1], length
+        on_start, on_end, on_chord, on_offset, length
     )
     return np.array([[start, shear_start], [end, shear_end]]).transpose(2, 0, 1)
 
 
-def end_states(bending: Bending, loaded: Loaded) -> np.ndarray:
-    """(spans, start and end, 4): the deflection, the rotation, the moment and the shear."""
-    length, amounts = bending.spans.shapes.length[0], loaded.amounts
-    chord, offset = amounts[:, CHORD, None], amounts[:, OFFSET, None]
-    motion = np.stack(
-        [offset + chord * length[:, None] * (0, 1), chord + amounts[:, :CHORD]], axis=2
-    )
-    tables = _whole_tables(bending, loaded.compression, loaded.rise)
-    return np.concatenate([motion, _end_forces(tables, amounts, length)], axis=2)
+class Interior:
+    """The spans of a single frame, with their `strains` (spans, 4) under these forces."""
 
+    def __init__(self, bending: Bending, strains: np.ndarray, forces: Forces) -> None:
+        self._bending, self._strains, self._forces = bending, strains, forces
+        length = bending.spans.shapes.length[0]
+        chord, offset = strains[:, CHORD, None], strains[:, OFFSET, None]
+        deflections = offset + chord * length[:, None] * (0, 1)
+        motion = np.stack([deflections, chord + strains[:, :CHORD]], axis=2)
+        end_forces = _end_forces(bending.tables(forces)[0], strains, length)
+        # (spans, start and end, state).
+        self._ends = np.concatenate([motion, end_forces], axis=2)
 
-def _split_states(bending: Bending, loaded: Loaded, fractions: np.ndarray) -> np.ndarray:
-    """(spans, 4): the state at a fraction of each span, which is not at its end."""
-    spans = bending.spans.split(fractions)
-    lengths = [part.shapes.length[0] for part in spans]
-    rise = loaded.rise * fractions
-    forces = (loaded.compression, rise), (loaded.compression + rise, loaded.rise - rise)
-    first, second = (
-        _whole_tables(Bending(part, bending.methods, strain_count=4), *force)
-        for part, force in zip(spans, forces, strict=True)
-    )
-    pair, amounts = join(first, second, *lengths), loaded.amounts[..., None]
-
-    def forces_of(table: np.ndarray, strains: np.ndarray, length: np.ndarray) -> np.ndarray:
-        own = np.concatenate([strains @ amounts, amounts[:, -1:]], axis=1)
-        return _end_forces(table, own[..., 0], length)
-
-    # The longer part is the softer, and so magnifies rounding the least.
-    at_split = np.where(
-        fractions[:, None] > 0.5,
-        forces_of(first, pair.first_strains, lengths[0])[:, 1],
-        forces_of(second, pair.second_strains, lengths[1])[:, 0],
-    )
-    return np.concatenate([(pair.middle @ amounts)[..., 0], at_split], axis=1)
-
-
-def values_at(
-    bending: Bending, loaded: Loaded, ends: np.ndarray, numbers: np.ndarray, fractions: np.ndarray
-) -> PointValues:
-    """At a fraction of each of the numbered spans. `ends` are the `end_states` of all spans."""
-    points = Bending(bending.spans.select(numbers), bending.methods[numbers], strain_count=4)
-    loaded, length, general = (
-        loaded.select(numbers),
-        points.spans.shapes.length[0],
-        points.general_numbers,
-    )
-    margin = np.full(len(numbers), _SHORTEST_SHARE)
-    terms: Terms | None = None
-    if len(general):
-        cells = Cells.of(points.spans.select(general), 1)
-        terms = terms_at(points.spans.catalogue, cells, fractions[general, None])
+    def values_at(self, numbers: np.ndarray, fractions: np.ndarray) -> PointValues:
+        """At a fraction of each of the numbered spans."""
+        spans = self._bending.spans.select(numbers)
+        cells, column = Cells.of(spans, 1), fractions[:, None]
+        terms = terms_at(spans.catalogue, cells, column)
         shortest = _SHORTEST_IN_SHEAR * np.sqrt(terms.rigidity * terms.shear_compliance)[:, 0]
-        margin[general] = np.clip(shortest / length[general], _SHORTEST_SHARE, 0.5)
+        margin = np.clip(shortest / cells.length, _SHORTEST_SHARE, 0.5)
 
-    # A point that is too near to an end takes the end's state, and one step along its rates.
-    side = (fractions > 0.5).astype(int)
-    states, step = ends[numbers, side], (fractions - side) * length
-    if len(inside := np.flatnonzero(abs(fractions - side) > margin)):
-        within = Bending(points.spans.select(inside), points.methods[inside], strain_count=4)
-        states[inside] = _split_states(within, loaded.select(inside), fractions[inside])
-        step[inside] = 0
-    compression = loaded.compression + loaded.rise * fractions
-    rate = member_keys.moment_rate(states[:, SHEAR], compression, states[:, collocation.ROTATION])
-    if terms is not None:
-        system = system_at(terms, 0.0, compression[general, None])[:, 0, collocation.STATE]
-        rates = np.einsum("sij,sj->si", system[..., collocation.STATE], states[general])
-        rates += system[..., collocation.LOAD] * loaded.amounts[general, -1:]
-        states[general] += step[general, None] * rates
-        rate[general] = rates[:, MOMENT]
-    deflection, rotation, moment, shear = states.T
-    return PointValues(deflection, rotation, moment, shear, rate)
+        # A point that is too near to an end takes the end's state, and one step along its rates.
+        side = (fractions > 0.5).astype(int)
+        states, step = self._ends[numbers, side], (fractions - side) * cells.length
+        if len(inside := np.flatnonzero(abs(fractions - side) > margin)):
+            states[inside] = self._split_states(numbers[inside], fractions[inside])
+            step[inside] = 0
+        actions = actions_at(spans.catalogue, cells, column, self._bending.use)
+        forces = Forces(self._forces.compression[0, numbers], self._forces.factors)
+        system = system_at(terms, actions, 0.0, forces)[:, 0, STATE]
+        rates = np.einsum("sij,sj->si", system[..., STATE], states) + system[..., LOAD]
+        deflection, rotation, moment, shear = (states + step[:, None] * rates).T
+        slope, curvature, moment_rate = rates.T[[DEFLECTION, ROTATION, MOMENT]]
+        return PointValues(deflection, rotation, moment, shear, slope, curvature, moment_rate)
+
+    def _tables(self, pieces: Spans, numbers: np.ndarray) -> np.ndarray:
+        bending = Bending(pieces, self._bending.methods[numbers], self._bending.use)
+        compression, factors = self._forces
+        return bending.tables(Forces(compression[:, numbers], factors))[0]
+
+    def _split_states(self, numbers: np.ndarray, fractions: np.ndarray) -> np.ndarray:
+        """(spans, 4): the state at a fraction of each span, which is not at its end."""
+        pieces = self._bending.spans.select(numbers).split(fractions)
+        lengths = [piece.shapes.length[0] for piece in pieces]
+        first, second = (self._tables(piece, numbers) for piece in pieces)
+        pair = join(first, second, *lengths)
+        amounts = np.column_stack([self._strains[numbers], np.ones(len(numbers))])[..., None]
+        # The longer piece is the softer, and so magnifies rounding the least.
+        at_split = np.where(
+            fractions[:, None] > 0.5,
+            _end_forces(first, (pair.first_strains @ amounts)[..., 0], lengths[0])[:, 1],
+            _end_forces(second, (pair.second_strains @ amounts)[..., 0], lengths[1])[:, 0],
+        )
+        return np.concatenate([(pair.middle @ amounts)[..., 0], at_split], axis=1)

@@ -12,7 +12,7 @@ _WHOLE_AND_LOAD = [0, 1, 2, 3, 6]
 
 
 class Pair(NamedTuple):
-    """The last axis of each field runs over unit strains of the whole, and a unit load."""
+    """The last axis of each field runs over unit strains of the whole, and then the loads."""
 
     table: np.ndarray
     first_strains: np.ndarray
@@ -34,11 +34,10 @@ def join(
         split(first_length, second_length)
         for split in (member_ends.split_by_first, member_ends.split_by_second)
     )
-    to_first, to_second, to_middle, load = (
+    to_first, to_second, to_middle = (
         np.where(by_first, one, other) for one, other in zip(*options, strict=True)
     )
     forces = np.zeros((len(first), 6, 7))
-    forces[..., -1] = load[:, 0]
     for table, strains in (first, to_first), (second, to_second):
         on_amounts = strains.mT @ table
         forces[..., :-1] += on_amounts[..., :-1] @ strains

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from exactframe.generated.float64 import member_joints
-from exactframe.model.resolve import JointLaw
+from exactframe.model.members import JointLaw
 
 _SPARE_DIGITS = 30
 

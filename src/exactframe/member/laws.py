@@ -1,32 +1,18 @@
 """A member's smooth parts, and its properties at any place in them: in float64 or in mpmath."""
 
-from types import ModuleType
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
-import numpy as np
-
-from exactframe.generated.float64 import member_sections
 from exactframe.generated.scalar import member_keys
-from exactframe.inputs.expressions import FLOAT64, Arithmetic
+from exactframe.member.numbers import FLOATS, Numbers
 from exactframe.model.haunches import NO_HAUNCHES, NO_LENGTH
-from exactframe.model.resolve import MemberData
+from exactframe.model.members import MemberData
 from exactframe.model.sections import SectionData
 from exactframe.model.varying import Ends, Varying
 from exactframe.model.written_laws import Written
 
-# In a batch a part keeps this share where its sample has none. That sample is then too badly
-# conditioned for the batch, and is solved alone.
-_SLIVER = 1e-12
-
-
-class Numbers(NamedTuple):
-    """The kind of number to compute with, and the section kernels for it."""
-
-    arithmetic: Arithmetic
-    kernels: ModuleType
-
-
-FLOATS = Numbers(FLOAT64, member_sections)
+Decide = Callable[[Any], bool]
+"""`Ranges.decide`: the truth of a condition, which may be an array of samples."""
 
 
 class Place(NamedTuple):
@@ -67,7 +53,7 @@ class Law(NamedTuple):
     def cells(self) -> int:
         """So many equal cells of the member are enough to notice each feature of its laws."""
         shear = self.section.shear
-        laws = self.section.inertia, shear and shear.area, *self.coefficients
+        laws = self.section.inertia, self.section.area, shear and shear.area, *self.coefficients
         return max((law.cells for law in laws if isinstance(law, Written)), default=1)
 
 
@@ -84,28 +70,28 @@ class Part(NamedTuple):
         return Place(self.start + self.share * fraction, self.rest + self.share * (1 - fraction))
 
 
-def parts_of(member: MemberData, section: SectionData) -> list[Part]:
+def parts_of(member: MemberData, section: SectionData, decide: Decide = bool) -> list[Part]:
     """A haunch is a part of its own, because the section jumps where it ends."""
     law = Law(section, member.coefficients)
     if member.haunches is NO_HAUNCHES:
         return [Part(law)]
-    first, last = (0 if haunch is None else _kept(haunch.share) for haunch in member.haunches)
-    middle = _kept(1 - first - last)
-    first, middle, last = (share / (first + middle + last) for share in (first, middle, last))
-    parts = [Part(law, first, middle, last)]
-    if haunch := member.haunches[0]:
-        tee = Tee(True, first, haunch.depth)
+    at_start, at_end = (
+        None if haunch is None or decide(haunch.share < NO_LENGTH) else haunch
+        for haunch in member.haunches
+    )
+    first, last = (0 if haunch is None else haunch.share for haunch in (at_start, at_end))
+    has_middle = not decide(1 - first - last < NO_LENGTH)
+    if not has_middle:
+        first, last = first / (first + last), last / (first + last)
+    middle = 1 - first - last if has_middle else 0
+    parts = [Part(law, first, middle, last)] if has_middle else []
+    if at_start:
+        tee = Tee(True, first, at_start.depth)
         parts.insert(0, Part(law._replace(tee=tee), 0, first, middle + last))
-    if haunch := member.haunches[1]:
-        tee = Tee(False, last, haunch.depth)
+    if at_end:
+        tee = Tee(False, last, at_end.depth)
         parts.append(Part(law._replace(tee=tee), first + middle, last, 0))
-    return [part for part in parts if np.any(part.share)]
-
-
-def _kept(share: Any) -> Any:
-    if isinstance(share, np.ndarray):
-        return np.where(share < NO_LENGTH, _SLIVER, share)
-    return 0 if share < NO_LENGTH else share
+    return parts
 
 
 class Properties(NamedTuple):
@@ -130,7 +116,7 @@ def properties_at(law: Law, place: Place, numbers: Numbers = FLOATS) -> Properti
         compliance = numbers.kernels.shear_compliance(shear.G, area)
     coefficients = tuple(value_at(one, place, numbers) for one in law.coefficients)
     return Properties(
-        section.E * inertia_at(law, place, numbers),
+        rigidity_at(law, place, numbers),
         compliance,
         coefficients or (0,) * len(member_keys.COEFFICIENTS),
     )
@@ -143,11 +129,16 @@ def value_at(quantity: Varying, place: Place, numbers: Numbers = FLOATS) -> Any:
     return numbers.kernels.linear(*quantity, *place) if quantity.varies else quantity.start
 
 
+def rigidity_at(law: Law, place: Place, numbers: Numbers = FLOATS) -> Any:
+    """EI."""
+    return law.section.bending_modulus * inertia_at(law, place, numbers)
+
+
 def inertia_at(law: Law, place: Place, numbers: Numbers = FLOATS) -> Any:
     """The second moment of area."""
     inertia = law.section.inertia
     if inertia is None or law.tee:
-        return plated_at(law, place, numbers)[1]
+        return plated_at(law, place, numbers).inertia
     if isinstance(inertia, Written) or not inertia.varies:
         return value_at(inertia, place, numbers)
     growth = numbers.kernels.growth(*inertia, law.section.taper)
@@ -165,8 +156,17 @@ def depth_at(law: Law, place: Place, numbers: Numbers = FLOATS) -> Any:
     return numbers.kernels.linear(tee.depth, shallowest, along, 1 - along)
 
 
-def plated_at(law: Law, place: Place, numbers: Numbers = FLOATS) -> tuple[Any, Any]:
-    """The area and the second moment of a welded section, or of a haunched one."""
+class Plated(NamedTuple):
+    """An I-section at one place."""
+
+    area: Any
+    inertia: Any
+    below: Any
+    """From its centroid to its underside."""
+
+
+def plated_at(law: Law, place: Place, numbers: Numbers = FLOATS) -> Plated:
+    """Of a welded or rolled section, with its haunch."""
     section, kernels = law.section, numbers.kernels
     plates = section.plates
     assert plates is not None
@@ -176,7 +176,7 @@ def plated_at(law: Law, place: Place, numbers: Numbers = FLOATS) -> tuple[Any, A
         # A rolled profile has its tabled figures, which count the fillets.
         area, inertia = section.area.start, section.inertia.start
     if law.tee is None:
-        return area, inertia
+        return Plated(area, inertia, below)
     added = depth_at(law, place, numbers) - own_depth
     tee = plates.bottom_width, plates.bottom_thickness, plates.web_thickness
-    return kernels.haunched(area, inertia, below, added, *tee)
+    return Plated(*kernels.haunched(area, inertia, below, added, *tee))

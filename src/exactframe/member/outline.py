@@ -5,8 +5,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from exactframe.generated.float64 import member_sections
-from exactframe.member.areas import Flexibility, flexibility_of
-from exactframe.member.laws import Part, depth_at, inertia_at
+from exactframe.member.areas import Flexibility, flexibility_of, graded_coordinate
+from exactframe.member.laws import Part, Place, depth_at, inertia_at
+from exactframe.member.numbers import NO_GROWTH
 from exactframe.model.ranges import Ranges
 from exactframe.model.varying import Ends
 
@@ -26,13 +27,29 @@ class Outline(NamedTuple):
     """Whether I is a power law with n = 2, in every sample."""
     flexibility: Flexibility
 
+    def of_piece(self, whole: Part, piece: Part) -> "Outline":
+        """The outline of a piece of the part `whole`. It keeps the whole's flexibility."""
+        if piece is whole:
+            return self
+        before, after = piece.start - whole.start, piece.rest - whole.rest
+        ends = Place(before, after + piece.share), Place(before + piece.share, after)
+        first, last = (
+            graded_coordinate(self.growth + NO_GROWTH, Place(s / whole.share, rest / whole.share))
+            for s, rest in ends
+        )
+        return self._replace(
+            rigidity=self.rigidity * np.exp(self.log_ratio * first),
+            log_ratio=self.log_ratio * (last - first),
+            growth=self.growth * (last - first),
+        )
+
 
 def outline_of(part: Part, place: str, ranges: Ranges) -> Outline:
     """`place` names the part's section."""
     law, section = part.law, part.law.section
-    inertia = section.inertia
+    inertia, modulus = section.inertia, section.bending_modulus
     if isinstance(inertia, Ends) and not inertia.varies and not law.tee:
-        return Outline(section.E * inertia.start, 0.0, 0.0, False, flexibility_of(part))
+        return Outline(modulus * inertia.start, 0.0, 0.0, False, flexibility_of(part))
     ends = part.place(0.0), part.place(1.0)
     growth, is_quadratic = 0.0, False
     if isinstance(inertia, Ends) and not law.tee:
@@ -46,4 +63,4 @@ def outline_of(part: Part, place: str, ranges: Ranges) -> Outline:
         if section.plates is not None:
             growth = member_sections.growth(depth_at(law, ends[0]), depth_at(law, ends[1]), 1)
     log_ratio = np.log(last / first)
-    return Outline(section.E * first, log_ratio, growth, is_quadratic, flexibility_of(part))
+    return Outline(modulus * first, log_ratio, growth, is_quadratic, flexibility_of(part))

@@ -1,14 +1,15 @@
 """Stretches of members as arrays, and cutting them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from exactframe.generated.float64 import member_sections
-from exactframe.member.areas import NO_GROWTH
 from exactframe.member.laws import Law
+from exactframe.member.loading import PartLoad
+from exactframe.member.numbers import NO_GROWTH
 from exactframe.model.varying import Ends
 from exactframe.model.written_laws import Written
 
@@ -45,6 +46,16 @@ class Shapes(NamedTuple):
         )
 
 
+class Imperfection(NamedTuple):
+    """The shape of a single frame's members before they are loaded."""
+
+    fields: Callable[[np.ndarray, np.ndarray], np.ndarray]
+    """From the numbers of parts, and s in them: w, w', theta and theta' along a new last axis."""
+    is_present: np.ndarray
+    """(parts)."""
+    largest_slope: float
+
+
 class Catalogue(NamedTuple):
     """The laws of a frame's parts. The arrays have an entry for each part."""
 
@@ -55,6 +66,9 @@ class Catalogue(NamedTuple):
     member_names: Sequence[str]
     has_samples: bool
     """Whether any law holds an array of samples."""
+    loads: PartLoad | None = None
+    """Arrays with the axes (samples, parts, groups); None if no member is loaded."""
+    imperfection: Imperfection | None = None
 
 
 class Spans(NamedTuple):
@@ -64,7 +78,7 @@ class Spans(NamedTuple):
     parts: np.ndarray
     """The number, in the catalogue, of the part that each span lies in."""
     samples: np.ndarray
-    """Each frame's index into the arrays of the laws; a single 0 if no law has an array."""
+    """Each frame's index into the catalogue's arrays of samples; a single 0 if it has none."""
     catalogue: Catalogue
 
     def take(self, rows: Any) -> "Spans":

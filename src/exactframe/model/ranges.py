@@ -30,6 +30,8 @@ class Ranges:
         self.parameters = model.parameters
         self.invalid: Any = False
         self.clipped: Any = False
+        self.deferred: Any = False
+        """Marks the samples whose frames have another layout than the first one's."""
         self._clip_springs = clip_springs
 
     def require(self, holds: Any, place: str, cause: str, value: Any = None) -> None:
@@ -39,6 +41,13 @@ class Ranges:
         elif not holds:
             got = "" if value is None else f", got {float(value):g}"
             raise InputError(f"{place}: {cause}{got}")
+
+    def decide(self, condition: Any) -> bool:
+        """A choice of layout. A batch follows its first sample, and defers those that differ."""
+        if not isinstance(condition, np.ndarray):
+            return bool(condition)
+        self.deferred = self.deferred | (condition != condition[0])
+        return bool(condition[0])
 
     def require_number(self, value: Any, place: str) -> None:
         """Refuse NaN."""

@@ -23,7 +23,6 @@ from exactframe.model.fields import (
     Correlation,
     LimitState,
     Name,
-    Names,
     Number,
     OptionalNumber,
     Point,
@@ -33,6 +32,7 @@ from exactframe.model.fields import (
     spring,
     table_or,
 )
+from exactframe.model.load_schema import DirectAnalysis, Imperfections, Load
 from exactframe.model.section_schema import Haunches, Section
 from exactframe.model.stated_checks import Check
 
@@ -45,11 +45,9 @@ _SUPPORTS = {
 }
 _ABSENT_KEYS = {
     **dict.fromkeys(
-        ("combinations", "combination", "cases", "load_cases"),
-        "there are no load cases or combinations: give one set of factored loads in [[loads]]",
+        ("cases", "load_cases"), "give each load its `case`, and combine them in [combinations]"
     ),
     **dict.fromkeys(("connections", "joints", "hinges"), "give each member its own `joints`"),
-    "imperfections": "move the nodes, or add equivalent loads",
 }
 _MOST = {
     "members": limits.MEMBERS,
@@ -60,6 +58,7 @@ _MOST = {
     "parameters": limits.MEMBERS,
     "correlation": limits.MEMBERS,
     "checks": limits.MEMBERS,
+    "combinations": limits.COMBINATIONS,
 }
 
 
@@ -142,14 +141,16 @@ class Member(WithCoefficients):
     joints: Annotated[tuple[JointEnd, JointEnd], BeforeValidator(_two_joints)] = ("rigid", "rigid")
     haunches: Haunches = ("none", "none")
     flip: StrictBool = False
+    tension_only: StrictBool = False
 
 
 class Support(Table):
-    """Each direction is "fixed", "free" or a stiffness."""
+    """Each direction is "fixed", "free" or a stiffness. `angle` turns x and y anticlockwise."""
 
     x: Restraint = "free"
     y: Restraint = "free"
     rotation: Restraint = "free"
+    angle: OptionalNumber = None
 
 
 def _support(value: Any) -> Any:
@@ -161,41 +162,6 @@ def _support(value: Any) -> Any:
             f'{{ x = "fixed", y = "fixed", rotation = "free" }}; got {shown(value)}'
         )
     return value
-
-
-class Load(Table):
-    """Forces on a `node`, or a uniform load along a `member`, in global directions.
-
-    Either may be a list of names, and then each of them gets the whole load.
-    """
-
-    node: Names = None
-    member: Names = None
-    Fx: OptionalNumber = None
-    Fy: OptionalNumber = None
-    M: OptionalNumber = None
-    qx: OptionalNumber = None
-    qy: OptionalNumber = None
-    projected: StrictBool = False
-    constant: StrictBool = False
-
-    @property
-    def targets(self) -> tuple[str, ...]:
-        """The names of its nodes, or of its members."""
-        given = self.member if self.node is None else self.node
-        return (given,) if isinstance(given, str) else given or ()
-
-    @model_validator(mode="after")
-    def _check(self) -> Self:
-        if (self.node is None) == (self.member is None):
-            raise InputError("give either a node or a member")
-        nodal = self.Fx is not None or self.Fy is not None or self.M is not None
-        spread = self.qx is not None or self.qy is not None
-        if self.node is not None and (spread or self.projected or not nodal):
-            raise InputError("a load on a node takes Fx, Fy or M, and not qx, qy or projected")
-        if self.member is not None and (nodal or not spread):
-            raise InputError("a load on a member takes qx or qy, and not Fx, Fy or M")
-        return self
 
 
 class Model(Table):
@@ -212,6 +178,9 @@ class Model(Table):
     limit_state: LimitState = None
     correlation: tuple[Correlation, ...] = ()
     checks: tuple[Check, ...] = ()
+    combinations: dict[Name, dict[Name, Number]] = {}
+    imperfections: Imperfections = Imperfections()
+    direct_analysis: DirectAnalysis = None
     _absent_keys: ClassVar[Mapping[str, str]] = _ABSENT_KEYS
 
     @field_validator(*_MOST, mode="before")
@@ -243,6 +212,14 @@ class Model(Table):
             key, defined = ("member", self.members) if load.node is None else ("node", self.nodes)
             for name in load.targets:
                 _require(name, defined, key, f"loads[{index}].{key}")
+        cases = dict.fromkeys(load.case for load in self.loads if load.case is not None)
+        for name, factors in self.combinations.items():
+            if not factors:
+                raise InputError(f"combinations.{name}: is empty; give each case its factor")
+            for case in factors:
+                _require(case, cases, "case", f"combinations.{name}")
+        for name in self.imperfections.bows:
+            _require(name, self.members, "member", "imperfections.bows")
         for index, (*pair, _) in enumerate(self.correlation, start=1):
             for name in pair:
                 _require(name, self.parameters, "parameter", f"correlation[{index}]")

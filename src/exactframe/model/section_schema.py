@@ -14,6 +14,7 @@ from exactframe.model.fields import Number, OneOrPair, OptionalNumber, table_or
 _EQUAL_FLANGES = ("flange_width", "flange_thickness")
 _UNEQUAL_FLANGES = ("top_flange", "bottom_flange")
 _PLATE_KEYS = ("depth", *_EQUAL_FLANGES, *_UNEQUAL_FLANGES, "web_thickness")
+_TUBE_KEYS = ("diameter", "width", "thickness", "corner_radius")
 
 
 class Along(Table):
@@ -62,7 +63,7 @@ _Axis = Annotated[str, BeforeValidator(lambda word: keyword(word, ("strong", "we
 
 
 class Section(Table):
-    """E with one of: I and A; the plates of a welded I-section; a rolled `profile`."""
+    """E with one of: I and A; the plates of a welded I-section; a `profile`; a tube's sizes."""
 
     E: Number
     I: Annotated[Any, table_or(Along, fields.positive_one_or_pair)] = None
@@ -78,13 +79,31 @@ class Section(Table):
     axis: _Axis = "strong"
     shear_area: Annotated[Any, table_or(Along, _shear_area)] = None
     G: OptionalNumber = None
+    diameter: OptionalNumber = None
+    width: OptionalNumber = None
+    thickness: OptionalNumber = None
+    corner_radius: OptionalNumber = None
+    fy: OptionalNumber = None
+    W: Annotated[Any, table_or(Along, fields.positive_one_or_pair)] = None
+    unit_weight: OptionalNumber = None
+    expansion: OptionalNumber = None
 
     @model_validator(mode="after")
     def _check(self) -> Self:
         plates = [key for key in _PLATE_KEYS if getattr(self, key) is not None]
-        descriptions = [self.I is not None, bool(plates), self.profile is not None]
+        tube = [key for key in _TUBE_KEYS if getattr(self, key) is not None]
+        if tube and plates == ["depth"]:
+            tube, plates = [*plates, *tube], []
+        descriptions = [self.I is not None, bool(plates), self.profile is not None, bool(tube)]
         if descriptions.count(True) != 1:
-            raise InputError("give exactly one of I, a profile, or the plates (depth, ...)")
+            raise InputError(
+                "give exactly one of I, a profile, the plates (depth, flange_width, ...), or a "
+                "tube (diameter and thickness; or depth, width and thickness)"
+            )
+        if tube:
+            _check_tube(tube, self.depth)
+        if self.W is not None and self.I is None:
+            raise InputError("W follows from the section's shape; it goes with I and A")
         if plates:
             _check_plates(plates)
         if self.I is not None and self.A is None:
@@ -95,12 +114,23 @@ class Section(Table):
             raise InputError('A follows from the plates or the profile; it may only be "rigid"')
         if self.axis == "weak" and self.profile is None:
             raise InputError('axis = "weak" goes with a rolled profile; otherwise give I and A')
-        if self.shear_area == "web" and (self.I is not None or self.axis == "weak"):
+        if self.shear_area == "web" and (self.I is not None or tube or self.axis == "weak"):
             raise InputError(
                 'shear_area = "web" needs an I-section that is bent about its strong axis; '
                 "otherwise give the area"
             )
         return self
+
+
+def _check_tube(given: list[str], depth: Any) -> None:
+    is_circular = set(given) == {"diameter", "thickness"}
+    if not is_circular and set(given) - {"corner_radius"} != {"depth", "width", "thickness"}:
+        raise InputError(
+            "a tube takes diameter and thickness; or depth, width and thickness, with or without "
+            "corner_radius"
+        )
+    if isinstance(depth, tuple):
+        raise InputError("a tube has one depth; for a tapered one, write I, A and W as laws")
 
 
 def _check_plates(given: list[str]) -> None:

@@ -6,7 +6,7 @@ from importlib.resources import files
 
 from exactframe import limits
 
-KINDS = ("portal", "gable", "multistorey")
+KINDS = ("portal", "gable", "haunched", "multistorey")
 # Above this many storeys the loads are lightened, or the frame would buckle under them.
 _FULLY_LOADED = 15
 _JOINTS = '[{ fixity = "$fixity" }, { fixity = "$fixity" }]'

@@ -29,11 +29,12 @@ class Written:
     values: tuple[Any, ...]
     cells: int = 1
     """So many equal cells are enough for a solver to notice each feature of the law."""
+    scale: Any = 1
 
     def at(self, s: Any, arithmetic: Arithmetic = FLOAT64) -> Any:
         """The law's value."""
         known = dict(zip(self.names, self.values, strict=True))
-        return self.expression(known | {PLACE: s}, arithmetic)
+        return self.scale * self.expression(known | {PLACE: s}, arithmetic)
 
 
 class Survey(NamedTuple):

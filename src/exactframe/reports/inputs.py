@@ -3,21 +3,27 @@
 from typing import Any
 
 from exactframe.model.coefficients import COEFFICIENTS
+from exactframe.model.load_schema import EUROCODE, MOVEMENTS, Load
+from exactframe.model.loads import DIRECTIONS
+from exactframe.model.members import JointData
 from exactframe.model.ranges import Ranges
-from exactframe.model.resolve import DIRECTIONS, FrameData, JointData, resolve
-from exactframe.model.schema import Load, Model
+from exactframe.model.resolve import FrameData, resolve
+from exactframe.model.schema import Model
 from exactframe.model.section_schema import Section
 from exactframe.model.sections import Plates, SectionData
+from exactframe.model.situation import Situation
 from exactframe.model.varying import Ends, Varying
 from exactframe.model.written_laws import Written
 from exactframe.reports.listing import Listing
 from exactframe.reports.tables import units_in_words
 
+_RARE_LOAD_KEYS = ("qn", "at", "over", "temperature", *MOVEMENTS)
+
 
 def input_tables(model: Model) -> list[Listing]:
     """The model's numbers, in its units."""
     ranges = Ranges(model)
-    frame, units = resolve(model, ranges), units_in_words(model.units)
+    frame, units = resolve(model, ranges, Situation(sway=0)), units_in_words(model.units)
     names = list(frame.nodes)
 
     def support(node: int, axis: int) -> Any:
@@ -44,6 +50,7 @@ def input_tables(model: Model) -> list[Listing]:
             ],
         ),
         _shear_table(frame, units),
+        _strength_table(frame, units),
         Listing(
             "Members",
             ["member", "from", "to", "length", "section", "joint at from", "joint at to"],
@@ -59,6 +66,7 @@ def input_tables(model: Model) -> list[Listing]:
                 for n, m in frame.members.items()
             ],
         ),
+        _flag_table(model),
         _haunch_table(frame, units),
         _coefficient_table(frame, units),
         Listing(
@@ -70,24 +78,92 @@ def input_tables(model: Model) -> list[Listing]:
             ],
         ),
         Listing(
-            f"Loads {units}",
-            ["on", "Fx", "Fy", "M", "qx", "qy", "kind"],
-            [_load_row(load, ranges) for load in model.loads],
+            "Inclined supports",
+            ["node", "angle, rad"],
+            [[names[node], float(angle)] for node, angle in frame.support_angles.items()],
         ),
+        _load_table(model, ranges, units),
+        _combination_table(model, ranges),
+        _imperfection_table(model, frame, ranges, units),
     ]
     return [listing for listing in listings if listing.rows]
 
 
-def _load_row(load: Load, ranges: Ranges) -> list[Any]:
-    place = "node" if load.member is None else "member"
-    sizes = [
-        None if written is None else float(ranges.values(written, None, "loads"))
-        for written in (load.Fx, load.Fy, load.M, load.qx, load.qy)
+def _written(written: Any, ranges: Ranges) -> float | str | None:
+    if isinstance(written, tuple):
+        return " to ".join(f"{_written(one, ranges):.6g}" for one in written)
+    return None if written is None else float(ranges.values(written, None, "loads"))
+
+
+def _load_table(model: Model, ranges: Ranges, units: str) -> Listing:
+    """A rare key has a column only where some load has it."""
+    rare = [key for key in _RARE_LOAD_KEYS if any(load.given((key,)) for load in model.loads)]
+    keys = ["Fx", "Fy", "M", "qx", "qy", *rare]
+    has_cases = any(load.case is not None for load in model.loads)
+    rows = [
+        [
+            f"{'node' if load.member is None else 'member'} {', '.join(load.targets)}",
+            *(_written(getattr(load, key), ranges) for key in keys),
+            _kind(load),
+            *([load.case] if has_cases else []),
+        ]
+        for load in model.loads
     ]
-    kind = "constant" if load.constant else "grows"
+    return Listing(f"Loads {units}", ["on", *keys, "kind", *(["case"] if has_cases else [])], rows)
+
+
+def _kind(load: Load) -> str:
+    words = ["constant" if load.constant else "grows"]
     if load.projected:
-        kind += ", per projection"
-    return [f"{place} {', '.join(load.targets)}", *sizes, kind]
+        words.append("per projection")
+    if load.self_weight:
+        words.append("self-weight")
+    return ", ".join(words)
+
+
+def _combination_table(model: Model, ranges: Ranges) -> Listing:
+    cases = list(dict.fromkeys(case for one in model.combinations.values() for case in one))
+    rows = [
+        [name, *(_written(factors.get(case), ranges) for case in cases)]
+        for name, factors in model.combinations.items()
+    ]
+    return Listing("Combinations", ["combination", *cases], rows)
+
+
+def _imperfection_table(model: Model, frame: FrameData, ranges: Ranges, units: str) -> Listing:
+    rows: list[list[Any]] = []
+    if (sway := model.imperfections.sway) is not None:
+        rows.append(["sway", sway if sway == EUROCODE else _written(sway, ranges)])
+    rows += [[f"bow of {name}", float(amplitude)] for name, amplitude in frame.bows.items()]
+    if frame.mode is not None:
+        number, amplitude = frame.mode
+        rows.append([f"mode {number}", float(amplitude)])
+    if model.direct_analysis is not None:
+        rows.append(["direct analysis", model.direct_analysis])
+    return Listing(f"Imperfections {units}", ["kind", "value"], rows)
+
+
+def _strength_table(frame: FrameData, units: str) -> Listing:
+    rows = [
+        [
+            name,
+            None if one.section_modulus is None else _varying(one.section_modulus),
+            *(None if v is None else float(v) for v in (one.fy, one.unit_weight, one.expansion)),
+        ]
+        for name, one in frame.sections.items()
+    ]
+    header = ["section", "W", "fy", "unit weight", "expansion"]
+    given = [row for row in rows if any(cell is not None for cell in row[1:])]
+    return Listing(f"Strength and material {units}", header, given)
+
+
+def _flag_table(model: Model) -> Listing:
+    rows = [
+        [name, ", ".join(flags)]
+        for name, member in model.members.items()
+        if (flags := [key for key in ("tension_only", "flip") if getattr(member, key)])
+    ]
+    return Listing("Members with more keys", ["member", "is"], rows)
 
 
 def _varying(quantity: Varying) -> str:
@@ -111,6 +187,10 @@ def _bending(section: SectionData, written: Section) -> str:
     words = f"I = {_varying(section.inertia)}"
     if isinstance(section.inertia, Ends) and section.inertia.start != section.inertia.end:
         words += f", n = {section.taper:g}"
+    if written.thickness is not None:
+        keys = "diameter", "depth", "width", "thickness", "corner_radius"
+        sizes = (f"{key} {size}" for key in keys if (size := getattr(written, key)) is not None)
+        return f"tube, {', '.join(sizes)}: {words}"
     if written.profile is None:
         return words
     axis = ", weak axis" if written.axis == "weak" else ""

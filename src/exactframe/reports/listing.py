@@ -5,6 +5,9 @@ from typing import Any, NamedTuple
 
 from exactframe.reports import html
 
+HEADING = "== "
+"""Among tables and sentences, a sentence that starts so is a heading."""
+
 
 class Listing(NamedTuple):
     """Floats are shown to `digits` significant digits."""

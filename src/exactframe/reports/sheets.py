@@ -1,26 +1,31 @@
 """Models and results as HTML: fragments for notebooks, and calculation sheets to hand in."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from exactframe import __version__
+from exactframe.frame.buckling.results import Buckling
+from exactframe.frame.second_order.results import Analysis
 from exactframe.model.schema import Model
 from exactframe.plots.frames import plot_model
-from exactframe.reports import tables
+from exactframe.reports import combinations, tables
 from exactframe.reports.html import Markup, page, picture, table, tag
 from exactframe.reports.inputs import input_tables
-from exactframe.reports.listing import Listing
+from exactframe.reports.listing import HEADING, Listing
 
 if TYPE_CHECKING:
-    from exactframe.frame.buckling.solving import Buckling
-    from exactframe.frame.second_order.analysis import Analysis
     from exactframe.frame.second_order.curve import LoadDeflection
     from exactframe.model.slips.review import Review
+    from exactframe.situations.analysis import CombinedAnalysis
+    from exactframe.situations.buckling import CombinedBuckling
 
+Zeros = Mapping[str | None, Sequence[str]]
+"""Those of the determinant, by combination."""
 _ALWAYS = (
     "Plane, elastic members with small strains and small rotations.",
     "Only a section with a shear area deforms in shear, after Engesser.",
-    "No yielding, imperfection, local or out-of-plane buckling, or code check.",
+    "No yielding, local or out-of-plane buckling, or code check.",
+    "The only imperfections are those among the inputs. Displacements are measured from them.",
     "x is to the right and y up; rotations and moments on nodes are anticlockwise.",
 )
 _ELEMENT = {
@@ -43,8 +48,12 @@ _ORDER = {
 }
 
 
-def _tables(listings: Iterable[Listing]) -> Markup:
-    return tag("div", *(one.as_html() for one in listings))
+def _tables(listings: Iterable[Listing | str]) -> Markup:
+    return tag("div", *(_words(one) if isinstance(one, str) else one.as_html() for one in listings))
+
+
+def _words(text: str) -> Markup:
+    return tag("h3", text.removeprefix(HEADING)) if text.startswith(HEADING) else tag("p", text)
 
 
 def _notes(warnings: Iterable[str]) -> Markup:
@@ -73,15 +82,32 @@ def model_html(model: Model) -> Markup:
 
 def buckling_html(result: "Buckling", verified: Sequence[str] = ()) -> Markup:
     """The load factors and the modes."""
-    listings = tables.buckling_tables(result, verified)
-    modes = picture(result.plot(), "Buckling modes")
-    return tag("div", _notes(result.warnings), _tables(listings), modes)
+    modes = [picture(result.plot(), "Buckling modes")] if result.load_factors else []
+    listings = tables.buckling_report(result, verified)
+    return tag("div", _notes(result.warnings), _tables(listings), *modes)
+
+
+def combined_buckling_html(result: "CombinedBuckling", verified: Zeros) -> Markup:
+    """Each combination's factors, and the modes of the governing one."""
+    is_drawn = result.governing in result.combinations
+    modes = [picture(result.plot(), "Buckling modes")] if is_drawn else []
+    listings = combinations.buckling_report(result, verified)
+    return tag("div", _notes(result.warnings), _tables(listings), *modes)
+
+
+def combined_analysis_html(result: "CombinedAnalysis") -> Markup:
+    """Each combination's forces, the envelope, and the diagrams of the governing one."""
+    diagrams = (
+        [picture(result.plot(), "Deformed shape and diagrams")] if result.combinations else []
+    )
+    listings = combinations.analysis_report(result)
+    return tag("div", _notes(result.warnings), _tables(listings), *diagrams)
 
 
 def analysis_html(result: "Analysis") -> Markup:
     """The diagrams, displacements and forces."""
     diagrams = picture(result.plot(), "Deformed shape and diagrams")
-    return tag("div", _notes(result.warnings), diagrams, _tables(tables.analysis_tables(result)))
+    return tag("div", _notes(result.warnings), diagrams, _tables(tables.analysis_report(result)))
 
 
 def curve_html(curve: "LoadDeflection") -> Markup:
@@ -106,14 +132,20 @@ def _sheet(kind: str, model: Model, results: Sequence[Markup], assumptions: Sequ
     )
 
 
-def buckling_sheet(result: "Buckling", element: str, verified: Sequence[str] = ()) -> str:
+def buckling_sheet(result: "Buckling | CombinedBuckling", element: str, verified: Zeros) -> str:
     """The calculation sheet of `buckle --html`."""
-    results = [buckling_html(result, verified)]
+    if isinstance(result, Buckling):
+        results = [buckling_html(result, verified.get(result.combination, ()))]
+    else:
+        results = [combined_buckling_html(result, verified)]
     return _sheet("Elastic buckling", result.model, results, (_ELEMENT[element], *_BUCKLING))
 
 
-def analysis_sheet(result: "Analysis", element: str, curve: "LoadDeflection | None" = None) -> str:
+def analysis_sheet(
+    result: "Analysis | CombinedAnalysis", element: str, curve: "LoadDeflection | None" = None
+) -> str:
     """The calculation sheet of `analyze --html`."""
-    results = [analysis_html(result), *([curve_html(curve)] if curve else [])]
+    own = analysis_html(result) if isinstance(result, Analysis) else combined_analysis_html(result)
+    results = [own, *([curve_html(curve)] if curve else [])]
     assumptions = (_ELEMENT[element], _ORDER[result.order], _SIGNS)
     return _sheet("Elastic analysis", result.model, results, assumptions)

@@ -63,12 +63,17 @@ def frames_per_chunk(model: Model) -> int:
 
 
 def solve(
-    model: Model, overrides: Mapping[str, Any], modes: int = 1, clip_springs: bool = False
+    model: Model,
+    overrides: Mapping[str, Any],
+    modes: int = 1,
+    clip_springs: bool = False,
+    combination: str | None = None,
 ) -> SolvedFrames:
     """Solve the model at each sample of `overrides`."""
-    from exactframe.frame.buckling.batch import Status, load_factors
+    from exactframe.frame.buckling.batch import Status
+    from exactframe.situations.batch import load_factors
 
-    batch = load_factors(model, overrides, modes=modes, clip_springs=clip_springs)
+    batch = load_factors(model, overrides, modes, clip_springs, combination)
     amiss = [status for status in Status if status != Status.OK]
     counts = {status.name.lower(): np.count_nonzero(batch.status == status) for status in amiss}
     counts["clipped"] = np.count_nonzero(batch.clipped)

@@ -15,6 +15,7 @@ from exactframe.errors import InputError
 from exactframe.files import write_csv
 from exactframe.immutable import Named, frozen
 from exactframe.model.schema import Model, require_model
+from exactframe.model.situation import require_combination
 from exactframe.model.slips.review import slip_warnings
 from exactframe.parallel.chunks import fold
 from exactframe.parallel.progress import Progress
@@ -117,12 +118,14 @@ def sweep(
     modes: int = 1,
     executor: Executor | None = None,
     progress: Progress | None = None,
+    combination: str | None = None,
 ) -> Sweep:
     """The lowest buckling factors at every combination of the values in `vary`.
 
     Each parameter takes a sequence of values, or "START:STOP:COUNT" with ":log" for equal ratios.
     Values are in the model's units unless they carry their own. A point without a factor, such as
-    a mechanism, is NaN and is counted. Ctrl-C ends the sweep with the points so far.
+    a mechanism, is NaN and is counted. Ctrl-C ends the sweep with the points so far. With
+    load combinations, each point has the factors of the governing one, unless one is named.
     """
     require_model(model)
     if not model.members:
@@ -131,13 +134,16 @@ def sweep(
     limits.check_count(
         "modes times members", modes * len(model.members), limits.MODES_TIMES_MEMBERS
     )
+    if combination is not None:
+        require_combination(model, combination)
     grid = Grid.of(model, vary, modes)
     total = math.prod(grid.shape)
     size = max(1, solving.frames_per_chunk(model) // modes)
     factors, done, troubles = np.empty((total, modes)), 0, Troubles()
 
     def chunk(index: int) -> Callable[[], solving.SolvedFrames]:
-        return partial(solving.solve, model, grid.points(index * size, (index + 1) * size), modes)
+        points = grid.points(index * size, (index + 1) * size)
+        return partial(solving.solve, model, points, modes, combination=combination)
 
     def take(result: solving.SolvedFrames) -> None:
         nonlocal done, troubles

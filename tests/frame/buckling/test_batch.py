@@ -5,7 +5,8 @@ import pytest
 from support import frames
 
 import exactframe as ef
-from exactframe.frame.buckling.batch import Status, load_factors
+from exactframe.frame.buckling.batch import Status
+from exactframe.situations.batch import load_factors
 
 
 def alone(model, samples, modes):

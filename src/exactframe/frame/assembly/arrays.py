@@ -2,19 +2,18 @@
 
 Node i has the freedoms 3i, 3i + 1 and 3i + 2. After them comes one for each joint that is not
 rigid: the node's rotation less the member end's, so a joint of any stiffness is a plain spring.
+The freedoms of a node on an inclined support are along that support's axes.
 """
 
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from exactframe.generated.float64 import member_axial
+from exactframe.generated.float64 import member_ends
 from exactframe.member.spans import Spans, rows_of
 from exactframe.model.resolve import FrameData
 
-CONSTANT, GROWING = 0, 1
-"""The two cases of loads, and of the forces that they cause."""
 ROTATION, JOINT = 2, 3
 """The places of a member end's freedoms, after those of ux and uy."""
 RIGID_JOINT = -1
@@ -24,13 +23,21 @@ _BY_FRAME = (
     "direction",
     "rigidity",
     "axial_stiffness",
-    "centre",
     "springs",
     "loose",
     "node_loads",
-    "along",
-    "across",
 )
+
+
+class MemberEffects(NamedTuple):
+    """What the loads on members do, apart from bending their parts. The last axis is the group."""
+
+    jumps: np.ndarray
+    """(frames, parts, 2, groups): the force across, and the moment, at each cut before a part."""
+    end_gains: np.ndarray
+    """(frames, members, 2 ends, groups)."""
+    free_stretches: np.ndarray
+    """(frames, members, groups): from temperature."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,7 +52,7 @@ class Frame:
     rigid: np.ndarray
     """(members): whether each is axially rigid."""
     parts: Spans
-    """The members' smooth parts in order: one each, and one more for each haunch."""
+    """The members' smooth parts in order: one each, and more for haunches and loads."""
     part_members: np.ndarray
     """(parts): the member of each."""
 
@@ -57,8 +64,6 @@ class Frame:
     """(frames, members): EI at the start."""
     axial_stiffness: np.ndarray
     """(frames, members). That of a rigid member is a stand-in that keeps the matrix definite."""
-    centre: np.ndarray
-    """(frames, members): the centroid of 1/EA, as a fraction of the length."""
     springs: np.ndarray
     """(frames, freedoms)."""
     loose: np.ndarray
@@ -67,15 +72,26 @@ class Frame:
     A dummy spring holds it.
     """
     node_loads: np.ndarray
-    """(frames, freedoms, cases)."""
-    along: np.ndarray
-    across: np.ndarray
-    """(frames, members, cases): the loads per length along the members, and across them."""
+    """(frames, freedoms, groups). Point loads at the very ends of members are among them."""
+    effects: MemberEffects | None
+    """None if no member is loaded."""
+    movements: np.ndarray | None
+    """(frames, freedoms, groups): of the fixed freedoms; None if no support moves."""
+    node_axes: np.ndarray | None
+    """(frames, nodes, cos and sin): of each node's own x; None if no support is inclined."""
 
     @property
     def samples(self) -> int:
         """The number of frames."""
-        return max(len(self.parts.samples), *(len(getattr(self, name)) for name in _BY_FRAME))
+        arrays = [getattr(self, name) for name in _BY_FRAME]
+        others = self.parts.samples, *(self.effects or ()), self.movements, self.node_axes
+        return max(len(array) for array in (*arrays, *others) if array is not None)
+
+    @property
+    def has_imposed_strain(self) -> bool:
+        """Whether a support moves, or a temperature changes."""
+        is_heated = self.effects is not None and self.effects.free_stretches.any()
+        return bool(is_heated) or self.movements is not None
 
     @property
     def end_nodes(self) -> np.ndarray:
@@ -95,17 +111,38 @@ class Frame:
     def take(self, rows: Any) -> "Frame":
         """Some of the frames."""
         arrays: dict[str, Any] = {name: rows_of(getattr(self, name), rows) for name in _BY_FRAME}
+        for name in "movements", "node_axes":
+            if (array := getattr(self, name)) is not None:
+                arrays[name] = rows_of(array, rows)
+        if self.effects is not None:
+            arrays["effects"] = MemberEffects(*(rows_of(array, rows) for array in self.effects))
         return replace(self, parts=self.parts.take(rows), **arrays)
 
-    def end_compressions(
-        self, tension: np.ndarray, along: np.ndarray
-    ) -> tuple[np.ndarray, np.ndarray]:
-        """The compression at both ends, from the tension at the centre and the load along.
+    def end_directions(self) -> np.ndarray:
+        """(frames, members, 2 ends, cos and sin): each member's, in the axes of its nodes.
 
-        The arguments have the axes (frames, members), or those and the cases.
+        The axis of the ends has the length 1 if no support is inclined.
         """
-        length, centre = self.length, self.centre
-        if tension.ndim > length.ndim:
-            length, centre = length[..., None], centre[..., None]
-        start, end = member_axial.end_tensions(tension, along * length, centre)
-        return -start, -end
+        direction = self.direction[:, :, None]
+        if self.node_axes is None:
+            return direction
+        axes = member_ends.local_axes(*np.moveaxis(self.node_axes[:, self.end_nodes], -1, 0))
+        return (axes @ direction[..., None])[..., 0]
+
+    def in_global_axes(self, values: np.ndarray) -> np.ndarray:
+        """Displacements or forces of a single frame, which start with those of the nodes."""
+        if self.node_axes is None:
+            return values
+        turned, axes = values.copy(), member_ends.local_axes(*self.node_axes[0].T)
+        of_nodes = turned[: 3 * len(axes)].reshape(-1, 3)
+        of_nodes[:, :ROTATION] = (of_nodes[:, None, :ROTATION] @ axes)[:, 0]
+        return turned
+
+    def loose_moments(self) -> np.ndarray:
+        """(frames, freedoms): marks a loose node with a moment, which nothing can carry."""
+        # A moment on a member's pinned end is on its node's rotation and, reversed, on the joint.
+        loads, (rotations, joints) = self.node_loads.copy(), self.ends.reshape(-1, 4).T[ROTATION:]
+        is_joint = joints != RIGID_JOINT
+        places: Any = slice(None), rotations[is_joint]
+        np.add.at(loads, places, self.node_loads[:, joints[is_joint]])
+        return self.loose & (abs(loads) > 1e-12 * abs(self.node_loads)).any(axis=2)

@@ -5,15 +5,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from exactframe.frame.assembly.arrays import CONSTANT, GROWING, RIGID_JOINT, ROTATION, Frame
+from exactframe.frame.assembly.arrays import RIGID_JOINT, ROTATION, Frame
+from exactframe.frame.assembly.load_arrays import load_arrays, pack
 from exactframe.generated.float64 import member_axial, member_springs
 from exactframe.member import areas, joint_law
 from exactframe.member.laws import Law, Part, parts_of
+from exactframe.member.loading import LoadedMember, MemberLoading, PartLoad
 from exactframe.member.outline import Outline, outline_of
 from exactframe.member.spans import Catalogue, Shapes, Spans, sample_count
 from exactframe.model.haunches import NO_HAUNCHES
+from exactframe.model.members import JointData, MemberData
 from exactframe.model.ranges import Ranges
-from exactframe.model.resolve import FrameData, JointData, MemberData
+from exactframe.model.resolve import FrameData
 
 # Stands in for an infinite spring where only some samples of a batch have one.
 _STIFFEST = 1e150
@@ -24,8 +27,9 @@ class _Makeup(NamedTuple):
 
     parts: list[Part]
     outlines: list[Outline]
-    law_numbers: range
+    law_numbers: Sequence[int]
     flexibility: areas.Flexibility
+    loading: MemberLoading | None = None
 
 
 class _Freedoms(NamedTuple):
@@ -37,25 +41,16 @@ class _Freedoms(NamedTuple):
     loose: list[Any]
 
 
-def _pack(values: Sequence[Any], batched: bool) -> np.ndarray:
-    """Numbers and arrays of samples as one array, shaped (frames, values)."""
-    count = max((len(v) for v in values if isinstance(v, np.ndarray)), default=0) if batched else 0
-    if not count:
-        return np.array([values], dtype=float)
-    packed = np.empty((count, len(values)))
-    for column, value in enumerate(values):
-        packed[:, column] = value
-    return packed
-
-
 def build_frame(data: FrameData, ranges: Ranges, batched: bool = False) -> Frame:
     """Number the freedoms and gather the arrays."""
     members = list(data.members.values())
     laws, makeups = _makeups(data, ranges)
     freedoms = _number_freedoms(data, makeups)
+    if data.loads.on_members:
+        makeups = _with_loads(data, makeups, ranges, batched)
 
     def per_member(values: Sequence[Any], *shape: int) -> np.ndarray:
-        return _pack(values, batched).reshape(-1, len(members), *shape)
+        return pack(values, batched).reshape(-1, len(members), *shape)
 
     length = per_member([member.length for member in members])
     rigidity = per_member([makeup.outlines[0].rigidity for makeup in makeups])
@@ -66,24 +61,26 @@ def build_frame(data: FrameData, ranges: Ranges, batched: bool = False) -> Frame
         stand_in = length**2 / (12 * rigidity.max(axis=1, keepdims=True))
         compliance = np.where(rigid, stand_in, compliance)
     part_members = np.array([n for n, makeup in enumerate(makeups) for _ in makeup.parts])
-    node_loads, along, across = _loads(data, len(freedoms.springs))
+    ends = np.array(freedoms.ends).reshape(-1, 2, 4)
+    loadings = [makeup.loading for makeup in makeups]
+    loads = load_arrays(data, loadings, ends, len(freedoms.springs), batched)
     return Frame(
         data=data,
-        ends=np.array(freedoms.ends).reshape(-1, 2, 4),
+        ends=ends,
         held=np.array(freedoms.held),
         rigid=rigid,
-        parts=_spans(data, laws, makeups, length, batched),
+        parts=_spans(data, laws, makeups, length, loads.on_parts, batched),
         part_members=part_members,
         length=length,
         direction=per_member([part for member in members for part in (member.cos, member.sin)], 2),
         rigidity=rigidity,
         axial_stiffness=member_axial.stiffness(compliance * length),
-        centre=per_member([makeup.flexibility.centre for makeup in makeups]),
-        springs=np.minimum(_pack(freedoms.springs, batched), _STIFFEST),
-        loose=_pack(freedoms.loose, batched) > 0,
-        node_loads=_pack(node_loads, batched).reshape(-1, len(freedoms.springs), 2),
-        along=per_member(along, 2),
-        across=per_member(across, 2),
+        springs=np.minimum(pack(freedoms.springs, batched), _STIFFEST),
+        loose=pack(freedoms.loose, batched) > 0,
+        node_loads=loads.on_nodes,
+        effects=loads.effects,
+        movements=loads.movements,
+        node_axes=loads.node_axes,
     )
 
 
@@ -95,7 +92,7 @@ def _makeups(data: FrameData, ranges: Ranges) -> tuple[list[Law], list[_Makeup]]
     for name, member in data.members.items():
         kind = (member.section, id(member.coefficients)) if member.haunches is NO_HAUNCHES else name
         if kind not in known:
-            parts = parts_of(member, data.sections[member.section])
+            parts = parts_of(member, data.sections[member.section], ranges.decide)
             outlines = [outline_of(part, f"sections.{member.section}", ranges) for part in parts]
             numbers = range(len(laws), len(laws) + len(parts))
             flexibility = areas.in_series([outline.flexibility for outline in outlines])
@@ -105,8 +102,43 @@ def _makeups(data: FrameData, ranges: Ranges) -> tuple[list[Law], list[_Makeup]]
     return laws, makeups
 
 
+def _with_loads(
+    data: FrameData, makeups: list[_Makeup], ranges: Ranges, batched: bool
+) -> list[_Makeup]:
+    """Each makeup, cut for its member's loads. Members that are loaded alike share one."""
+    known: dict[object, _Makeup] = {}
+    found = []
+    for (name, member), makeup in zip(data.members.items(), makeups, strict=True):
+        loads = data.loads.on_members.get(name, [])
+        kind: object = id(makeup)
+        if loads:
+            kind = (
+                name
+                if batched
+                else (kind, member.length, *((type(one.load), one) for one in loads))
+            )
+        if kind not in known:
+            flexibilities = [outline.flexibility for outline in makeup.outlines]
+            loaded = LoadedMember(makeup.parts, flexibilities, member.length, decide=ranges.decide)
+            loading = loaded.loading(loads)
+            pairs = zip(loading.owners, loading.pieces, strict=True)
+            known[kind] = makeup._replace(
+                parts=loading.pieces,
+                outlines=[makeup.outlines[n].of_piece(makeup.parts[n], one) for n, one in pairs],
+                law_numbers=[makeup.law_numbers[owner] for owner in loading.owners],
+                loading=loading,
+            )
+        found.append(known[kind])
+    return found
+
+
 def _spans(
-    data: FrameData, laws: list[Law], makeups: list[_Makeup], length: np.ndarray, batched: bool
+    data: FrameData,
+    laws: list[Law],
+    makeups: list[_Makeup],
+    length: np.ndarray,
+    loads: PartLoad | None,
+    batched: bool,
 ) -> Spans:
     outlines = [outline for makeup in makeups for outline in makeup.outlines]
     if len(outlines) == len(makeups):
@@ -117,18 +149,18 @@ def _spans(
         owners = [number for number, makeup in enumerate(makeups) for _ in makeup.parts]
         names = np.array(list(data.members), dtype=object)[owners].tolist()
         parts = [part for makeup in makeups for part in makeup.parts]
-        start = _pack([part.start for part in parts], batched)
-        share = _pack([part.share for part in parts], batched)
-        rest = _pack([part.rest for part in parts], batched)
+        start = pack([part.start for part in parts], batched)
+        share = pack([part.share for part in parts], batched)
+        rest = pack([part.rest for part in parts], batched)
         length = length[:, owners] * share
     shapes = Shapes(
         length=length,
         start=start,
         share=share,
         rest=rest,
-        rigidity=_pack([outline.rigidity for outline in outlines], batched),
-        log_ratio=_pack([outline.log_ratio for outline in outlines], batched),
-        growth=_pack([outline.growth for outline in outlines], batched),
+        rigidity=pack([outline.rigidity for outline in outlines], batched),
+        log_ratio=pack([outline.log_ratio for outline in outlines], batched),
+        growth=pack([outline.growth for outline in outlines], batched),
     )
     samples = sample_count(tuple(laws)) if batched else 0
     law_numbers = np.array([number for makeup in makeups for number in makeup.law_numbers])
@@ -139,8 +171,10 @@ def _spans(
         is_quadratic=np.array([outline.is_quadratic for outline in outlines]),
         member_names=names,
         has_samples=samples > 0,
+        loads=loads,
     )
-    return Spans(shapes, np.arange(len(outlines)), np.arange(samples or 1), catalogue)
+    count = max(samples, 1 if loads is None else len(loads.gain))
+    return Spans(shapes, np.arange(len(outlines)), np.arange(count), catalogue)
 
 
 def _number_freedoms(data: FrameData, makeups: list[_Makeup]) -> _Freedoms:
@@ -184,19 +218,3 @@ def _joint_stiffness(joint: JointData, member: MemberData, makeup: _Makeup, is_a
     rigidity = last.rigidity * np.exp(last.log_ratio) if is_at_end else first.rigidity
     # A fixity of 1 gives an infinity of either sign.
     return abs(member_springs.spring_of_fixity(joint.fixity, rigidity, member.length))
-
-
-def _loads(data: FrameData, freedoms: int) -> tuple[list[Any], list[Any], list[Any]]:
-    """On the freedoms, along the members and across them: flat lists, with both cases of each."""
-    on_nodes: list[Any] = [0.0] * (2 * freedoms)
-    along: list[Any] = [0.0] * (2 * len(data.members))
-    across = along.copy()
-    for load in data.node_loads:
-        for axis, force in enumerate(load.components):
-            slot = 2 * (3 * load.target + axis) + (CONSTANT if load.constant else GROWING)
-            on_nodes[slot] = on_nodes[slot] + force
-    for load in data.member_loads:
-        slot = 2 * load.target + (CONSTANT if load.constant else GROWING)
-        own_along, own_across = load.components
-        along[slot], across[slot] = along[slot] + own_along, across[slot] + own_across
-    return on_nodes, along, across

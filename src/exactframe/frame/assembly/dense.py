@@ -57,12 +57,10 @@ class DenseSystem:
             left, whole = (abs(s.stretches[:, rigid.redundant]) for s in (self.space, self._whole))
             self.doubtful |= (left.sum(axis=2) > 1e-8 * whole.sum(axis=2)).any(axis=1)
 
-    def tensions(self, loads: np.ndarray, moments: np.ndarray | None) -> np.ndarray:
-        """The members' tensions under nodal loads, less the segments' fixed-end `moments`."""
+    def tensions(self, loads: np.ndarray) -> np.ndarray:
+        """The members' mean tensions under loads on the freedoms."""
         whole, held = self._whole, len(self._rigid)
         forces = whole.basis.mT @ loads
-        if moments is not None:
-            forces = forces - (whole.strains.mT @ moments).sum(axis=1)
         amounts = self._solve(self._matrix[:, held:, held:], forces[:, held:])
         tensions = self.mesh.frame.axial_stiffness[..., None] * (self.space.stretches @ amounts)
         if held:

@@ -9,6 +9,8 @@ from exactframe.frame.assembly.arrays import Frame
 from exactframe.frame.assembly.dense import SUSPECT_CONDITION, DenseSystem, too_unequal
 from exactframe.frame.assembly.mesh import Mesh
 from exactframe.frame.assembly.rigid_members import RigidMembers, split_rigid
+from exactframe.member.actions import NO_FORCES
+from exactframe.model.loads import GROUPS
 
 if TYPE_CHECKING:
     from exactframe.frame.assembly.sparse import SparseSystem
@@ -26,30 +28,39 @@ class Elastic(NamedTuple):
     """A mesh at zero load."""
 
     mesh: Mesh
-    tables: np.ndarray
-    """(frames, segments, strains, strains and load)."""
+    stiffness: np.ndarray
+    """(frames, segments, strains, strains)."""
+    load_forces: np.ndarray | None
+    """(frames, segments, 4, groups): the forces on the strains that hold the spread loads."""
     rigid: RigidMembers
     system: "DenseSystem | SparseSystem"
-
-    @property
-    def stiffness(self) -> np.ndarray:
-        """The tables without their column for the load."""
-        return self.tables[..., :-1]
 
 
 def elastic_system(mesh: Mesh, batched: bool = False) -> Elastic:
     """Factorise the elastic stiffness. A single frame is checked for mechanisms."""
-    zero = np.zeros((1, 1))
-    tables = mesh.bending(axial=False, loads=True).tables(zero, zero)
-    rigid, stiffness = split_rigid(mesh), tables[..., :-1]
+    (stiffness, load_forces), rigid = _tables(mesh), split_rigid(mesh)
     if batched:
-        return Elastic(mesh, tables, rigid, DenseSystem(mesh, stiffness, rigid))
+        return Elastic(mesh, stiffness, load_forces, rigid, DenseSystem(mesh, stiffness, rigid))
     if np.count_nonzero(mesh.frame.loose):
         _refuse_loose_moments(mesh.frame)
     try:
-        return Elastic(mesh, tables, rigid, _single_system(mesh, stiffness, rigid))
+        return Elastic(mesh, stiffness, load_forces, rigid, _single_system(mesh, stiffness, rigid))
     except np.linalg.LinAlgError:
         raise AnalysisError(_NOT_POSITIVE) from None
+
+
+def _tables(mesh: Mesh) -> tuple[np.ndarray, np.ndarray | None]:
+    bending, loads = mesh.bending(axial=False, loads=True), mesh.segments.catalogue.loads
+    across = () if loads is None else (loads.across, loads.across_rate, loads.weight_across)
+    loaded = [group for group in GROUPS if any(array[..., group].any() for array in across)]
+    if not loaded:
+        return bending.stiffness(NO_FORCES), None
+    tables = {g: bending.tables(NO_FORCES._replace(factors=np.eye(2)[[g]])) for g in loaded}
+    first, count = tables[loaded[0]], mesh.strain_count
+    load_forces = np.zeros((*first.shape[:-1], len(GROUPS)))
+    for group, table in tables.items():
+        load_forces[..., group] = table[..., -1]
+    return first[..., :count, :count], load_forces
 
 
 def _single_system(
@@ -92,7 +103,7 @@ def _sparse_system(mesh: Mesh, stiffness: np.ndarray, rigid: RigidMembers) -> "S
 
 def _refuse_loose_moments(frame: Frame) -> None:
     """A moment on a node where every member is pinned has nothing to carry it."""
-    loaded = np.flatnonzero(frame.loose[0] & frame.node_loads[0].any(axis=-1))
+    loaded = np.flatnonzero(frame.loose_moments()[0])
     if len(loaded):
         raise MechanismError(
             f"the frame is a mechanism: node {list(frame.data.nodes)[loaded[0] // 3]!r} carries a "

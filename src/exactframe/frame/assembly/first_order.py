@@ -1,6 +1,6 @@
 """The axial forces of a first-order analysis, under the constant and the growing loads."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -8,7 +8,9 @@ from exactframe.errors import AnalysisError
 from exactframe.frame.assembly.arrays import ROTATION, Frame
 from exactframe.frame.assembly.dense import DenseSystem
 from exactframe.frame.assembly.elastic import Elastic
+from exactframe.frame.assembly.imposed import restrained
 from exactframe.frame.assembly.mesh import Mesh, scatter
+from exactframe.member.bending import OFFSET
 
 ROUNDING = 1e-11
 """An axial force below this share of the forces that it is computed from may be rounding."""
@@ -25,15 +27,16 @@ _MOST_NAMED = 8
 
 
 class AxialForces(NamedTuple):
-    """Arrays have the axes (frames, members, cases), unless they say otherwise."""
+    """Arrays have the axes (frames, members, groups), unless they say otherwise."""
 
-    start: np.ndarray
-    end: np.ndarray
-    """The compression at both ends of each member."""
+    mean: np.ndarray
+    """The mean compression of each member."""
+    largest: np.ndarray
+    """The largest compression along it."""
     rounding: np.ndarray
     """The size below which a member's force may be rounding."""
     scale: np.ndarray
-    """(frames, cases): the largest force or load."""
+    """(frames, groups): the largest force or load."""
     doubtful: np.ndarray
     """(frames): marks those of a batch in which a force near its rounding could matter."""
     indeterminate: np.ndarray
@@ -43,34 +46,38 @@ class AxialForces(NamedTuple):
 
 
 def axial_forces(elastic: Elastic, batched: bool = False) -> AxialForces:
-    """Solve for both cases of load."""
+    """Solve for both groups of loads."""
     mesh, frame = elastic.mesh, elastic.mesh.frame
-    loads, fixed_end = mesh.applied_loads(), None
-    if frame.data.member_loads:
-        fixed_end = elastic.tables[..., -1:] * frame.across[:, mesh.member, None]
-    tensions = elastic.system.tensions(loads, fixed_end)
+    loads = applied = mesh.applied_loads()
+    if elastic.load_forces is not None:
+        loads = loads - mesh.end_loads(elastic.load_forces)
+    held_back: Any = 0.0
+    least, most = _gain_ranges(mesh)
+    own_loads = _sizes_of_member_loads(elastic, least, most)
+    if mesh.imposed is not None:
+        imposed = restrained(elastic)
+        loads, held_back = loads + imposed.loads, imposed.tensions
+        own_loads = own_loads + imposed.sizes
+    tensions = elastic.system.tensions(loads) + held_back
 
-    on_members = carried = abs(tensions)
-    if frame.data.member_loads:
-        carried = carried + abs(frame.along) * frame.length[..., None]
-        on_members = carried + abs(frame.across) * frame.length[..., None]
-    scale = np.maximum(_largest_nodal_load(mesh, loads), on_members.max(axis=1, keepdims=True))
+    on_members = (abs(tensions) + own_loads).max(axis=1, keepdims=True)
+    scale = np.maximum(_largest_nodal_load(mesh, applied), on_members)
     unsettled = indeterminate = _self_stressed(elastic)
     if elastic.rigid.redundant:
+        carried = abs(tensions) + (most - least)
         unsettled = indeterminate & (carried > SURELY * ROUNDING * scale).any(axis=2)
-    start, end = frame.end_compressions(tensions, frame.along)
-    rounding, doubtful = ROUNDING * scale, _could_rounding_matter(frame, start, end, scale)
+    rounding = ROUNDING * scale
+    doubtful = _could_rounding_matter(frame, least - tensions, most - tensions, scale)
     if not batched and (doubtful[0] or _is_ill_conditioned(elastic)):
         from exactframe.frame.assembly.refinement import refined_tensions
 
         tensions, reach = refined_tensions(elastic)
-        reach += (abs(frame.along) + abs(frame.across)) * frame.length[..., None]
+        reach += _sizes_of_member_loads(elastic, least, most)
         rounding = ROUNDING * np.minimum(scale, reach)
         tensions[abs(tensions) <= _NOISE * reach] = 0
-        start, end = frame.end_compressions(tensions, frame.along)
     return AxialForces(
-        start=start,
-        end=end,
+        mean=-tensions,
+        largest=most - tensions,
         rounding=rounding,
         scale=scale[:, 0],
         doubtful=doubtful,
@@ -79,8 +86,29 @@ def axial_forces(elastic: Elastic, batched: bool = False) -> AxialForces:
     )
 
 
+def _gain_ranges(mesh: Mesh) -> tuple[Any, Any]:
+    """The least and the most gain of compression along each member."""
+    gains = None if mesh.frame.effects is None else mesh.bending(axial=True, loads=False).gains
+    if gains is None:
+        return 0.0, 0.0
+    return -mesh.most_by_member(-gains.min(axis=2)), mesh.most_by_member(gains.max(axis=2))
+
+
+def _sizes_of_member_loads(elastic: Elastic, least_gain: Any, most_gain: Any) -> Any:
+    """About the largest force among the loads on each member."""
+    mesh, sizes = elastic.mesh, most_gain - least_gain
+    if elastic.load_forces is not None:
+        moments = abs(elastic.load_forces[:, :, :OFFSET]).max(axis=2)
+        sizes = sizes + mesh.most_by_member(moments / mesh.length[..., None])
+    if mesh.frame.effects is not None and mesh.is_cut:
+        across, moments = np.moveaxis(abs(mesh.frame.effects.jumps[:, mesh.segments.parts]), 2, 0)
+        forces = across + moments / mesh.frame.length[:, mesh.member, None]
+        sizes = sizes + mesh.most_by_member(forces)
+    return sizes
+
+
 def _largest_nodal_load(mesh: Mesh, loads: np.ndarray) -> np.ndarray:
-    """(frames, 1, cases). A moment counts as a force at the end of the longest member."""
+    """(frames, 1, groups). A moment counts as a force at the end of the longest member."""
     is_force = (mesh.free % 3 < ROTATION)[:, None]
     as_forces = np.where(is_force, 1.0, 1 / mesh.frame.length.max(axis=1)[:, None, None])
     return abs(loads[:, : len(mesh.free)] * as_forces).max(axis=1, keepdims=True, initial=0)
@@ -92,13 +120,13 @@ def _is_ill_conditioned(elastic: Elastic) -> bool:
 
 
 def _could_rounding_matter(
-    frame: Frame, start: np.ndarray, end: np.ndarray, scale: np.ndarray
+    frame: Frame, least: np.ndarray, compression: np.ndarray, scale: np.ndarray
 ) -> np.ndarray:
     """Whether each frame has a small force on a very weak member, or only a small compression.
 
     The forces are good to a share of the frame's largest, and such a one needs digits of its own.
     """
-    compression, size = np.maximum(start, end), np.maximum(abs(start), abs(end))
+    size = np.maximum(abs(least), abs(compression))
     weakness = (frame.length**2 / frame.rigidity)[..., None]
     largest = compression.max(axis=1, keepdims=True)
     is_compressed = largest > SURELY * ROUNDING * scale
@@ -116,7 +144,7 @@ def _self_stressed(elastic: Elastic) -> np.ndarray:
     pulls = np.random.default_rng(0).uniform(1, 2, (len(redundant), 1))
     loads = np.zeros((len(mesh.stretch), mesh.size + 1))
     scatter(loads, mesh.stretch_freedoms[redundant], mesh.stretch[:, redundant] * pulls)
-    stressed = abs(elastic.system.tensions(loads[:, :-1, None], None)[..., 0]) > 1e-8
+    stressed = abs(elastic.system.tensions(loads[:, :-1, None])[..., 0]) > 1e-8
     stressed[:, redundant] = True
     return stressed & mesh.frame.rigid
 

@@ -8,6 +8,7 @@ from exactframe.errors import MechanismError
 from exactframe.frame.assembly.arrays import Frame
 from exactframe.frame.assembly.mesh import Mesh
 from exactframe.frame.assembly.sparse import operators
+from exactframe.member.actions import NO_FORCES
 
 _STRAIN_FREE = 1e-11
 _MOVES = ("move in x", "move in y", "rotate")
@@ -39,7 +40,7 @@ def refuse_mechanism(frame: Frame) -> None:
             return
         vector /= np.linalg.norm(vector)
         if np.linalg.norm(strains @ vector) < _STRAIN_FREE:
-            moves = np.append(vector * scale, 0.0)[mesh.numbers[:nodal]].reshape(-1, 3)
+            moves = frame.in_global_axes(np.append(vector * scale, 0.0)[mesh.numbers[:nodal]])
             raise MechanismError(f"the frame is a mechanism: {_describe(frame, moves, span)}")
 
 
@@ -48,15 +49,14 @@ def _resisted(mesh: Mesh, span: float) -> np.ndarray:
 
     Bending resists the end rotations. Only something like a foundation resists the others.
     """
-    zero = np.zeros((1, 1))
-    stiffness = mesh.bending(axial=False, loads=False).tables(zero, zero)[0]
+    stiffness = mesh.bending(axial=False, loads=False).stiffness(NO_FORCES)[0]
     as_angles = np.array([1, 1, 1, 1 / span])[: mesh.strain_count]
     return np.where(stiffness.diagonal(axis1=1, axis2=2) > 0, as_angles, 0.0)
 
 
 def _describe(frame: Frame, moves: np.ndarray, span: float) -> str:
     # A node that slides says more than one that turns.
-    node, axis = divmod(int(abs(moves * (1, 1, 1e-6 * span)).argmax()), 3)
+    node, axis = divmod(int(abs(moves.reshape(-1, 3) * (1, 1, 1e-6 * span)).argmax()), 3)
     attached = node in frame.end_nodes
     advice = "check the supports and the pinned joints" if attached else "it is on no member"
     return f"node {list(frame.data.nodes)[node]!r} is free to {_MOVES[axis]}; {advice}"

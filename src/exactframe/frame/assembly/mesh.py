@@ -1,18 +1,19 @@
 """A frame's members as exact segments, and how the freedoms strain them.
 
-A member is one segment unless it has a haunch, or its compression could reach a pole of its
-stiffness. Then it is cut, and each cut has a deflection and a rotation of its own. Cutting changes
-no result.
+A member is one segment unless it has a haunch, a load that starts or ends within it, or a
+compression that could reach a pole of its stiffness. Then it is cut, and each cut has a deflection
+and a rotation of its own. Cutting changes no result.
 """
 
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from exactframe.frame.assembly.arrays import ROTATION, Frame
+from exactframe.frame.assembly.arrays import RIGID_JOINT, ROTATION, Frame
 from exactframe.generated.float64 import member_ends
-from exactframe.member.bending import CHORD, OFFSET, Bending, Method, choose_methods
+from exactframe.member.actions import Use
+from exactframe.member.bending import OFFSET, Bending, Method, choose_methods
 from exactframe.member.spans import positions_within
 
 _CONSTANT, *_BY_DIRECTION, _STRETCH = member_ends.strain_terms()
@@ -21,12 +22,30 @@ _PER_DIRECTION, _PER_LENGTH = np.array(_BY_DIRECTION[:2]), np.array(_BY_DIRECTIO
 # A cut's freedoms are in the member's own axes, as those of a node are for a level member.
 _LEVEL = np.array([1.0, 0.0])
 _START, _END = slice(4), slice(4, 8)
+_ROUNDING = 1e-14
+
+
+class Imposed(NamedTuple):
+    """Deformations that no force has caused. The last axis is the group of loads."""
+
+    strains: np.ndarray
+    """(frames, segments, 4, groups)."""
+    stretches: np.ndarray
+    """(frames, members, groups): less what temperature would stretch each member freely."""
 
 
 def scatter(total: np.ndarray, freedoms: np.ndarray, values: np.ndarray) -> None:
     """Add each frame's values at the freedoms, which may repeat."""
     index: Any = slice(None), freedoms
     np.add.at(total, index, values)
+
+
+def _by_end(operators: np.ndarray) -> np.ndarray:
+    """Of (frames, members, ends, ..., freedoms), each end's own half of the freedoms."""
+    if operators.shape[2] == 1:
+        return operators[:, :, 0]
+    half = operators.shape[-1] // 2
+    return np.concatenate([operators[:, :, 0, ..., :half], operators[:, :, 1, ..., half:]], axis=-1)
 
 
 def _strain_operator(direction: np.ndarray, length: np.ndarray, count: int) -> np.ndarray:
@@ -60,7 +79,8 @@ class Mesh:
         self.numbers[self.free] = np.arange(len(self.free))
         ends = self.numbers[frame.ends]
         self.stretch_freedoms = ends[:, :, :ROTATION].reshape(-1, 4)
-        self.stretch = frame.direction @ _STRETCH
+        self._directions = frame.end_directions()
+        self.stretch = _by_end(self._directions @ _STRETCH)
         """(frames, members, 4): each member's stretch, for each of those freedoms."""
         self.freedoms = ends.reshape(-1, 8)[self.member]
         """(segments, 8): ux, uy, rotation and joint at each end."""
@@ -70,7 +90,7 @@ class Mesh:
         # Only an energy with terms of its own can resist a segment's offset.
         self.strain_count = 3 if frame.parts.catalogue.is_plain.all() else 4
         self.operator = self._operator(self.strain_count)
-        self._bendings: dict[tuple[bool, bool], Bending] = {}
+        self._bendings: dict[Use, Bending] = {}
 
     @property
     def length(self) -> np.ndarray:
@@ -80,7 +100,39 @@ class Mesh:
     @cached_property
     def segments_per_member(self) -> np.ndarray:
         """(members)."""
-        return np.bincount(self.frame.part_members[self.segments.parts])
+        return np.bincount(self.segment_members)
+
+    @cached_property
+    def segment_members(self) -> np.ndarray:
+        """(segments): the member of each."""
+        return self.frame.part_members[self.segments.parts]
+
+    def locate(self, members: np.ndarray, fractions: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The segments that hold points of a single frame's members, and the fractions of those.
+
+        A point at a cut belongs to the segment after it.
+        """
+        members, fractions = np.broadcast_arrays(members, fractions)
+        starts, shares = self.segments.shapes.start[0], self.segments.shapes.share[0]
+        # Members are two apart on this scale, so an end cannot fall on the next one's start.
+        places = 2 * members + fractions * (1 + _ROUNDING)
+        segments = np.searchsorted(2 * self.segment_members + starts, places, "right") - 1
+        within = np.clip((fractions - starts[segments]) / shares[segments], 0, 1)
+        # The sum of a cut member's shares may miss 1 by a rounding.
+        return segments, np.where(fractions == 1, 1.0, within)
+
+    def member_fractions(self, segments: np.ndarray, fractions: np.ndarray) -> np.ndarray:
+        """The reverse: s of points of segments."""
+        shapes = self.segments.shapes
+        places = np.minimum(shapes.start[0, segments] + shapes.share[0, segments] * fractions, 1)
+        return np.where((fractions == 1) & (shapes.rest[0, segments] == 0), 1.0, places)
+
+    def most_by_member(self, values: np.ndarray) -> np.ndarray:
+        """From (frames, segments, ...) to the largest of each member's."""
+        if not self.is_cut:
+            return values
+        firsts = np.cumsum(self.segments_per_member) - self.segments_per_member
+        return np.maximum.reduceat(values, firsts, axis=1)
 
     @property
     def is_rotation(self) -> np.ndarray:
@@ -102,7 +154,8 @@ class Mesh:
         self.springs = np.pad(self.springs, ((0, 0), (0, 2 * len(after))))
 
     def _operator(self, count: int) -> np.ndarray:
-        at_nodes = _strain_operator(self.frame.direction[:, self.member], self.length, count)
+        directions = self._directions[:, self.member]
+        at_nodes = _by_end(_strain_operator(directions, self.length[..., None], count))
         if not self.is_cut:
             return at_nodes
         is_at_cut = (self.freedoms >= len(self.free)) & (self.freedoms < self.size)
@@ -115,24 +168,15 @@ class Mesh:
 
     def bending(self, axial: bool, loads: bool) -> Bending:
         """The segments, for use with or without axial forces and loads across them."""
-        frame = self.frame
-        if not frame.data.member_loads:
-            axial = loads = False
-        if (axial, loads) not in self._bendings:
-            is_varying = frame.along[:, self.member].any(axis=(0, 2)) if axial else np.False_
-            is_loaded = frame.across[:, self.member].any(axis=(0, 2)) if loads else np.False_
-            methods = choose_methods(self.segments, is_varying, is_loaded)
+        catalogue = self.segments.catalogue
+        is_bare = catalogue.loads is None and catalogue.imperfection is None
+        use = Use(True, True) if is_bare else Use(axial, loads)
+        if use not in self._bendings:
+            methods = choose_methods(self.segments, use)
             if self.quintic:
                 methods[:] = Method.QUINTIC
-            self._bendings[axial, loads] = Bending(self.segments, methods, self.strain_count)
-        return self._bendings[axial, loads]
-
-    def on_segments(self, start: np.ndarray, end: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Each segment's first value and rise, of what varies linearly along the members."""
-        if not self.is_cut:
-            return start, end - start
-        rise, shapes = (end - start)[:, self.member], self.segments.shapes
-        return start[:, self.member] + rise * shapes.start, rise * shapes.share
+            self._bendings[use] = Bending(self.segments, methods, use, self.strain_count)
+        return self._bendings[use]
 
     def strains(self, vectors: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Of n vectors (frames, size, n): (frames, segments, strains, n), and (frames, members, n).
@@ -144,23 +188,72 @@ class Mesh:
         stretches = self.stretch[:, :, None] @ padded.take(self.stretch_freedoms, axis=1)
         return self.operator @ padded.take(self.freedoms, axis=1), stretches[:, :, 0]
 
-    def whole_strains(self, moves: np.ndarray) -> np.ndarray:
+    @cached_property
+    def _frame_freedoms(self) -> np.ndarray:
+        """`freedoms` in the frame's own numbers. A cut's have that of a rigid joint."""
+        found = self.frame.ends.reshape(-1, 8)[self.member].copy()
+        if self.is_cut:
+            found[self._after_cuts, _START] = found[self._after_cuts - 1, _END] = RIGID_JOINT
+        return found
+
+    @cached_property
+    def imposed(self) -> "Imposed | None":
+        """What settlements and temperatures do while every free freedom stays still."""
+        frame = self.frame
+        if not frame.has_imposed_strain:
+            return None
+        movements = (
+            np.zeros((1, len(frame.held), 2)) if frame.movements is None else frame.movements
+        )
+        # A zero at the end, for the index of a rigid joint.
+        padded = np.pad(movements, ((0, 0), (0, 1), (0, 0)))
+        translations = padded[:, frame.ends[:, :, :ROTATION].reshape(-1, 4)]
+        stretches = (self.stretch[:, :, None] @ translations)[:, :, 0]
+        if frame.effects is not None:
+            stretches = stretches - frame.effects.free_stretches
+        return Imposed(self.whole_operator @ padded[:, self._frame_freedoms], stretches)
+
+    def frame_moves(self, moves: np.ndarray, factors: np.ndarray) -> np.ndarray:
+        """Of every freedom of a single frame, and a last zero for the index of a rigid joint."""
+        found = np.append(moves, 0.0)[self.numbers]
+        if self.frame.movements is not None:
+            found[:-1] += self.frame.movements[0] @ factors
+        return found
+
+    def whole_strains(self, moves: np.ndarray, factors: np.ndarray) -> np.ndarray:
         """(segments, 4): the strains of a single frame, with the offset."""
-        return (self.whole_operator[0] @ np.append(moves, 0.0)[self.freedoms, None])[..., 0]
+        strains = (self.whole_operator[0] @ np.append(moves, 0.0)[self.freedoms, None])[..., 0]
+        return strains if self.imposed is None else strains + self.imposed.strains[0] @ factors
+
+    def end_loads(self, on_strains: np.ndarray, tensions: np.ndarray | None = None) -> np.ndarray:
+        """(frames, size, n): the loads that balance forces in the segments and in the members.
+
+        `on_strains` is (frames, segments, strains, n), and `tensions` (frames, members, n).
+        """
+        count = on_strains.shape[2]
+        operator = self.operator if count == self.strain_count else self.whole_operator
+        forces = operator.mT @ on_strains
+        frames = max(len(forces), 1 if tensions is None else len(tensions))
+        total = np.zeros((frames, self.size + 1, forces.shape[-1]))
+        scatter(total, self.freedoms, forces)
+        if tensions is not None:
+            scatter(total, self.stretch_freedoms, self.stretch[..., None] * tensions[:, :, None])
+        return total[:, :-1]
 
     def applied_loads(self) -> np.ndarray:
-        """Nodal loads and the member loads' shares, as if on hinges: (frames, size, cases)."""
+        """(frames, size, groups): all but the spread loads across members, which tables hold."""
         frame = self.frame
         loads = frame.node_loads[:, self.free]
-        if not self.is_cut and not frame.data.member_loads:
+        if not self.is_cut and frame.effects is None:
             return loads
         total = np.zeros((frame.samples, self.size + 1, 2))
         total[:, : len(self.free)] = loads
-        shares = member_ends.load_shares(frame.across[:, self.member], self.length[..., None])
-        on_rigid_motion = np.stack(np.broadcast_arrays(*shares), axis=2)
-        scatter(total, self.freedoms, self.whole_operator[:, :, CHORD:].mT @ on_rigid_motion)
-        # What the ends take while the tension at the centre is zero.
-        start, end = frame.end_compressions(np.zeros((1, 1, 1)), frame.along)
-        along = np.stack(np.broadcast_arrays(start, start, end, end), axis=2)
-        scatter(total, self.stretch_freedoms, self.stretch[..., None] * along)
+        if frame.effects is not None:
+            if self.is_cut:
+                # At a part's start a segment's second and third freedoms are those of a cut.
+                firsts = np.cumsum(self.pieces) - self.pieces
+                scatter(total, self.freedoms[firsts, 1:3], frame.effects.jumps)
+            # What the ends take while the mean tension is zero.
+            compressions = np.repeat(frame.effects.end_gains, 2, axis=2)
+            scatter(total, self.stretch_freedoms, self.stretch[..., None] * compressions)
         return total[:, :-1]

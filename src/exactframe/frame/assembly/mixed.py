@@ -24,7 +24,7 @@ class Unknowns(NamedTuple):
     moves: np.ndarray
     """Of each free freedom."""
     tensions: np.ndarray
-    """Of each member, at its centre of flexibility."""
+    """The mean of each member."""
     turns: np.ndarray
     """(segments, 2): the end rotations from the chord. They stand for the end moments."""
 
@@ -88,31 +88,39 @@ class MixedSystem:
         moves, tensions, turns = np.split(vector, [self.mesh.size, first_turn])
         return Unknowns(moves, tensions, turns.reshape(-1, 2))
 
-    def strains(self, unknowns: Unknowns) -> np.ndarray:
+    def strains(self, unknowns: Unknowns, factors: np.ndarray) -> np.ndarray:
         """(segments, strains): the end rotations from the chord, and the motion as a rigid body."""
-        ends = np.append(unknowns.moves, 0.0)[self.mesh.freedoms, None]
-        return np.column_stack([unknowns.turns, (self._operator[:, CHORD:] @ ends)[..., 0]])
+        strains = self.mesh.whole_strains(unknowns.moves, factors)[:, : self.mesh.strain_count]
+        strains[:, :CHORD] = unknowns.turns
+        return strains
 
-    def residual(self, unknowns: Unknowns, moments: np.ndarray, others: np.ndarray) -> np.ndarray:
-        """What is left of each equation.
+    def residual(
+        self, unknowns: Unknowns, factors: np.ndarray, moments: np.ndarray, others: np.ndarray
+    ) -> np.ndarray:
+        """What is left of each equation, at these factors on the groups of loads.
 
         `moments` (segments, strains) belong to the strains. `others` are the springs' forces less
         the loads.
         """
         bending = (moments[:, None] @ self._operator)[:, 0]
         unbalanced = others + self._gather(bending, self._stretch * unknowns.tensions[:, None])
-        stretches, turns = self._deformations(unknowns.moves)
+        stretches, turns = self._deformations(unknowns.moves, factors)
         gaps = stretches * self._is_active - self._flexibility * unknowns.tensions
         return np.concatenate([unbalanced, gaps, (turns - unknowns.turns).ravel()])
 
-    def term_sizes(self, unknowns: Unknowns, moments: np.ndarray, others: np.ndarray) -> np.ndarray:
+    def term_sizes(
+        self, unknowns: Unknowns, factors: np.ndarray, moments: np.ndarray, others: np.ndarray
+    ) -> np.ndarray:
         """The sum of the sizes of the terms in each equation, which sets its rounding error."""
         bending = (abs(moments[:, None]) @ abs(self._operator))[:, 0]
         forces = abs(others) + self._gather(
             bending, abs(self._stretch * unknowns.tensions[:, None])
         )
-        stretches = self._flexibility * unknowns.tensions
-        return np.concatenate([forces, abs(stretches), abs(unknowns.turns).ravel()])
+        stretches, turns = abs(self._flexibility * unknowns.tensions), abs(unknowns.turns)
+        if (imposed := self.mesh.imposed) is not None:
+            stretches += abs(imposed.stretches[0] @ factors) * self._is_active
+            turns += abs(imposed.strains[0, :, :CHORD] @ factors)
+        return np.concatenate([forces, stretches, turns.ravel()])
 
     def _gather(self, bending: np.ndarray, axial: np.ndarray) -> np.ndarray:
         """Add up, at each free freedom, the end forces of the segments and of the members."""
@@ -121,15 +129,16 @@ class MixedSystem:
         total += np.bincount(mesh.stretch_freedoms.ravel(), axial.ravel(), mesh.size + 1)
         return total[:-1]
 
-    def _deformations(self, moves: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """The members' stretches and the segments' end rotations from their chords.
+    def _deformations(
+        self, moves: np.ndarray, factors: np.ndarray
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """The members' elastic stretches, and the segments' end rotations from their chords.
 
         Each member's motion as a rigid body is taken out first, without rounding. Otherwise a
         closed ring of stiff members would be strained by the rounding of that motion.
         """
         mesh, frame = self.mesh, self.mesh.frame
-        padded = np.append(moves, 0.0)
-        ends = padded[mesh.numbers[frame.ends]]
+        ends = frame.in_global_axes(mesh.frame_moves(moves, factors))[frame.ends]
         start, end = ends[:, 0, :ROTATION], ends[:, 1, :ROTATION]
         along = frame.direction[0]
         across, length = _turned_left(along), frame.length[0]
@@ -138,13 +147,15 @@ class MixedSystem:
         rest = careful_sum(end, -start, *swing, -chord * _turned_left(self._span_error))
         rest_of_chord = ((rest * across).sum(axis=1) / length)[:, None]
         whole = careful_sum(ends[:, :, ROTATION], -ends[:, :, JOINT], -chord) - rest_of_chord
+        stretches = (rest * along).sum(axis=1)
+        if frame.effects is not None:
+            stretches -= frame.effects.free_stretches[0] @ factors
         if not mesh.is_cut:
-            return (rest * along).sum(axis=1), whole
-        # A member that is cut has a haunch or is near its own buckling load, so it is not rigid.
-        turns = (self._operator[:, :CHORD] @ padded[mesh.freedoms][..., None])[..., 0]
+            return stretches, whole
+        turns = mesh.whole_strains(moves, factors)[:, :CHORD]
         is_whole = mesh.segments_per_member == 1
         turns[self._first_segments[is_whole]] = whole[is_whole]
-        return (rest * along).sum(axis=1), turns
+        return stretches, turns
 
     def factorise(
         self, stiffness: np.ndarray, springs: np.ndarray, rates: np.ndarray | None = None

@@ -1,7 +1,8 @@
 """From a model to its elastic system and first-order axial forces: the start of every analysis."""
 
 import warnings
-from collections.abc import Mapping
+
+import numpy as np
 
 from exactframe.errors import InputError
 from exactframe.frame.assembly.arrays import Frame
@@ -9,26 +10,18 @@ from exactframe.frame.assembly.building import build_frame
 from exactframe.frame.assembly.elastic import Elastic, elastic_system
 from exactframe.frame.assembly.first_order import AxialForces, axial_forces, refuse_unsettled
 from exactframe.frame.assembly.mesh import Mesh
+from exactframe.frame.assembly.problem import Problem
 from exactframe.inputs.tables import keyword
 from exactframe.member.closed_forms import require_closed_forms
-from exactframe.model.ranges import Ranges
-from exactframe.model.resolve import resolve
-from exactframe.model.schema import Model, require_model
 
 ELEMENTS = ("exact", "quintic")
 
 
-def prepare(
-    model: Model,
-    element: str = "exact",
-    overrides: Mapping[str, float] | None = None,
-    clip_springs: bool = False,
-) -> tuple[Elastic, AxialForces]:
+def prepare(problem: Problem) -> tuple[Elastic, AxialForces]:
     """Check the model, refuse a mechanism, and solve it to first order."""
-    require_model(model)
+    element = problem.element
     quintic = element != "exact" and keyword(element, ELEMENTS, "element") == "quintic"
-    ranges = Ranges(model, overrides, clip_springs=clip_springs)
-    frame = build_frame(resolve(model, ranges), ranges)
+    frame = build_frame(*problem.resolve())
     if quintic:
         _check_quintic(frame)
     elastic = elastic_system(Mesh(frame, quintic=quintic))
@@ -50,7 +43,18 @@ def _check_quintic(frame: Frame) -> None:
             raise InputError(
                 f"members.{name}: the quintic element takes no shear, foundation or written law"
             )
-    for name, along in zip(frame.data.members, frame.along[0], strict=True):
+    if frame.data.bows or frame.data.mode:
+        raise InputError("imperfections: the quintic element takes no bow and no mode")
+    if (loads := catalogue.loads) is None:
+        return
+    is_uneven = np.bincount(frame.part_members)[frame.part_members] > 1
+    for array in loads.along_rate, loads.across_rate, loads.weight_along, loads.weight_across:
+        is_uneven |= array[0].any(axis=1)
+    for name, uneven, along in zip(catalogue.member_names, is_uneven, loads.along[0], strict=True):
+        if uneven:
+            raise InputError(
+                f"members.{name}: the quintic element takes only uniform loads on a whole member"
+            )
         if along.any():
             cause = "its axial force varies, and the quintic element takes the mean"
-            warnings.warn(f"member {name!r}: {cause}, which may be unsafe", stacklevel=4)
+            warnings.warn(f"member {name!r}: {cause}, which may be unsafe", stacklevel=5)

@@ -68,7 +68,8 @@ class SparseSystem:
     def __init__(self, mesh: Mesh, elastic: np.ndarray, independent: list[int]) -> None:
         self.mesh, self.elastic = mesh, elastic
         rigid = np.array(independent, dtype=int)
-        sloping = mesh.frame.direction[0, rigid].all(axis=1)
+        at_start, at_end = np.split(mesh.stretch[0, rigid], 2, axis=1)
+        sloping = at_start.all(axis=1) | (at_start != -at_end).any(axis=1)
         self._ties, self._sloping = rigid[~sloping], rigid[sloping]
         self.bending, self.stretch = operators(mesh)
         # The transposes, kept because SciPy builds them anew each time.
@@ -157,11 +158,9 @@ class SparseSystem:
             vector = weights * self.unloaded.solve(weights * vector / (np.linalg.norm(vector) or 1))
         return float(np.linalg.norm(vector)), (vector / weights)[:, 0]
 
-    def tensions(self, loads: np.ndarray, moments: np.ndarray | None) -> np.ndarray:
-        """The members' tensions under nodal loads, less the segments' fixed-end `moments`."""
+    def tensions(self, loads: np.ndarray) -> np.ndarray:
+        """The members' mean tensions under loads on the freedoms."""
         left = loads[0]
-        if moments is not None:
-            left = left - self.bending.T @ moments.reshape(-1, left.shape[1])
         first = abs(left).max(axis=0)
         tensions = np.zeros((self.stretch.shape[0], left.shape[1]))
         ties, sloping = self.stretch[self._ties], self.stretch[self._sloping]

@@ -1,12 +1,12 @@
 """Buckling factors of one model at many values of its parameters, solved together."""
 
-from collections.abc import Mapping
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from enum import IntEnum
 
 import numpy as np
 
-from exactframe import limits
 from exactframe.errors import AnalysisError, InputError, MechanismError
 from exactframe.frame.assembly.arrays import Frame
 from exactframe.frame.assembly.building import build_frame
@@ -14,20 +14,16 @@ from exactframe.frame.assembly.dense import DenseSystem
 from exactframe.frame.assembly.elastic import LARGEST_DENSE, Elastic, elastic_system
 from exactframe.frame.assembly.first_order import axial_forces
 from exactframe.frame.assembly.mesh import Mesh
-from exactframe.frame.assembly.prepare import prepare
+from exactframe.frame.assembly.problem import Problem
 from exactframe.frame.buckling.eigenvalue_zero import find_roots
-from exactframe.frame.buckling.loading import Loading, cut_for
+from exactframe.frame.buckling.loading import Loading, Ramp, cut_for
 from exactframe.frame.buckling.lowest_factors import (
     CEILING_GROWTH,
     has_compression,
-    lowest_roots,
     stable_at_zero,
 )
 from exactframe.frame.buckling.roots import NoCompressionError, UnstableError
 from exactframe.member.spans import rows_of
-from exactframe.model.ranges import Ranges
-from exactframe.model.resolve import resolve
-from exactframe.model.schema import Model
 
 # Floats in the largest array of one chunk.
 _CHUNK_FLOATS = 400_000
@@ -69,13 +65,14 @@ class Batch:
 
 
 def load_factors(
-    model: Model, overrides: Mapping[str, np.ndarray], modes: int = 1, clip_springs: bool = False
+    problem: Problem, modes: int, solve_alone: Callable[[Problem], np.ndarray], together: bool
 ) -> Batch:
-    """Solve the model for each sample of `overrides`, which are in the model's units.
+    """Solve the problem for each sample of its overrides, which are in the model's units.
 
     A bad sample gets a status and never an exception; a fault common to all raises `InputError`.
+    `solve_alone` gives the factors of one sample. It takes all of them unless `together` is true.
     """
-    limits.check_count("modes", modes, limits.MODES)
+    model, overrides = problem.model, problem.overrides or {}
     arrays = np.broadcast_arrays(
         *(np.atleast_1d(values).astype(float) for values in overrides.values())
     )
@@ -87,8 +84,10 @@ def load_factors(
     step = max(1, _CHUNK_FLOATS // floats_per_frame)
     for first in range(0, count, step):
         rows = np.arange(first, min(first + step, count))
-        with np.errstate(all="ignore"):
-            _solve_chunk(model, samples, rows, clip_springs, batch)
+        while len(rows):
+            chunk = problem._replace(overrides={n: array[rows] for n, array in samples.items()})
+            with np.errstate(all="ignore"):
+                rows = _solve_chunk(chunk, rows, batch, together)
 
     # Solve alone what the batch could not settle, and the first of each fault for its message.
     unsettled = (batch.status == Status.OK) & np.isnan(batch.factors[:, -1])
@@ -96,9 +95,7 @@ def load_factors(
     for row in sorted([*np.flatnonzero(unsettled), *firsts[faults != Status.OK]]):
         values = {name: float(array[row]) for name, array in samples.items()}
         try:
-            batch.factors[row] = lowest_roots(
-                *prepare(model, "exact", values, clip_springs), modes
-            ).factors
+            batch.factors[row] = solve_alone(problem._replace(overrides=values))
             batch.status[row] = Status.OK
         except (InputError, AnalysisError) as error:
             batch.status[row] = status = next(
@@ -108,27 +105,23 @@ def load_factors(
     return batch
 
 
-def _solve_chunk(
-    model: Model,
-    samples: Mapping[str, np.ndarray],
-    rows: np.ndarray,
-    clip_springs: bool,
-    batch: Batch,
-) -> None:
-    ranges = Ranges(
-        model, {name: array[rows] for name, array in samples.items()}, clip_springs=clip_springs
-    )
-    frame = build_frame(resolve(model, ranges), ranges, batched=True)
+def _solve_chunk(problem: Problem, rows: np.ndarray, batch: Batch, together: bool) -> np.ndarray:
+    """Solve the rows that are laid out like the first. Returns the others."""
+    data, ranges = problem.resolve()
+    frame = build_frame(data, ranges, batched=True)
     batch.clipped[rows] = ranges.clipped
-    valid = ~np.broadcast_to(ranges.invalid, rows.shape)
-    batch.status[rows[~valid]] = Status.INVALID
-    valid &= ~(frame.loose & frame.node_loads.any(axis=2)).any(axis=1)
-    if valid.any() and np.count_nonzero(~frame.held) <= LARGEST_DENSE:
-        try:
+    deferred = np.broadcast_to(ranges.deferred, rows.shape)
+    invalid = ranges.invalid & ~deferred
+    batch.status[rows[invalid]] = Status.INVALID
+    valid = ~(invalid | deferred)
+    if np.count_nonzero(frame.loose):
+        valid &= ~frame.loose_moments().any(axis=1)
+    size = np.count_nonzero(~frame.held) + 2 * (len(frame.part_members) - len(frame.rigid))
+    if together and valid.any() and size <= LARGEST_DENSE:
+        # Where one sample spoils the chunk, each is left to be solved alone.
+        with suppress(AnalysisError, np.linalg.LinAlgError):
             _solve_valid(frame if valid.all() else frame.take(valid), rows[valid], batch)
-        except (AnalysisError, np.linalg.LinAlgError):
-            # One sample has spoilt the chunk: each is left to be solved alone.
-            return
+    return rows[deferred]
 
 
 def _dense(elastic: Elastic) -> DenseSystem:
@@ -143,9 +136,9 @@ def _solve_valid(frame: Frame, rows: np.ndarray, batch: Batch) -> None:
     sound = np.broadcast_to(~doubtful, rows.shape)
     pending = sound & has_compression(forces)
     batch.status[rows[sound & ~pending]] = Status.NO_COMPRESSION
-    start, end = forces.start, forces.end
+    ramp = Ramp(forces.mean)
     while pending.any():
-        loading = Loading.of(elastic.mesh, start, end)
+        loading = Loading.of(elastic.mesh, ramp)
         ceiling = np.broadcast_to(loading.ceilings().min(axis=1), rows.shape)
         pending &= ~_dense(elastic).doubtful
         chosen = np.flatnonzero(pending & (ceiling > 0))
@@ -156,9 +149,9 @@ def _solve_valid(frame: Frame, rows: np.ndarray, batch: Batch) -> None:
         rest = np.flatnonzero(pending)
         wanted = loading.next_ceiling(np.maximum(ceiling, 0), CEILING_GROWTH)[rest]
         rows, pending = rows[rest], pending[rest]
-        start, end = rows_of(start, rest), rows_of(end, rest)
+        ramp = Ramp(rows_of(ramp.compression, rest))
         mesh = Mesh(elastic.mesh.frame.take(rest), elastic.mesh.pieces)
-        finer = cut_for(mesh, start, end, wanted)
+        finer = cut_for(mesh, ramp, wanted)
         if finer is None or finer.size > LARGEST_DENSE:
             return
         elastic = elastic_system(finer, batched=True)

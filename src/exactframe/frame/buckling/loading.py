@@ -4,11 +4,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from exactframe.frame.assembly.arrays import CONSTANT, GROWING
 from exactframe.frame.assembly.mesh import Mesh
+from exactframe.member.actions import Forces
 from exactframe.member.bending import Bending
 from exactframe.member.capacity import Capacity
 from exactframe.member.spans import rows_of
+from exactframe.model.loads import CONSTANT, GROWING
 
 # A part that needs more pieces at some load has buckled long before it.
 _MOST_PIECES = 2048
@@ -17,46 +18,60 @@ _NO_GROWTH = 1e-200
 # Towards a member's stiffness in shear, each step goes this share of the way, but not less than the
 # second share of the factor.
 _APPROACH, _LEAST_STEP = 0.6, 1e-4
+_EACH_GROUP_ALONE = np.eye(2)
+
+
+class Ramp(NamedTuple):
+    """The members' forces as a constant part, and a part for a unit load factor."""
+
+    compression: np.ndarray
+    """(frames, members, 2 parts): the mean of each member."""
+    factors: np.ndarray = _EACH_GROUP_ALONE
+    """(2 parts, groups): the loads that belong to each part."""
 
 
 class Loading(NamedTuple):
-    """The compression at the segments' starts, and its rise along them: (frames, segments)."""
+    """The same for a mesh's segments. The compressions have the axes (frames, segments)."""
 
     bending: Bending
     constant: np.ndarray
-    constant_rise: np.ndarray
     growing: np.ndarray
-    growing_rise: np.ndarray
-    """These two are for a unit load factor."""
+    factors: np.ndarray
 
     @classmethod
-    def of(cls, mesh: Mesh, start: np.ndarray, end: np.ndarray) -> "Loading":
-        """From the compression at the members' ends, as (frames, members, cases)."""
-        constant = mesh.on_segments(start[..., CONSTANT], end[..., CONSTANT])
-        growing = mesh.on_segments(start[..., GROWING], end[..., GROWING])
-        return cls(mesh.bending(axial=True, loads=False), *constant, *growing)
+    def of(cls, mesh: Mesh, ramp: Ramp) -> "Loading":
+        """Each segment takes its member's."""
+        compression = ramp.compression[:, mesh.member]
+        bending = mesh.bending(axial=True, loads=False)
+        return cls(bending, compression[..., CONSTANT], compression[..., GROWING], ramp.factors)
 
     def take(self, rows: Any) -> "Loading":
         """Some of the frames."""
-        bending, *forces = self
-        return Loading(bending.take(rows), *(rows_of(force, rows) for force in forces))
+        constant, growing = rows_of(self.constant, rows), rows_of(self.growing, rows)
+        return Loading(self.bending.take(rows), constant, growing, self.factors)
 
-    def at(self, factors: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """The compression and its rise, at a factor for each frame."""
-        factors = factors[:, None]
-        return (
-            self.constant + factors * self.growing,
-            self.constant_rise + factors * self.growing_rise,
-        )
+    def at(self, load_factors: np.ndarray) -> Forces:
+        """At a load factor for each frame."""
+        column, on_groups = load_factors[:, None], self.factors[None, CONSTANT]
+        if self.bending.gains is not None:
+            on_groups = on_groups + column * self.factors[GROWING]
+        return Forces(self.constant + column * self.growing, on_groups)
 
-    def stiffness(self, factors: np.ndarray) -> np.ndarray:
-        """The segments' tables, without their column for a load."""
-        return self.bending.tables(*self.at(factors))[..., :-1]
+    def stiffness(self, load_factors: np.ndarray) -> np.ndarray:
+        """That of the segments."""
+        return self.bending.stiffness(self.at(load_factors))
+
+    def _along_segments(self) -> tuple[np.ndarray, np.ndarray]:
+        """Both parts of the compression, as (frames, segments, points)."""
+        constant, growing = self.constant[..., None], self.growing[..., None]
+        if (gains := self.bending.gains) is None:
+            return constant, growing
+        return constant + gains @ self.factors[CONSTANT], growing + gains @ self.factors[GROWING]
 
     @property
     def has_constant(self) -> bool:
         """Whether any axial force is there at a factor of zero."""
-        return bool(np.count_nonzero(self.constant) or np.count_nonzero(self.constant_rise))
+        return bool(np.count_nonzero(self._along_segments()[CONSTANT]))
 
     def ceilings(self) -> np.ndarray:
         """The factor up to which each segment is free of poles; negative if it never is."""
@@ -67,18 +82,14 @@ class Loading(NamedTuple):
         return self._factors_within(self.bending.utmost_capacity())
 
     def _factors_within(self, capacity: Capacity) -> np.ndarray:
-        at_start = self.constant, self.growing
-        at_end = self.constant + self.constant_rise, self.growing + self.growing_rise
-        limits = [(capacity.compression, *forces) for forces in (at_start, at_end)]
-        if capacity.tension is not None:
-            limits += [(capacity.tension, -a, -b) for a, b in (at_start, at_end)]
-        lowest, *others = (
-            (most - constant) / np.maximum(growing, _NO_GROWTH)
-            for most, constant, growing in limits
-        )
-        for other in others:
-            lowest = np.minimum(lowest, other)
-        return lowest
+        def reaching(most: np.ndarray, constant: np.ndarray, growing: np.ndarray) -> np.ndarray:
+            return ((most[..., None] - constant) / np.maximum(growing, _NO_GROWTH)).min(axis=2)
+
+        constant, growing = self._along_segments()
+        lowest = reaching(capacity.compression, constant, growing)
+        if capacity.tension is None:
+            return lowest
+        return np.minimum(lowest, reaching(capacity.tension, -constant, -growing))
 
     def next_ceiling(self, factors: np.ndarray, growth: float) -> np.ndarray:
         """`growth` times each frame's factor, or less if a member is near its limit in shear."""
@@ -89,12 +100,12 @@ class Loading(NamedTuple):
         return np.minimum(growth * factors, within_reach)
 
 
-def cut_for(mesh: Mesh, start: np.ndarray, end: np.ndarray, factors: np.ndarray) -> Mesh | None:
+def cut_for(mesh: Mesh, ramp: Ramp, factors: np.ndarray) -> Mesh | None:
     """The mesh, cut until it has no pole up to the factors; None if that takes too many pieces."""
     # Even at a factor of zero, the constant loads must leave each segment clear of its poles.
     wanted = np.maximum(factors, np.finfo(float).tiny)[:, None]
     while True:
-        is_too_long = (Loading.of(mesh, start, end).ceilings() < wanted).any(axis=0)
+        is_too_long = (Loading.of(mesh, ramp).ceilings() < wanted).any(axis=0)
         if not is_too_long.any():
             return mesh
         parts = np.unique(mesh.segments.parts[is_too_long])

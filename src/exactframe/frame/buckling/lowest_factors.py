@@ -5,14 +5,14 @@ from functools import partial
 import numpy as np
 
 from exactframe.errors import AnalysisError
-from exactframe.frame.assembly.arrays import GROWING
 from exactframe.frame.assembly.dense import DenseSystem
 from exactframe.frame.assembly.elastic import Elastic, elastic_system
 from exactframe.frame.assembly.first_order import SURELY, AxialForces
 from exactframe.frame.assembly.subspace import Subspace
 from exactframe.frame.buckling.eigenvalue_zero import find_root
-from exactframe.frame.buckling.loading import Loading, cut_for
+from exactframe.frame.buckling.loading import Loading, Ramp, cut_for
 from exactframe.frame.buckling.roots import NoCompressionError, Roots, UnstableError
+from exactframe.model.loads import GROWING
 
 CEILING_GROWTH = 3
 """Each time the roots are not below the ceiling, the mesh is cut for this many times that."""
@@ -24,8 +24,7 @@ _NEAR_SHEAR_LIMIT = 0.9
 
 def has_compression(forces: AxialForces) -> np.ndarray:
     """Whether the growing loads compress any member of each frame."""
-    compression = np.maximum(forces.start[..., GROWING], forces.end[..., GROWING])
-    return (compression > SURELY * forces.rounding[..., GROWING]).any(axis=1)
+    return (forces.largest[..., GROWING] > SURELY * forces.rounding[..., GROWING]).any(axis=1)
 
 
 def lowest_roots(elastic: Elastic, forces: AxialForces, modes: int) -> Roots:
@@ -35,8 +34,9 @@ def lowest_roots(elastic: Elastic, forces: AxialForces, modes: int) -> Roots:
             "no compression: the loads that grow put no member in compression, so no load factor "
             "buckles the frame. Check their signs (y is up) and which are held constant"
         )
+    ramp = Ramp(forces.mean)
     while True:
-        loading = Loading.of(elastic.mesh, forces.start, forces.end)
+        loading = Loading.of(elastic.mesh, ramp)
         ceiling = loading.ceilings().min(axis=1)
         if ceiling[0] > 0 and (found := _roots_below(elastic, loading, modes, ceiling)):
             return found
@@ -46,7 +46,7 @@ def lowest_roots(elastic: Elastic, forces: AxialForces, modes: int) -> Roots:
                 "model: use the exact element, or divide the members"
             )
         wanted = loading.next_ceiling(np.maximum(ceiling, 0), CEILING_GROWTH)
-        finer = cut_for(elastic.mesh, forces.start, forces.end, wanted)
+        finer = cut_for(elastic.mesh, ramp, wanted)
         if finer is None:
             raise _out_of_reach(loading, modes)
         elastic = elastic_system(finer)
@@ -60,9 +60,10 @@ def _out_of_reach(loading: Loading, modes: int) -> AnalysisError:
         return AnalysisError(f"mode {modes} has more waves in one member than can be resolved")
     spans = loading.bending.spans
     name = spans.catalogue.member_names[spans.parts[limits.argmin()]]
+    sought = "the frame does not buckle" if modes == 1 else f"mode {modes} is not"
     return AnalysisError(
         f"member {name!r} loses all its stiffness at a factor of about {limits.min():.4g}, where "
-        f"its compression reaches G As, and mode {modes} is not below that: check its shear_area"
+        f"its compression reaches G As, and {sought} below that: check its shear_area"
     )
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from exactframe.frame.assembly.deformed import Deformed, SegmentForces
+from exactframe.frame.assembly.deformed import Deformed
 from exactframe.frame.assembly.displacements import (
     Displacement,
     node_displacements,
@@ -25,21 +25,41 @@ class Mode:
     nodes: Mapping[str, Displacement]
     members: Mapping[str, np.ndarray]
     """Rows of (ux, uy) at equally spaced points, from `from` to `to`."""
+    moments: Mapping[str, np.ndarray]
+    """The bending moment at the same points."""
+
+
+def buckled_shape(roots: Roots, factor: float, vector: np.ndarray) -> Deformed:
+    """The frame in the mode of one of the roots, at the scale of `vector`."""
+    mesh, no_loads = roots.mesh, np.zeros(2)
+    moves, strains = mesh.frame_moves(vector, no_loads), mesh.whole_strains(vector, no_loads)
+    return Deformed(
+        mesh, roots.loading.bending, moves, strains, roots.loading.at(np.array([factor]))
+    )
+
+
+def sampled(deformed: Deformed) -> tuple[np.ndarray, np.ndarray, float]:
+    """Equally spaced fractions, the displacements there, and the scale that a mode is shown at."""
+    mesh = deformed.mesh
+    segments = int(mesh.segments_per_member.max())
+    points = min(_POINTS_PER_SEGMENT * segments, _MOST_POINTS + 2 * segments)
+    fractions = np.linspace(0, 1, points + 1)
+    _, shapes = deformed.positions(fractions)
+    sizes = np.linalg.norm(shapes, axis=-1).ravel()
+    # The first of equal peaks sets the sign, so that rounding does not flip a symmetric mode.
+    peak = shapes.reshape(-1, 2)[np.argmax(sizes >= sizes.max() * (1 - 1e-6))]
+    return fractions, shapes, np.sign(peak[abs(peak).argmax()]) / sizes.max()
 
 
 def mode_of(roots: Roots, factor: float, vector: np.ndarray) -> Mode:
     """The shape that goes with one of the roots."""
-    mesh = roots.mesh
-    compression, rise = roots.loading.at(np.array([factor]))
-    forces = SegmentForces(compression, rise, across=np.zeros_like(rise))
-    deformed = Deformed(mesh, roots.loading.bending, vector, mesh.whole_strains(vector), forces)
-    segments = int(mesh.segments_per_member.max())
-    points = min(_POINTS_PER_SEGMENT * segments, _MOST_POINTS + 2 * segments)
-    _, shapes = deformed.positions(np.linspace(0, 1, points + 1))
-    sizes = np.linalg.norm(shapes, axis=-1).ravel()
-    # The first of equal peaks sets the sign, so that rounding does not flip a symmetric mode.
-    peak = shapes.reshape(-1, 2)[np.argmax(sizes >= sizes.max() * (1 - 1e-6))]
-    scale = np.sign(peak[abs(peak).argmax()]) / sizes.max()
-    scaled = frozen(without_negative_zeros(shapes * scale))
-    members = Named(zip(mesh.frame.data.members, scaled, strict=True))
-    return Mode(factor, node_displacements(mesh.frame, deformed.moves * scale), members)
+    frame, deformed = roots.mesh.frame, buckled_shape(roots, factor, vector)
+    fractions, shapes, scale = sampled(deformed)
+    moments = deformed.at(np.arange(len(shapes))[:, None], fractions).moment
+
+    def by_member(values: np.ndarray) -> Named[np.ndarray]:
+        scaled = frozen(without_negative_zeros(values * scale))
+        return Named(zip(frame.data.members, scaled, strict=True))
+
+    nodes = node_displacements(frame, deformed.moves * scale)
+    return Mode(factor, nodes, by_member(shapes), by_member(moments))

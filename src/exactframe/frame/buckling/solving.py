@@ -1,46 +1,37 @@
-"""`buckle`: the buckling loads of any plane frame."""
+"""The buckling loads of one frame under one set of loads."""
 
 import math
 
 import numpy as np
 
-from exactframe import limits
 from exactframe.frame.assembly.arrays import Frame
+from exactframe.frame.assembly.extremes import largest_compressions
 from exactframe.frame.assembly.first_order import AxialForces
+from exactframe.frame.assembly.mesh import Mesh
 from exactframe.frame.assembly.prepare import prepare
-from exactframe.frame.buckling.lowest_factors import lowest_roots
+from exactframe.frame.assembly.problem import Problem
+from exactframe.frame.buckling.lowest_factors import has_compression, lowest_roots
 from exactframe.frame.buckling.results import Buckling, BucklingMember
-from exactframe.frame.buckling.roots import Roots
 from exactframe.immutable import Named
-from exactframe.member.laws import Place, inertia_at
-from exactframe.model.schema import Model, require_model
-
-__all__ = ["Buckling", "buckle"]
+from exactframe.member.actions import Forces
+from exactframe.member.laws import Place, rigidity_at
 
 
-def buckle(model: Model, modes: int = 1, *, element: str = "exact") -> Buckling:
-    """The lowest `modes` buckling factors of the model's loads.
-
-    The factor multiplies the first-order axial forces of the loads that are not constant.
-    `element` is "exact", or "quintic" for the approximate element of that name.
-
-    Raises `InputError` for bad input, `MechanismError` for a mechanism, and `AnalysisError` if
-    nothing is in compression or the constant loads alone buckle the frame.
-    """
-    limits.check_count("modes", modes, limits.MODES)
-    require_model(model)
-    limits.check_count(
-        "modes times members", modes * len(model.members), limits.MODES_TIMES_MEMBERS, 0
-    )
-    elastic, forces = prepare(model, element)
+def solve_buckling(problem: Problem, modes: int) -> Buckling:
+    """A combination that compresses nothing has no factor; for a plain model that is an error."""
+    elastic, forces = prepare(problem)
+    if problem.situation.combination is not None and not has_compression(forces)[0]:
+        return Buckling((), Named(), elastic.mesh.frame, problem, None)
     roots = lowest_roots(elastic, forces, modes)
-    return Buckling(tuple(roots.factors.tolist()), _members(roots, forces), model, roots)
+    factors = tuple(roots.factors.tolist())
+    members = _members(elastic.mesh, forces, np.array([1.0, factors[0]]))
+    return Buckling(factors, members, elastic.mesh.frame, problem, roots)
 
 
-def _members(roots: Roots, forces: AxialForces) -> Named[BucklingMember]:
-    frame, cases = roots.mesh.frame, np.array([1.0, roots.factors[0]])
-    compression = np.maximum(forces.start[0] @ cases, forces.end[0] @ cases)
-    compression[abs(compression) <= forces.rounding[0] @ cases] = 0
+def _members(mesh: Mesh, forces: AxialForces, factors: np.ndarray) -> Named[BucklingMember]:
+    frame = mesh.frame
+    compression = largest_compressions(mesh, Forces(forces.mean[0] @ factors, factors))
+    compression[abs(compression) <= forces.rounding[0] @ factors] = 0
     rows = zip(
         compression.tolist(), _middle_rigidities(frame), frame.length[0].tolist(), strict=True
     )
@@ -60,5 +51,5 @@ def _middle_rigidities(frame: Frame) -> list[float]:
     # Of a member's parts, the last that starts before the middle holds it.
     middle_laws = {member: law for member, start, law in parts if start <= 0.5}
     laws = {number: catalogue.laws[number] for number in middle_laws.values()}
-    rigidities = {n: law.section.E * inertia_at(law, Place(0.5, 0.5)) for n, law in laws.items()}
+    rigidities = {n: rigidity_at(law, Place(0.5, 0.5)) for n, law in laws.items()}
     return [float(rigidities[number]) for number in middle_laws.values()]

@@ -1,4 +1,4 @@
-"""`load_deflection`: the displacements as the loads grow, up to the limit load."""
+"""The displacements as the loads grow, up to the limit load."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from exactframe import display, limits
+from exactframe import display
 from exactframe.frame.assembly.arrays import JOINT, ROTATION
 from exactframe.frame.assembly.displacements import without_negative_zeros
+from exactframe.frame.assembly.problem import Problem
 from exactframe.frame.second_order.diagrams import Diagrams
 from exactframe.frame.second_order.loading_path import start_path
 from exactframe.frame.second_order.results import LARGE_ROTATION
@@ -65,12 +66,9 @@ class LoadDeflection:
         return display.curve_html(self)
 
 
-def load_deflection(
-    model: Model, order: int = 2, *, points: int = 41, element: str = "exact"
-) -> LoadDeflection:
-    """The load-deflection curve and the limit load, wherever the model's own loads lie on it."""
-    limits.check_count("points", points, limits.CURVE_POINTS, least=2)
-    path = start_path(model, order, element)
+def solve_curve(problem: Problem, order: int, points: int) -> LoadDeflection:
+    """The curve of one frame, at so many load factors."""
+    model, path = problem.model, start_path(problem, order)
     limit = path.limit()
     factors = np.linspace(0, 1, points)
     if limit is not None:
@@ -78,10 +76,15 @@ def load_deflection(
         factors = limit * (1 - _SHORT_OF_LIMIT) * np.sin(factors * np.pi / 2)
     states, _ = path.follow(factors.tolist())
     # The last state has the largest forces, and is the hardest to keep in equilibrium.
-    support_forces(Diagrams(path.equilibrium, states[-1]))
+    support_forces(Diagrams(path.equilibrium, states[-1]), path.force_scale)
     mesh, nodal = path.equilibrium.mesh, 3 * len(model.nodes)
     # (states, freedoms), with a zero at the end for the index of a rigid joint.
-    moves = np.array([np.append(state.unknowns.moves, 0.0)[mesh.numbers] for state in states])
+    moves = np.array(
+        [
+            mesh.frame.in_global_axes(mesh.frame_moves(state.unknowns.moves, state.factors))
+            for state in states
+        ]
+    )
     of_ends = moves[:, mesh.frame.ends[..., ROTATION]] - moves[:, mesh.frame.ends[..., JOINT]]
     large = factors[np.flatnonzero(abs(of_ends).max(axis=(1, 2)) > LARGE_ROTATION)].tolist()
     of_nodes = without_negative_zeros(moves[:, :nodal])

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from exactframe.errors import AnalysisError
-from exactframe.frame.assembly.deformed import SegmentForces
 from exactframe.frame.assembly.elastic import Elastic
 from exactframe.frame.assembly.mixed import Jacobian, MixedSystem, Unknowns
 from exactframe.frame.second_order.springs import Springs
+from exactframe.member.actions import Forces
 
 _MOST_ITERATIONS = 30
 # Each correction must shrink by this much, or Newton may be heading for another branch.
@@ -39,17 +39,12 @@ class Equilibrium:
         self._elastic_system = elastic.system
         self._loads = self.mesh.applied_loads()[0]
 
-    def compressions(self, state: State) -> tuple[np.ndarray, np.ndarray]:
-        """At both ends of each member, shaped (1, members)."""
-        frame = self.mesh.frame
-        return frame.end_compressions(state.unknowns.tensions[None], frame.along @ state.factors)
-
-    def segment_forces(self, state: State) -> SegmentForces:
+    def segment_forces(self, state: State) -> Forces:
         """To first order, the axial force bends nothing."""
-        across = self.mesh.frame.across[:, self.mesh.member] @ state.factors
+        compression = -state.unknowns.tensions[None, self.mesh.member]
         if self.order == 1:
-            return SegmentForces(np.zeros_like(across), np.zeros_like(across), across)
-        return SegmentForces(*self.mesh.on_segments(*self.compressions(state)), across)
+            compression = np.zeros_like(compression)
+        return Forces(compression, state.factors[None])
 
     def solve(self, start: State, factors: np.ndarray) -> State | None:
         """The equilibrium at new factors; None unless it is on the stable branch of `start`."""
@@ -81,29 +76,33 @@ class Equilibrium:
 
     def _linearised(self, state: State, jacobian: Jacobian | None) -> tuple[np.ndarray, Jacobian]:
         """The residual; and a new Jacobian, unless one is given."""
-        mesh, unknowns = self.mesh, state.unknowns
-        compression, rise, across = self.segment_forces(state)
-        tables = self.bending.tables(compression, rise)[0]
-        amounts = np.column_stack([self.system.strains(unknowns), across[0]])
-        moments = np.einsum("sij,sj->si", tables, amounts)
+        mesh, unknowns, count = self.mesh, state.unknowns, self.mesh.strain_count
+        forces, strains = self.segment_forces(state), self.system.strains(unknowns, state.factors)
+        tables = self.bending.tables(forces)[0]
+        stiffness = tables[:, :count, :count]
+        moments = np.einsum("sij,sj->si", stiffness, strains)
         spring_forces, tangents = self.springs.at(unknowns.moves)
         others = spring_forces - self._loads @ state.factors
-        residual = self.system.residual(unknowns, moments, others)
+        if tables[..., -1].any():
+            others += mesh.end_loads(tables[None, ..., -1:])[0, :, 0]
+        residual = self.system.residual(unknowns, state.factors, moments, others)
         if jacobian is not None:
             return residual, jacobian
         rates = None
         if self.order == 2:
             # The rate only steers the iteration, so a difference quotient is good enough.
-            step = 1e-7 * np.maximum(
-                abs(compression), mesh.segments.shapes.rigidity / mesh.length**2
-            )
-            change = self.bending.tables(compression - step, rise)[0] - tables
-            rates = np.einsum("sij,sj->si", change, amounts) / step.T
-        return residual, self.system.factorise(tables[..., :-1], tangents, rates)
+            euler = mesh.segments.shapes.rigidity / mesh.frame.length[:, mesh.member] ** 2
+            step = 1e-7 * np.maximum(abs(forces.compression), euler)
+            stretched = forces._replace(compression=forces.compression - step)
+            change = (self.bending.tables(stretched)[0] - tables)[:, :count]
+            rates = (
+                np.einsum("sij,sj->si", change[..., :count], strains) + change[..., -1]
+            ) / step.T
+        return residual, self.system.factorise(stiffness, tangents, rates)
 
     def is_definite(self, state: State) -> bool:
         """Whether the stiffness under the state's axial forces is positive definite."""
-        compression, rise, _ = self.segment_forces(state)
-        stiffness = self.bending.tables(compression, rise)[..., :-1]
+        bending = self.mesh.bending(axial=self.order == 2, loads=False)
+        stiffness = bending.stiffness(self.segment_forces(state))
         softening = self.springs.at(state.unknowns.moves)[1] - self.mesh.springs[0]
         return self._elastic_system.is_definite(stiffness, softening)

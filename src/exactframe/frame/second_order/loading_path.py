@@ -10,23 +10,38 @@ from functools import cached_property
 import numpy as np
 
 from exactframe.errors import AnalysisError, InputError
-from exactframe.frame.assembly.arrays import CONSTANT, GROWING
 from exactframe.frame.assembly.dense import too_unequal
 from exactframe.frame.assembly.elastic import Elastic, elastic_system
 from exactframe.frame.assembly.first_order import AxialForces, refuse_unsettled
 from exactframe.frame.assembly.mesh import Mesh
 from exactframe.frame.assembly.prepare import prepare
-from exactframe.frame.buckling.loading import Loading, cut_for
+from exactframe.frame.assembly.problem import Problem
+from exactframe.frame.buckling.loading import Loading, Ramp, cut_for
 from exactframe.frame.buckling.lowest_factors import has_compression, lowest_roots
 from exactframe.frame.buckling.roots import UnstableError
 from exactframe.frame.second_order.equilibrium import Equilibrium, State
-from exactframe.model.schema import Model
+from exactframe.frame.second_order.imperfections import with_imperfections
+from exactframe.model.loads import CONSTANT, GROWING
 
 # A mesh is cut for this many times the forces, so that another cut is seldom needed.
 _ROOM = 1.5
 _RESOLUTION = 1e-8
 LARGEST_FACTOR = 1000.0
 """Where nothing buckles, a limit is sought up to this load factor."""
+
+
+class PastTheLimitError(AnalysisError):
+    """The frame has no stable equilibrium under its loads."""
+
+    def __init__(self, limit: float) -> None:
+        super().__init__(limit)
+        self.limit = limit
+
+    def __str__(self) -> str:
+        return (
+            "the load is at or past the stability limit, which is at a load factor of "
+            f"{self.limit:.6g}: the frame has no stable equilibrium under these loads"
+        )
 
 
 class _MeshTooCoarseError(Exception):
@@ -48,6 +63,18 @@ class LoadingPath:
                 return self._follow(factors)
             except _MeshTooCoarseError as error:
                 self.equilibrium = Equilibrium(elastic_system(error.finer), self._order)
+
+    def under_the_loads(self, factor: float = 1.0) -> State:
+        """The state at one load factor."""
+        states, limit = self.follow([factor])
+        if limit is not None:
+            raise PastTheLimitError(limit)
+        return states[0]
+
+    @property
+    def force_scale(self) -> np.ndarray:
+        """By group: the largest force or load to first order."""
+        return self._forces.scale[0]
 
     def limit(self) -> float | None:
         """The limit's load factor, if there is one."""
@@ -94,9 +121,7 @@ class LoadingPath:
     def _with_first_order_forces(self, factors: np.ndarray) -> State:
         """The undeformed frame under the axial forces of a first-order analysis."""
         unloaded = self.equilibrium.unloaded.unknowns
-        from_loads_along = self.equilibrium.compressions(State(factors, unloaded))[0][0]
-        tensions = from_loads_along - self._forces.start[0] @ factors
-        return State(factors, unloaded._replace(tensions=tensions))
+        return State(factors, unloaded._replace(tensions=-self._forces.mean[0] @ factors))
 
     def _advance(self, state: State, case: int, target: float) -> State:
         """Raise one factor to the target, or as far as a stable equilibrium goes."""
@@ -128,11 +153,12 @@ class LoadingPath:
             return True
         mesh = self.equilibrium.mesh
         # The state's forces are those of a unit factor on loads that all grow.
-        forces = self.equilibrium.compressions(state)
-        start, end = (np.stack([np.zeros_like(force), force], axis=-1) for force in forces)
-        loading = Loading.of(mesh, start, end)
+        only_growing = np.array([0.0, 1.0])
+        compression = np.outer(-state.unknowns.tensions, only_growing)
+        ramp = Ramp(compression[None], np.outer(only_growing, state.factors))
+        loading = Loading.of(mesh, ramp)
         if loading.ceilings().min() < 1:
-            finer = cut_for(mesh, start, end, loading.next_ceiling(np.ones(1), _ROOM))
+            finer = cut_for(mesh, ramp, loading.next_ceiling(np.ones(1), _ROOM))
             if finer is None:
                 return False
             trial = Equilibrium(elastic_system(finer), self._order)
@@ -148,8 +174,15 @@ class LoadingPath:
         refuse_unsettled(self.equilibrium.mesh, indeterminate, indeterminate & loaded)
 
 
-def start_path(model: Model, order: int, element: str) -> LoadingPath:
-    """Check the input and set up the equations."""
+def check_order(order: int) -> None:
+    """Refuse any but the two."""
     if order not in (1, 2):
         raise InputError(f"order: must be 1 or 2, got {order!r}")
-    return LoadingPath(*prepare(model, element), order)
+
+
+def start_path(problem: Problem, order: int) -> LoadingPath:
+    """Check the input and set up the equations."""
+    elastic, forces = prepare(problem)
+    return LoadingPath(
+        with_imperfections(elastic, forces) if order == 2 else elastic, forces, order
+    )

@@ -1,44 +1,27 @@
-"""Where along each member the moment is largest in size."""
+"""Where along each member the moment is largest."""
 
 import numpy as np
 
 from exactframe.frame.assembly.deformed import Deformed
-from exactframe.member.spans import positions_within
-
-# Below its first pole a segment holds at most one wave, to which a foundation adds its own.
-_STEPS_PER_SEGMENT, _STEPS_PER_RADIAN, _MOST_STEPS = 8, 2, 4096
+from exactframe.frame.assembly.extremes import Points, best_of_members, search_steps, spaced_points
 
 
-def largest_moments(deformed: Deformed) -> np.ndarray:
-    """The fraction of each member's length at which its moment is largest in size."""
-    steps = _steps(deformed)
-    segments = np.repeat(np.arange(len(steps)), steps + 1)
-    fractions = positions_within(steps + 1) / steps[segments]
+def moment_peaks(deformed: Deformed) -> Points:
+    """(members, 3): where the moment is largest in size, most positive, and most negative."""
+    points = spaced_points(search_steps(deformed.bending))
+    segments, fractions = points
     found = deformed.on_segments(segments, fractions)
-    sizes, signs = abs(found.moment), np.sign(found.moment_rate)
+    moments, signs = found.moment, np.sign(found.moment_rate)
     before = np.flatnonzero((signs[:-1] * signs[1:] < 0) & (segments[:-1] == segments[1:]))
     if len(before):
         owners = segments[before]
-        peaks = _peaks(deformed, owners, fractions[before], fractions[before + 1])
-        segments, fractions = np.append(segments, owners), np.append(fractions, peaks)
-        sizes = np.append(sizes, abs(deformed.on_segments(owners, peaks).moment))
-
-    members, shapes = deformed.segment_members[segments], deformed.mesh.segments.shapes
-    places = shapes.start[0, segments] + shapes.share[0, segments] * fractions
-    is_at_end = (fractions == 1) & (shapes.rest[0, segments] == 0)
-    # By member, then from the largest moment down; of equal ones, the nearest to the start.
-    order = np.lexsort((places, -sizes, members))
-    best = order[np.unique(members[order], return_index=True)[1]]
-    return np.where(is_at_end, 1.0, np.minimum(places, 1))[best]
-
-
-def _steps(deformed: Deformed) -> np.ndarray:
-    bending = deformed.bending
-    steps = np.full(len(bending.methods), _STEPS_PER_SEGMENT)
-    if len(general := bending.general_numbers):
-        phases = bending.general(frames=1).foundation_phases()[0]
-        steps[general] += np.minimum(_STEPS_PER_RADIAN * phases, _MOST_STEPS).astype(int)
-    return steps
+        peaks = Points(owners, _peaks(deformed, owners, fractions[before], fractions[before + 1]))
+        points = points.followed_by(peaks)
+        moments = np.append(moments, deformed.on_segments(*peaks).moment)
+    best = [
+        best_of_members(deformed.mesh, points, one) for one in (abs(moments), moments, -moments)
+    ]
+    return points.select(np.column_stack(best))
 
 
 def _peaks(

@@ -5,7 +5,7 @@ import numpy as np
 from exactframe.frame.assembly.arrays import JOINT
 from exactframe.frame.assembly.mesh import Mesh
 from exactframe.member.joint_law import moments_and_tangents
-from exactframe.model.resolve import JointLaw
+from exactframe.model.members import JointLaw
 
 # As a share of a joint's rotation, or of that at the knee of its curve.
 _LONGEST_STEP = 0.3

@@ -126,15 +126,17 @@ def lost_loads(frame: FrameData) -> Iterator[str]:
     """Loads on a node that go straight into its support, or that no member can take."""
     names = list(frame.nodes)
     joined = {node for member in frame.members.values() for node in (member.start, member.end)}
-    for load in frame.node_loads:
+    for load in frame.loads.on_nodes:
         axes = [axis for axis, force in enumerate(load.components) if force != 0]
-        if axes and load.target not in joined:
+        if load.node in frame.support_angles and {0, 1} & set(axes):
+            axes += [0, 1]
+        if axes and load.node not in joined:
             cause = "the node is on no member"
-        elif axes and all(frame.supports.get((load.target, axis), 0) is None for axis in axes):
+        elif axes and all(frame.supports.get((load.node, axis), 0) is None for axis in axes):
             cause = "the node's support takes all of it"
         else:
             continue
         yield (
-            f"the load on node {shown(names[load.target])} reaches no member, as {cause}: "
+            f"the load on node {shown(names[load.node])} reaches no member, as {cause}: "
             "check the node's name"
         )

@@ -13,7 +13,8 @@ import numpy as np
 from exactframe.generated.float64 import member_sections
 from exactframe.inputs import units
 from exactframe.inputs.spelling import shown
-from exactframe.model.resolve import DIRECTIONS, FrameData
+from exactframe.model.loads import DIRECTIONS
+from exactframe.model.resolve import FrameData
 from exactframe.model.schema import Model, Support
 from exactframe.model.sections import SectionData
 from exactframe.model.varying import end_values

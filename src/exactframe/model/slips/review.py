@@ -8,6 +8,7 @@ from exactframe.errors import InputError
 from exactframe.model.ranges import Ranges
 from exactframe.model.resolve import resolve
 from exactframe.model.schema import Model, require_model
+from exactframe.model.slips.cases import loads_without_case, unused_cases
 from exactframe.model.slips.connections import connection_slips, lost_loads
 from exactframe.model.slips.magnitudes import Magnitudes
 
@@ -64,6 +65,8 @@ def _warnings(model: Model) -> tuple[str, ...]:
     frame = resolve(model, Ranges(model))
     by_kind = connection_slips(frame) | Magnitudes(model, frame).slips()
     by_kind["loads that reach no member"] = list(dict.fromkeys(lost_loads(frame)))
+    by_kind["loads with no case"] = list(loads_without_case(model))
+    by_kind["cases in no combination"] = list(unused_cases(model))
     warnings = []
     for kind, found in by_kind.items():
         warnings += found[:_MOST_OF_A_KIND]

@@ -1,0 +1,134 @@
+"""From a model's checked loads to the arrays of a `Frame`."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from exactframe.frame.assembly.arrays import JOINT, RIGID_JOINT, ROTATION, MemberEffects
+from exactframe.generated.float64 import member_ends
+from exactframe.member.loading import MemberLoading, PartLoad, is_zero
+from exactframe.member.spans import positions_within
+from exactframe.model.loads import GROUPS, OnNode
+from exactframe.model.resolve import FrameData
+
+
+class LoadArrays(NamedTuple):
+    """`Frame` and `Catalogue` describe these."""
+
+    on_nodes: np.ndarray
+    on_parts: PartLoad | None
+    effects: MemberEffects | None
+    movements: np.ndarray | None
+    node_axes: np.ndarray | None
+
+
+def pack(values: Sequence[Any], batched: bool) -> np.ndarray:
+    """Numbers and arrays of samples as one array, shaped (frames, values)."""
+    count = max((len(v) for v in values if isinstance(v, np.ndarray)), default=0) if batched else 0
+    if not count:
+        return np.array([values], dtype=float)
+    packed = np.empty((count, len(values)))
+    for column, value in enumerate(values):
+        packed[:, column] = value
+    return packed
+
+
+class _OnFreedoms:
+    """Sums by freedom and group, of numbers or of arrays of samples."""
+
+    def __init__(self, freedoms: int, loads: Sequence[OnNode]) -> None:
+        self._sums: list[Any] = [0.0] * (freedoms * len(GROUPS))
+        for node, components, group, _ in loads:
+            for axis, value in enumerate(components):
+                self.add(3 * node + axis, group, value)
+
+    def add(self, freedom: int, group: int, value: Any) -> None:
+        slot = freedom * len(GROUPS) + group
+        self._sums[slot] = self._sums[slot] + value
+
+    def packed(self, batched: bool) -> np.ndarray:
+        found = pack(self._sums, batched)
+        return found.reshape(len(found), -1, len(GROUPS))
+
+
+def load_arrays(
+    data: FrameData,
+    loadings: Sequence[MemberLoading | None],
+    ends: np.ndarray,
+    freedoms: int,
+    batched: bool,
+) -> LoadArrays:
+    """Either every member has a loading, or none has."""
+    on_nodes = _OnFreedoms(freedoms, data.loads.on_nodes)
+    on_parts = effects = movements = node_axes = None
+    if given := [loading for loading in loadings if loading is not None]:
+        on_parts, effects = _on_members(data, given, batched)
+        _add_loads_at_ends(on_nodes, data, given, ends)
+    if data.loads.movements:
+        movements = _OnFreedoms(freedoms, data.loads.movements).packed(batched)
+    loads = on_nodes.packed(batched)
+    if data.support_angles:
+        angles = pack([data.support_angles.get(n, 0) for n in range(len(data.nodes))], batched)
+        node_axes = np.stack([np.cos(angles), np.sin(angles)], axis=-1)
+        loads = _in_node_axes(loads, member_ends.local_axes(np.cos(angles), np.sin(angles)))
+    return LoadArrays(loads, on_parts, effects, movements, node_axes)
+
+
+def _in_node_axes(loads: np.ndarray, axes: np.ndarray) -> np.ndarray:
+    translations = 3 * np.arange(axes.shape[1])[:, None] + np.arange(ROTATION)
+    turned = np.repeat(loads, max(1, len(axes) // len(loads)), axis=0)
+    turned[:, translations] = axes @ loads[:, translations]
+    return turned
+
+
+def _on_members(
+    data: FrameData, loadings: list[MemberLoading], batched: bool
+) -> tuple[PartLoad, MemberEffects]:
+    """Each distinct loading is packed once, and the members then pick theirs."""
+    distinct = {id(loading): loading for loading in loadings}
+    numbers = {key: number for number, key in enumerate(distinct)}
+    members = np.array([numbers[id(loading)] for loading in loadings])
+    counts = np.array([len(loading.pieces) for loading in distinct.values()])
+    firsts = np.repeat((np.cumsum(counts) - counts)[members], counts[members])
+    parts = firsts + positions_within(counts[members])
+
+    of_parts, of_members = [], []
+    for pieces, _, groups in distinct.values():
+        for number in range(len(pieces)):
+            for group in groups:
+                _, across, moment = group.jumps[number] if number > 0 else (0, 0, 0)
+                of_parts += [*group.pieces[number], across, moment]
+        for group in groups:
+            of_members += [*group.end_gains, group.strain]
+
+    def by_field(values: list[Any], count: int, picks: np.ndarray) -> np.ndarray:
+        """(fields, frames, picks, groups)."""
+        packed = pack(values, batched)
+        return packed.reshape(len(packed), count, len(GROUPS), -1)[:, picks].transpose(3, 0, 1, 2)
+
+    *fields, across, moment = by_field(of_parts, counts.sum(), parts)
+    at_start, at_end, strains = by_field(of_members, len(counts), members)
+    lengths = pack([member.length for member in data.members.values()], batched)
+    effects = MemberEffects(
+        jumps=np.stack([across, moment], axis=2),
+        end_gains=np.stack([at_start, at_end], axis=2),
+        free_stretches=strains * lengths[..., None],
+    )
+    return PartLoad(*fields), effects
+
+
+def _add_loads_at_ends(
+    total: _OnFreedoms, data: FrameData, loadings: list[MemberLoading], ends: np.ndarray
+) -> None:
+    """A point load at the very end of a member acts on the member's side of its joint."""
+    for number, (member, loading) in enumerate(zip(data.members.values(), loadings, strict=True)):
+        for group, loads in enumerate(loading.groups):
+            for side, jump in enumerate((loads.jumps[0], loads.jumps[-1])):
+                if all(map(is_zero, jump)):
+                    continue
+                forces = (*member.in_global_axes(jump.along, jump.across), jump.moment)
+                for freedom, force in zip(ends[number, side], forces, strict=False):
+                    total.add(freedom, group, force)
+                if (joint := ends[number, side, JOINT]) != RIGID_JOINT:
+                    total.add(joint, group, -jump.moment)

@@ -1,0 +1,118 @@
+"""What acts at points of cells, and the first-order system there."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from exactframe.generated.float64 import member_series
+from exactframe.member import areas
+from exactframe.member.cells import Cells, Terms
+from exactframe.member.laws import Place
+from exactframe.member.loading import PartLoad
+from exactframe.member.spans import Catalogue, rows_of
+
+_STRAIGHT = (0.0, 0.0, 0.0, 0.0)
+_SLOPE = 1
+# An imperfection may come from a solution, so it is held to a looser tolerance than a law.
+_IMPERFECTION_WEIGHT = 0.01
+
+
+class Use(NamedTuple):
+    """What is to bend the members, besides their ends."""
+
+    axial: bool
+    loads: bool
+
+
+class Forces(NamedTuple):
+    """The state of loading of some spans, or of some cells."""
+
+    compression: np.ndarray
+    """The mean of each one's member."""
+    factors: np.ndarray
+    """On the groups of loads, along the last axis: a row for each frame, or for each cell."""
+
+    def select(self, chosen: Any) -> "Forces":
+        """Some of the cells."""
+        return Forces(self.compression[chosen], self.factors[chosen])
+
+
+NO_FORCES = Forces(np.zeros((1, 1)), np.zeros((1, 2)))
+
+
+class Actions(NamedTuple):
+    """The first two axes are (cells, points). A field is None where there is nothing of it."""
+
+    gain: np.ndarray | None = None
+    across: np.ndarray | None = None
+    """These two have an axis of groups."""
+    initial: np.ndarray | None = None
+    """With an axis for the imperfection's four fields."""
+    area: np.ndarray | None = None
+    """Where a self-weight follows it."""
+
+    def select(self, chosen: slice) -> "Actions":
+        """Some of the cells."""
+        return Actions(*(None if array is None else array[chosen] for array in self))
+
+    def compression(self, forces: Forces) -> np.ndarray:
+        """At the points; a single column if it is the same along each cell."""
+        return forces.compression[:, None] + _factored(self.gain, forces)
+
+    def shapes(self, catalogue: Catalogue) -> list[np.ndarray]:
+        """What a cell must resolve of its loads, scaled to about 1."""
+        found = []
+        if self.area is not None:
+            found.append(self.area / self.area.max(axis=1, keepdims=True))
+        if self.initial is not None and catalogue.imperfection is not None:
+            scale = _IMPERFECTION_WEIGHT / catalogue.imperfection.largest_slope
+            found.append(scale * self.initial[..., _SLOPE])
+        return found
+
+
+def _factored(by_group: np.ndarray | None, forces: Forces) -> Any:
+    return 0.0 if by_group is None else (by_group @ forces.factors[..., None])[..., 0]
+
+
+def actions_at(catalogue: Catalogue, cells: Cells, fractions: np.ndarray, use: Use) -> Actions:
+    """At fractions of each cell's length."""
+    gain = across = initial = area = None
+    if catalogue.loads is not None and any(use):
+        s, rest = cells.places(fractions)
+        loads = PartLoad(*(_of_cells(array, cells) for array in catalogue.loads))
+        is_weighed = (loads.weight_along.any(axis=2) | loads.weight_across.any(axis=2))[:, 0]
+        own_area, before = np.ones((2, *s.shape, 1))
+        if is_weighed.any():
+            weighed, area = np.flatnonzero(is_weighed), own_area[..., 0]
+            for chosen, law in cells.select(weighed).by_law(catalogue):
+                rows = weighed[chosen]
+                place = Place(s[rows], rest[rows])
+                area[rows] = areas.area_at(law, place)
+                before[rows, :, 0] = areas.area_before(law, place)
+        s, length = s[..., None], cells.member_length[..., None]
+        gain = loads.gain_at(s, length, before) if use.axial else None
+        across = loads.across_at(s, length, own_area) if use.loads else None
+    if catalogue.imperfection is not None and all(use):
+        initial = catalogue.imperfection.fields(cells.part[:, None], cells.places(fractions).s)
+    return Actions(gain, across, initial, area)
+
+
+def _of_cells(array: np.ndarray, cells: Cells) -> np.ndarray:
+    """From (samples, parts, groups) to (cells, 1, groups)."""
+    return array[cells.sample if len(array) > 1 else 0, cells.part][:, None]
+
+
+def of_spans(array: np.ndarray, samples: np.ndarray, parts: np.ndarray) -> np.ndarray:
+    """From (samples, parts, groups) to (frames, spans, groups)."""
+    return rows_of(array, samples)[:, parts]
+
+
+def system_at(terms: Terms, actions: Actions, x: Any, forces: Forces) -> np.ndarray:
+    """The first-order system, as (cells, points, 6, 7); x is the distance from the cell's start."""
+    initial = _STRAIGHT if actions.initial is None else np.moveaxis(actions.initial, -1, 0)
+    acting = [actions.compression(forces), _factored(actions.across, forces), *initial]
+    rates = np.zeros((*terms.s.shape, 6, 7))
+    entries = member_series.system(x, *acting, *terms.arguments)
+    for (row, column), entry in zip(member_series.PLACES, entries, strict=True):
+        rates[..., row, column] = entry
+    return rates

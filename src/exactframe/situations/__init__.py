@@ -1,0 +1,1 @@
+"""From a model to its frames: combinations, slack members, and the presets of design codes."""

@@ -1,0 +1,64 @@
+"""The direct analysis method of AISC 360-22, C2.2 and C2.3, for LRFD. It is model-transcribed."""
+
+import numpy as np
+
+from exactframe.errors import AnalysisError, InputError
+from exactframe.frame.assembly.extremes import compression_at, largest, search_steps
+from exactframe.member.areas import area_at
+from exactframe.member.cells import Cells
+from exactframe.member.laws import Place
+from exactframe.model.schema import Model
+from exactframe.model.sections import SectionData
+from exactframe.situations.responses import Response
+
+SWAY, STIFFNESS_FACTOR = 1 / 500, "0.8"
+_FULL_STIFFNESS = 0.5
+
+
+def _has_squash_load(section: SectionData) -> bool:
+    return section.fy is not None and section.has_area
+
+
+def tau_b(response: Response) -> dict[str, float]:
+    """Of each member, from its largest compression over fy A. It is 1 where that is not known."""
+    mesh = response.mesh
+
+    def share_of_squash_load(segments: np.ndarray, fractions: np.ndarray) -> np.ndarray:
+        compression = compression_at(mesh, response.forces, segments, fractions)
+        cells, found = Cells.of(mesh.segments.select(segments), 1), np.zeros(len(segments))
+        s, rest = (values[:, 0] for values in cells.places(fractions[:, None]))
+        for rows, law in cells.by_law(mesh.segments.catalogue):
+            if _has_squash_load(law.section):
+                area = area_at(law, Place(s[rows], rest[rows]))
+                found[rows] = np.maximum(compression[rows], 0) / (law.section.fy * area)
+        return found
+
+    steps = search_steps(mesh.bending(axial=True, loads=False))
+    shares = largest(mesh, steps, share_of_squash_load)[1].tolist()
+    found = {}
+    for name, r in zip(mesh.frame.data.members, shares, strict=True):
+        if r >= 1:
+            raise AnalysisError(
+                f"member {name!r} carries {r:.3g} times its squash load fy A, so tau_b leaves it "
+                "no stiffness"
+            )
+        found[name] = 1.0 if r <= _FULL_STIFFNESS else 4 * r * (1 - r)
+    return found
+
+
+def lacking_strengths(model: Model, response: Response) -> tuple[str, ...]:
+    """A warning for each section whose tau_b cannot be found. It is an error if none can."""
+    data = response.mesh.frame.data
+    known = {
+        model.members[name].section: _has_squash_load(data.sections[member.section])
+        for name, member in data.members.items()
+    }
+    if not any(known.values()):
+        raise InputError(
+            f"sections.{next(iter(known))}: direct_analysis needs its fy and its area, for tau_b"
+        )
+    return tuple(
+        f"sections.{name}: tau_b is taken as 1, since it needs fy and an area"
+        for name, is_known in known.items()
+        if not is_known
+    )

@@ -14,9 +14,9 @@ from exactframe.verify.auditing import published
 from exactframe.verify.auditing.findings import VERDICTS
 
 ROOT = Path(__file__).parent.parent
-README = ROOT / "README.md"
+README, ARCHITECTURE = ROOT / "README.md", ROOT / "ARCHITECTURE.md"
 EACH_PAGE = pytest.mark.parametrize(
-    "page", [README, *sorted(ROOT.glob("docs/*.md"))], ids=lambda page: page.name
+    "page", [README, ARCHITECTURE, *sorted(ROOT.glob("docs/*.md"))], ids=lambda page: page.name
 )
 
 
@@ -53,6 +53,24 @@ def test_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", read(target), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+@EACH_PAGE
+def test_the_modules_and_folders_that_are_named_exist(page):
+    homes = ["", "src/exactframe", "src/exactframe/frame", "derive", "derive/member"]
+    homes += ["generated", "verify", "benchmarks"]
+    # These are for the reader to write, or for `derive`.
+    new = {"derive/member/euler.py", "derive/frames/knee.py", "frames_knee.py"}
+    paths = set(re.findall(r"`([a-z_/]+(?:\.py|/))`", read(page))) - new
+
+    assert [path for path in paths if not any((ROOT / one / path).exists() for one in homes)] == []
+
+
+def test_the_edits_of_the_equations_fit_the_source():
+    sources = (read(ROOT / "derive/member" / name) for name in ("energy.py", "joints.py"))
+    for edit, source in zip(blocks(ROOT / "docs/equations.md", "diff"), sources, strict=True):
+        before = [line[1:] for line in edit.splitlines() if not line.startswith("+")]
+        assert "\n".join(before) in source
 
 
 def test_the_readme_shows_what_its_first_command_prints(cli):

@@ -164,6 +164,7 @@ def test_a_plain_buckle_loads_no_heavy_library():
 def test_every_example_frame_stands(path):
     model = ef.load(path)
 
-    assert model.limit_state or (
-        ef.buckle(model).load_factors[0] > 1 and not ef.analyze(model).warnings
-    )
+    for name in () if model.limit_state else model.combinations or [None]:
+        result = ef.analyze(model, combination=name)
+        assert (result.alpha_cr or 2) > 1
+        assert not result.warnings

@@ -211,7 +211,7 @@ def test_the_tree_finds_the_pairs_that_testing_all_of_them_does(seed, monkeypatc
         ({"sections": {"s": {"E": 1, "profile": "UPN 200"}}}, "give I and A", "did you mean"),
         ({"sections": {"s": {"E": 1, "profile": "HEB 200 weak"}}}, "strong axis", "did you mean"),
         ({"sections": {"s": {"E": 1, "profile": "W14x48 (weak)"}}}, "strong axis", "did you mean"),
-        ({"combinations": {"ULS": {"dead": 1.35}}}, "factored loads", "correlation"),
+        ({"combinations": {"ULS": {"dead": 1.35}}}, "unknown case", "correlation"),
         ({"connections": {}}, "its own `joints`", "did you mean"),
         ({"nodes": {"A": [0, 0], "B": [0, 4, 0]}}, "leave out z", "comma"),
         ({"supports": {"A": [1, 1, 0]}}, '{ x = "fixed"', "expected a table"),

@@ -141,12 +141,39 @@ def enriched_frame(seed):
     return model
 
 
+def loaded_frame(seed):
+    """`enriched_frame` with any mix of loads, on an inclined support, with bowed members."""
+    model, random = enriched_frame(seed), np.random.default_rng([seed, 2])
+    for section in model["sections"].values():
+        if section.get("A") == "rigid":
+            section["A"] = 5e-3
+    model["supports"] |= {"A": "fixed", "G": {"x": 3e4, "y": "fixed", "angle": random.normal()}}
+    model["loads"].append({"node": "A", "uy": -1e-4, "rz": 1e-5, "constant": seed % 2 == 0})
+
+    def pair():
+        return random.uniform(-6, 3, 2).tolist()
+
+    for name in model["members"]:
+        kinds = [
+            {"at": float(random.choice([0, 0.7, 1.6])), "Fx": 5, "Fy": -30, "M": random.normal()},
+            {"qx": pair(), "qy": pair(), "projected": True},
+            {"qn": pair(), "qy": -2, "over": [0.3, 1.9]},
+            {"self_weight": True, "constant": True},
+            {"temperature": random.uniform(-2, 2)},
+        ]
+        for number in random.choice(len(kinds), 2, replace=False):
+            model["loads"].append(
+                {"member": name, "constant": random.random() < 0.3} | kinds[number]
+            )
+    return model | {"imperfections": {"bows": {"AB": 0.02, "CD": -0.01}}}
+
+
 def scaled(model, factor):
     """The model with its growing loads multiplied."""
     model = copy.deepcopy(model)
     for load in model["loads"]:
-        for key in load.keys() & {"Fx", "Fy", "M", "qx", "qy"}:
-            load[key] *= 1 if load.get("constant") else factor
+        for key in load.keys() & {"Fx", "Fy", "M", "qx", "qy", "qn", "temperature", "uy", "rz"}:
+            load[key] = np.multiply(load[key], 1 if load.get("constant") else factor).tolist()
     return model
 
 

@@ -9,12 +9,9 @@ from exactframe.verify import audit
 from exactframe.verify.auditing import published
 from exactframe.verify.gate import OWN_PARTS
 
-# The finite elements take bare numbers and linear joints.
-LINEAR = [
-    path
-    for path in published.model_files("frames")
-    if path.stem not in ("nonlinear-joint", "propped-beam", "weak-axis")
-]
+# The finite elements take bare numbers and linear joints. The other cases have closed forms.
+OTHERS = "nonlinear-joint propped-beam weak-axis perry combinations eurocode-sway direct-analysis"
+LINEAR = [path for path in published.model_files("frames") if path.stem not in OTHERS.split()]
 
 
 @pytest.mark.parametrize("part", OWN_PARTS)

@@ -113,8 +113,8 @@ def test_the_printed_factors_are_the_ones_that_are_confirmed(cli, monkeypatch):
     """The determinant starts from a solve of its own, which may be right where `buckle` is not."""
     honest = zeros.buckle
 
-    def faulty(model, modes):
-        result = honest(model, modes)
+    def faulty(model, modes, **options):
+        result = honest(model, modes, **options)
         return replace(result, load_factors=(result.load_factors[0] * (1 + 1e-8),))
 
     monkeypatch.setattr(zeros, "buckle", faulty)

@@ -18,6 +18,7 @@ CAVEAT = (
     "The printed values and equations are model-transcribed from OCR text and were not compared "
     "with page images: a misprint may be the OCR's and not the authors'."
 )
+_CLOSE = 0.01
 
 
 @dataclass(frozen=True)
@@ -80,13 +81,14 @@ def _rows_of_table(name: str, reasons: Mapping[str, str]) -> Iterator[Row]:
 
 
 def _rows_of_checks(name: str, reasons: Mapping[str, str]) -> Iterator[Row]:
-    """A check with a tolerance is recorded as close, for the reason under its file's name."""
+    """A check with a tolerance is close or differs, for the reason under its file's name."""
     for path in model_files(name):
         model = load(path)
         units = f"in {model.units.force} and {model.units.length}"
         for check in model.checks:
             author, _, table = check.source.partition("; ")
-            is_close = check.tolerance is not None
+            is_off = check.tolerance is not None
+            verdict = "differs" if (check.tolerance or 0) > _CLOSE else "close"
             yield Row(
                 id=check.id,
                 table=table,
@@ -95,7 +97,7 @@ def _rows_of_checks(name: str, reasons: Mapping[str, str]) -> Iterator[Row]:
                 unit="" if "factor" in check.key else units,
                 printed=check.printed_text,
                 attributed_to=author,
-                verdict="close" if is_close else "agrees",
+                verdict=verdict if is_off else "agrees",
                 meant="",
-                reason=reasons[path.stem] if is_close else "",
+                reason=reasons[path.stem] if is_off else "",
             )

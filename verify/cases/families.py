@@ -37,6 +37,14 @@ def comparisons(digits: int) -> Iterator[Comparison]:
         computed=_load_on_a_foundation,
         expected=lambda: (2 * mpmath.pi) ** 2 + 1000 / (2 * mpmath.pi) ** 2,
     )
+    yield Comparison(
+        id="sweep/temperature",
+        command="sweep",
+        key="the governing combination of a heated column between pins",
+        source="Euler's load over EA times the free strain",
+        computed=_load_of_a_heated_column,
+        expected=lambda: mpmath.pi**2 / (2 * 1e4 * 1e-5 * 30),
+    )
     yield from _one_bay_batches(digits)
     yield from _charts(digits)
     yield Comparison(
@@ -69,6 +77,18 @@ def _load_on_a_foundation() -> float:
     members = {name: {**dict(one), "foundation": "$k"} for name, one in column.members.items()}
     bedded = changed(column, parameters={"k": 1}, members=members)
     return sweep(bedded, {"k": [10, 1000]}).load_factors[-1]
+
+
+def _load_of_a_heated_column() -> float:
+    heated = changed(
+        case_model("euler"),
+        parameters={"rise": 1},
+        sections={"column": {"E": 1, "I": 1, "A": 1e4, "expansion": 1e-5}},
+        supports={"base": "pinned", "top": "pinned"},
+        loads=[{"member": "column", "temperature": "$rise", "case": "sun"}],
+        combinations={"mild": {"sun": 1}, "hot": {"sun": 2}, "cold": {"sun": -1}},
+    )
+    return sweep(heated, {"rise": [10, 30]}).load_factors[-1]
 
 
 def _load_on_a_spring(spring: float, mode: int) -> Any:

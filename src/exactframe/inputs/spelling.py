@@ -3,6 +3,7 @@
 import re
 import reprlib
 import unicodedata
+from collections.abc import Sequence
 
 INVISIBLE = "\ufeff\u200b\u200e\u200f\u061c\u202a\u202b\u202c\u2060\u2066\u2067\u2068\u2069"
 """Marks of byte order and of writing direction, which editors add unasked."""
@@ -53,3 +54,8 @@ def shown(value: object) -> str:
     except ValueError:
         return "a huge number"
     return text if len(text) <= _LONGEST_SHOWN else f"{text[:_LONGEST_SHOWN]}..."
+
+
+def listed(names: Sequence[str], most: int = 8) -> str:
+    """The first few names, for a message."""
+    return ", ".join([*map(repr, names[:most]), *(["..."] if len(names) > most else [])])

@@ -122,7 +122,8 @@ def _in_each_direction(problem: Problem, order: int, first_yield: bool) -> list[
                 one = choices.settled(one, partial(analysed_response, order))
             results.append(solve_analysis(one, order, first_yield))
         except PastTheLimitError as error:
-            past_limits.append(error)
+            slack = [name for name in one.model.members if name in one.situation.slack]
+            past_limits.append(PastTheLimitError(error.limit, slack))
     if past_limits:
         raise min(past_limits, key=lambda error: error.limit)
     return results

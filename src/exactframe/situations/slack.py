@@ -4,13 +4,14 @@ import numpy as np
 
 from exactframe.errors import AnalysisError, MechanismError
 from exactframe.frame.assembly.problem import Problem
+from exactframe.inputs.spelling import listed
 from exactframe.model.loads import Heating
 from exactframe.model.resolve import FrameData
 from exactframe.situations.responses import Respond, Response
 
 # Shares of the largest force and of the largest displacement, below which either is rounding.
 _NO_FORCE, _NO_STRETCH = 1e-10, 1e-10
-_TRIALS_PER_MEMBER, _MOST_NAMED = 20, 8
+_TRIALS_PER_MEMBER = 20
 
 
 def settle_slack(problem: Problem, respond: Respond) -> tuple[Problem, Response]:
@@ -68,18 +69,13 @@ def _change_some(
             changed = problem.choosing(slack=slack)
             return changed, respond(changed)
         except MechanismError as error:
-            left_out = _listed([name for name in problem.model.members if name in slack])
+            left_out = listed([name for name in problem.model.members if name in slack])
             fault = MechanismError(f"{error}, once the slack members are left out: {left_out}")
     raise fault
-
-
-def _listed(names: list[str]) -> str:
-    more = ", ..." if len(names) > _MOST_NAMED else ""
-    return ", ".join(map(repr, names[:_MOST_NAMED])) + more
 
 
 def _unsettled(wrong: list[str]) -> AnalysisError:
     return AnalysisError(
         "no choice of slack members is consistent with the loads; these keep changing between "
-        f"slack and taut: {_listed(wrong)}"
+        f"slack and taut: {listed(wrong)}"
     )

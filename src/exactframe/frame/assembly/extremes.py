@@ -16,7 +16,7 @@ from exactframe.member.spans import positions_within
 _STEPS_PER_SEGMENT, _STEPS_PER_RADIAN, _MOST_STEPS = 8, 2, 4096
 # A point this near to each end of a segment shows whether a quantity rises away from that end.
 _BESIDE_AN_END = 1e-6
-_FLAT = 1e-12
+_FLAT, _MOST_RISE = 1e-12, 0.1
 
 
 class Points(NamedTuple):
@@ -73,6 +73,10 @@ def largest(
     before, own, after = values[:-2], values[1:-1], values[2:]
     rounding = _FLAT * abs(values).max()
     is_peak = (own >= np.maximum(before, after)) & (own - np.minimum(before, after) > rounding)
+    # Between two points no quantity rises by much of its whole range.
+    members = mesh.segment_members[segments]
+    to_beat = values[best_of_members(mesh, points, values)] - _MOST_RISE * np.ptp(values)
+    is_peak &= own >= to_beat[members[1:-1]]
     if len(tops := np.flatnonzero(is_peak & (segments[:-2] == segments[2:])) + 1):
         found = find_minimum(
             lambda fractions, owners: -quantity(owners.astype(int), fractions),

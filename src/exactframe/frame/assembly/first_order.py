@@ -10,6 +10,7 @@ from exactframe.frame.assembly.dense import DenseSystem
 from exactframe.frame.assembly.elastic import Elastic
 from exactframe.frame.assembly.imposed import restrained
 from exactframe.frame.assembly.mesh import Mesh, scatter
+from exactframe.inputs.spelling import listed
 from exactframe.member.bending import OFFSET
 
 ROUNDING = 1e-11
@@ -23,7 +24,6 @@ _REFINED_DENSE, _REFINED_SPARSE = 1e8, 1e10
 # A force below the first share of the largest has lost digits. That matters on a member which is
 # weaker than the governing one by the second factor.
 _SMALL_FORCE, _WEAK_MEMBER = 1e-5, 1e6
-_MOST_NAMED = 8
 
 
 class AxialForces(NamedTuple):
@@ -153,10 +153,9 @@ def refuse_unsettled(mesh: Mesh, indeterminate: np.ndarray, unsettled: np.ndarra
     """The forces hold for any areas only if the loads leave every state of self-stress empty."""
     if np.count_nonzero(unsettled):
         members = list(mesh.frame.data.members)
-        names = [repr(members[number]) for number in np.flatnonzero(indeterminate[0])]
-        listed = names if len(names) <= _MOST_NAMED else [*names[:_MOST_NAMED], "..."]
+        names = [members[number] for number in np.flatnonzero(indeterminate[0])]
         raise AnalysisError(
-            f"the axial forces of the axially rigid members {', '.join(listed)} are statically "
+            f"the axial forces of the axially rigid members {listed(names)} are statically "
             "indeterminate, and the result depends on them: "
             'give their areas in place of A = "rigid"'
         )

@@ -21,6 +21,7 @@ from exactframe.frame.buckling.lowest_factors import has_compression, lowest_roo
 from exactframe.frame.buckling.roots import UnstableError
 from exactframe.frame.second_order.equilibrium import Equilibrium, State
 from exactframe.frame.second_order.imperfections import with_imperfections
+from exactframe.inputs.spelling import listed
 from exactframe.model.loads import CONSTANT, GROWING
 
 # A mesh is cut for this many times the forces, so that another cut is seldom needed.
@@ -33,14 +34,15 @@ LARGEST_FACTOR = 1000.0
 class PastTheLimitError(AnalysisError):
     """The frame has no stable equilibrium under its loads."""
 
-    def __init__(self, limit: float) -> None:
-        super().__init__(limit)
-        self.limit = limit
+    def __init__(self, limit: float, slack: Sequence[str] = ()) -> None:
+        super().__init__(limit, slack)
+        self.limit, self._slack = limit, slack
 
     def __str__(self) -> str:
+        without = f", with {listed(self._slack)} slack" if self._slack else ""
         return (
             "the load is at or past the stability limit, which is at a load factor of "
-            f"{self.limit:.6g}: the frame has no stable equilibrium under these loads"
+            f"{self.limit:.6g}: the frame has no stable equilibrium under these loads{without}"
         )
 
 

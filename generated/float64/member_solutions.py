@@ -11,9 +11,13 @@ import scipy.special
 
 def _matrix(rows: list[list[Any]]) -> Any:
     """Entries that broadcast together, as one array of shape (..., rows, columns)."""
-    entries = numpy.broadcast_arrays(*(entry for row in rows for entry in row))
-    stacked = numpy.stack(entries, axis=-1, dtype=numpy.result_type(float, *entries))
-    return stacked.reshape(*stacked.shape[:-1], len(rows), -1)
+    arrays = [entry for row in rows for entry in row if not isinstance(entry, int)]
+    shape = numpy.broadcast_shapes(*{numpy.shape(entry) for entry in arrays})
+    found = numpy.empty((*shape, len(rows), len(rows[0])), numpy.result_type(float, *arrays))
+    for i, row in enumerate(rows):
+        for j, entry in enumerate(row):
+            found[..., i, j] = entry
+    return found
 
 
 def prismatic_compression(x: Any, p: Any) -> Any:

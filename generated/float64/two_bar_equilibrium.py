@@ -10,9 +10,13 @@ import numpy
 
 def _matrix(rows: list[list[Any]]) -> Any:
     """Entries that broadcast together, as one array of shape (..., rows, columns)."""
-    entries = numpy.broadcast_arrays(*(entry for row in rows for entry in row))
-    stacked = numpy.stack(entries, axis=-1, dtype=numpy.result_type(float, *entries))
-    return stacked.reshape(*stacked.shape[:-1], len(rows), -1)
+    arrays = [entry for row in rows for entry in row if not isinstance(entry, int)]
+    shape = numpy.broadcast_shapes(*{numpy.shape(entry) for entry in arrays})
+    found = numpy.empty((*shape, len(rows), len(rows[0])), numpy.result_type(float, *arrays))
+    for i, row in enumerate(rows):
+        for j, entry in enumerate(row):
+            found[..., i, j] = entry
+    return found
 
 
 def equilibrium(theta_A: Any, m_A: Any, v_A: Any, q1: Any, chord: Any, bow: Any, q2: Any, U_C: Any, p: Any, r: Any, rho: Any, lambda1: Any, lambda2: Any, e: Any, f_A: Any, flexibility: Any, base_held: Any, base_free: Any, lateral_held: Any, lateral_free: Any, joint_held: Any, joint_free: Any, T11: Any, T12: Any, T13: Any, T21: Any, T22: Any, T23: Any, T31: Any, T32: Any, T33: Any, dT11: Any, dT12: Any, dT13: Any, dT21: Any, dT22: Any, dT23: Any, dT31: Any, dT32: Any, dT33: Any, ddT11: Any, ddT12: Any, ddT13: Any, ddT21: Any, ddT22: Any, ddT23: Any, ddT31: Any, ddT32: Any, ddT33: Any, B11: Any, B12: Any, B21: Any, B22: Any, B31: Any, B32: Any, dB11: Any, dB12: Any, dB21: Any, dB22: Any, dB31: Any, dB32: Any) -> Any:

@@ -51,10 +51,6 @@ class Actions(NamedTuple):
     area: np.ndarray | None = None
     """Where a self-weight follows it."""
 
-    def select(self, chosen: slice) -> "Actions":
-        """Some of the cells."""
-        return Actions(*(None if array is None else array[chosen] for array in self))
-
     def compression(self, forces: Forces) -> np.ndarray:
         """At the points; a single column if it is the same along each cell."""
         return forces.compression[:, None] + _factored(self.gain, forces)
@@ -71,7 +67,7 @@ class Actions(NamedTuple):
 
 
 def _factored(by_group: np.ndarray | None, forces: Forces) -> Any:
-    return 0.0 if by_group is None else (by_group @ forces.factors[..., None])[..., 0]
+    return 0.0 if by_group is None else np.einsum("...pg,...g->...p", by_group, forces.factors)
 
 
 def actions_at(catalogue: Catalogue, cells: Cells, fractions: np.ndarray, use: Use) -> Actions:
@@ -107,12 +103,14 @@ def of_spans(array: np.ndarray, samples: np.ndarray, parts: np.ndarray) -> np.nd
     return rows_of(array, samples)[:, parts]
 
 
-def system_at(terms: Terms, actions: Actions, x: Any, forces: Forces) -> np.ndarray:
-    """The first-order system, as (cells, points, 6, 7); x is the distance from the cell's start."""
+def system_at(terms: Terms, actions: Actions, x: Any, forces: Forces) -> dict[tuple[int, int], Any]:
+    """The first-order system's entries that are not zero; x is the distance from the cell's start.
+
+    Each broadcasts to (cells, points).
+    """
     initial = _STRAIGHT if actions.initial is None else np.moveaxis(actions.initial, -1, 0)
     acting = [actions.compression(forces), _factored(actions.across, forces), *initial]
-    rates = np.zeros((*terms.s.shape, 6, 7))
-    entries = member_series.system(x, *acting, *terms.arguments)
-    for (row, column), entry in zip(member_series.PLACES, entries, strict=True):
-        rates[..., row, column] = entry
-    return rates
+    entries = zip(
+        member_series.PLACES, member_series.system(x, *acting, *terms.arguments), strict=True
+    )
+    return {place: entry for place, entry in entries if np.count_nonzero(entry)}

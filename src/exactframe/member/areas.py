@@ -110,10 +110,9 @@ def flexibility_of(part: Part, numbers: Numbers = FLOATS) -> Flexibility:
     law, section = part.law, part.law.section
     if section.axially_rigid:
         return RIGID
-    is_tapered = law.tee or (section.plates is not None and section.plates.depths.varies)
-    if has_linear_area(law) and not is_tapered:
-        middle = Place(part.start + part.share / 2, part.rest + part.share / 2)
-        return Flexibility(part.share * compliance_at(law, middle, numbers), middle.s)
+    if isinstance(section.area, Ends) and not section.area.varies and not law.tee:
+        total = part.share / (section.E * section.area.start)
+        return Flexibility(total, part.start + part.share / 2)
     total = integral(lambda place: compliance_at(law, place, numbers), part, numbers)
     moment = integral(lambda place: place.s * compliance_at(law, place, numbers), part, numbers)
     return Flexibility(total, moment / total)

@@ -1,6 +1,7 @@
 """Short stretches of any frame's spans in one flat list, and the energy's terms along them."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -27,7 +28,8 @@ class Cells(NamedTuple):
         shapes = spans.shapes
         arrays = [spans.parts, spans.samples[:, None], shapes.length]
         arrays += [shapes.start, shapes.share, shapes.rest]
-        return cls(*(np.broadcast_to(a, (frames, len(spans.parts))).ravel() for a in arrays))
+        zeros = np.zeros((frames, len(spans.parts)), int)
+        return cls(*((array + zeros).ravel() for array in arrays))
 
     def select(self, chosen: Any) -> "Cells":
         """Some of the cells."""
@@ -49,8 +51,11 @@ class Cells(NamedTuple):
         """The numbers of the cells that have each law, and that law at their samples."""
         numbers = catalogue.law_numbers[self.part]
         order = np.argsort(numbers, kind="stable")
-        for rows in np.split(order, np.flatnonzero(np.diff(numbers[order])) + 1):
-            law = catalogue.laws[numbers[rows[0]]]
+        ends = np.cumsum(np.bincount(numbers)).tolist()
+        for law, (first, last) in zip(catalogue.laws, pairwise([0, *ends]), strict=False):
+            if first == last:
+                continue
+            rows = order[first:last]
             yield rows, at_samples(law, self.sample[rows]) if catalogue.has_samples else law
 
     def halves(self) -> "Cells":
@@ -80,16 +85,6 @@ class Terms(NamedTuple):
     def arguments(self) -> tuple[np.ndarray, ...]:
         """In the order of the kernels."""
         return self.rigidity, self.shear_compliance, self.s, self.member_length, *self.coefficients
-
-    def select(self, chosen: slice) -> "Terms":
-        """Some of the cells."""
-        return Terms(
-            rigidity=self.rigidity[chosen],
-            shear_compliance=self.shear_compliance[chosen],
-            s=self.s[chosen],
-            member_length=self.member_length[chosen],
-            coefficients=self.coefficients[:, chosen],
-        )
 
 
 def terms_at(catalogue: Catalogue, cells: Cells, fractions: np.ndarray) -> Terms:

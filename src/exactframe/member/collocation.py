@@ -1,11 +1,12 @@
 """The first-order system of derive/member/series.py, integrated over short cells in float64.
 
-Gauss's collocation at 12 points agrees with the system's Taylor series up to order 24. It needs the
+Gauss's collocation at 16 points agrees with the system's Taylor series up to order 32. It needs the
 system only at those points, and it keeps the stiffness symmetric.
 
-Everything here is in the units of its cell, whose length is 1. `rates` has the axes (cells, points,
-6, 7): the system's rows and columns come last.
+Everything here is in the units of its cell, whose length is 1.
 """
+
+from typing import Any
 
 import numpy as np
 from numpy.polynomial import legendre
@@ -14,41 +15,53 @@ from exactframe.generated.float64 import member_series
 
 DEFLECTION, ROTATION, MOMENT, SHEAR = range(4)
 STATE = slice(4)
-# The rows that give the forces on rigid motion, and the columns of that motion and of the load.
-RIGID_FORCES, FORCING = slice(4, 6), slice(4, 7)
-LOAD = 6
+# The rows that give the forces on rigid motion, and the column of the loads.
+RIGID_FORCES, LOAD = slice(4, 6), 6
+# A cell is solved in six cases: a unit rotation, moment and shear at its start; a unit rotation of
+# its chord and a unit offset; and its loads. Case c belongs to the system's column c + 1.
+_CASES, _FIRST_FORCING = 6, 4
 
-_POINTS = 12
+Rates = dict[tuple[int, int], np.ndarray]
+"""The system's entries that are not zero, by row and column. Each is (cells, points)."""
+
+_POINTS = 16
 _roots, _weights = legendre.leggauss(_POINTS)
 NODES, WEIGHTS = (_roots + 1) / 2, _weights / 2
 _TO_LEGENDRE = np.linalg.inv(legendre.legvander(_roots, _POINTS - 1))
 INTEGRAL = legendre.legvander(_roots, _POINTS) @ legendre.legint(_TO_LEGENDRE, lbnd=-1, scl=0.5)
 """From values at the nodes to their integral from 0 to each node."""
 
-LARGEST_PHASE = 3.5
+# For each node, the matrix that integrates up to it, keeps that value, and integrates again.
+_TWICE = np.einsum("ik,kj->kij", INTEGRAL, INTEGRAL).reshape(_POINTS, -1)
+
+LARGEST_PHASE = 5.0
 """Over a cell a solution may turn by this many radians, or grow by this power of e."""
 _TOLERANCE = 2e-14
-_MIDDLE_AND_LAST = _TO_LEGENDRE[[4, 5, 10, 11]]
+_MIDDLE_AND_LAST = _TO_LEGENDRE[[6, 7, 14, 15]]
 _WITHIN_STATE = [(row, column) for row, column in member_series.PLACES if row < 4 and column < 4]
+# With no other entry in the columns of the deflection, the rotation and the moment, but for those
+# that only record results, the rotation obeys one equation of second order.
+_SECOND_ORDER = {(ROTATION, MOMENT), (MOMENT, ROTATION)}
 
 
-def phases(rates: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def phases(rates: Rates) -> tuple[Any, Any]:
     """Bounds of each cell's phase: that from the axial force, and that from a foundation."""
-    second, fourth = member_series.characteristic(*(rates[..., i, j] for i, j in _WITHIN_STATE))
-    second, fourth = (np.broadcast_to(abs(term), rates.shape[:2]) for term in (second, fourth))
-    return second.max(axis=1) ** (1 / 2), fourth.max(axis=1) ** (1 / 4)
+    terms = member_series.characteristic(*(rates.get(place, 0.0) for place in _WITHIN_STATE))
+    none = np.zeros(len(rates[ROTATION, MOMENT]))
+    second, fourth = (abs(term).max(axis=1) if np.ndim(term) else none for term in terms)
+    return np.sqrt(second), np.sqrt(np.sqrt(fourth))
 
 
 def is_smooth(values: np.ndarray) -> np.ndarray:
-    """Whether each cell resolves these values, which have the axes (cells, points, ...).
+    """Whether each cell resolves these values, which have the axes (kinds, cells, points).
 
-    The error is about its Legendre term of order 24, which the decay from order 4 to 11 predicts.
+    The error is about the Legendre term of order 32, which the decay from order 6 to 15 predicts.
     """
-    entries = values.reshape(len(values), _POINTS, -1)
-    terms = abs(_MIDDLE_AND_LAST @ entries)
-    middle, last = np.maximum(terms[:, 0], terms[:, 1]), np.maximum(terms[:, 2], terms[:, 3])
-    allowed = _TOLERANCE * np.maximum(abs(entries[:, _POINTS // 2]), 1)
-    return (last**3 <= allowed * np.maximum(middle, last) ** 2).all(axis=1)
+    terms = abs(_MIDDLE_AND_LAST @ values.reshape(-1, _POINTS).T).reshape(4, *values.shape[:2])
+    middle, last = np.maximum(terms[0], terms[1]), np.maximum(terms[2], terms[3])
+    decay = last / np.maximum(np.maximum(middle, last), _TOLERANCE)
+    allowed = _TOLERANCE * np.maximum(abs(values[..., _POINTS // 2]), 1)
+    return (last * decay * decay <= allowed).all(axis=0)
 
 
 def stage_matrix(rates: np.ndarray) -> np.ndarray:
@@ -84,36 +97,63 @@ def transfer_series(unloaded: np.ndarray, per_load: np.ndarray, count: int) -> n
     return total
 
 
-def _states(rates: np.ndarray) -> np.ndarray:
-    """The state at each node, (cells, points, 4, 6), in six cases.
+def _running(values: np.ndarray) -> np.ndarray:
+    """The integral from 0 to each node, for values that have the points as their last axis."""
+    return (values.reshape(-1, _POINTS) @ INTEGRAL.T).reshape(values.shape)
 
-    The cases are a unit rotation, moment and shear at the start, and then the three forcings.
+
+def _states(rates: Rates, cells: int) -> np.ndarray:
+    """The state at each node, (4, cells, cases, points)."""
+    states = np.zeros((4, cells, _CASES, _POINTS))
+    for row in ROTATION, MOMENT, SHEAR:
+        states[row, :, row - 1] = 1
+    for (row, column), entry in rates.items():
+        if row < 4 and column >= _FIRST_FORCING:
+            states[row, :, column - 1] = _running(entry)
+    coupling = {place for place in rates if place in _WITHIN_STATE and place[1] != SHEAR}
+    is_shear_known = (SHEAR, SHEAR) not in rates and all(c != DEFLECTION for _, c in rates)
+    if is_shear_known and coupling - {(DEFLECTION, ROTATION)} <= _SECOND_ORDER:
+        return _by_second_order(rates, states)
+    system = np.zeros((cells, _POINTS, 4, 4))
+    for place in rates.keys() & _WITHIN_STATE:
+        system[:, :, place[0], place[1]] = rates[place]
+    right = states.transpose(1, 3, 0, 2).reshape(cells, -1, _CASES)
+    found = np.linalg.solve(stage_matrix(system), right)
+    return found.reshape(cells, _POINTS, 4, _CASES).transpose(2, 0, 3, 1)
+
+
+def _by_second_order(rates: Rates, states: np.ndarray) -> np.ndarray:
+    """A quarter of the unknowns, for a member with nothing like a foundation.
+
+    The deflection acts on nothing, so it is left unsolved.
     """
-    cells = len(rates)
-    states = np.empty((cells, _POINTS, 4, 6))
-    states[..., :3] = np.eye(4)[:, ROTATION:]
-    states[..., 3:] = integrated(rates[..., STATE, FORCING])
-    coupled = STATE
-    if not (rates[..., DEFLECTION].any() or rates[..., SHEAR, STATE].any()):
-        # With no foundation the shear is known, and the deflection acts on nothing. Half the
-        # unknowns are left, which is several times quicker.
-        coupled = slice(ROTATION, SHEAR)
-        from_shear = rates[..., coupled, SHEAR, None] * states[..., None, SHEAR, :]
-        states[..., coupled, :] += integrated(from_shear)
-    right = states[..., coupled, :]
-    found = np.linalg.solve(stage_matrix(rates[..., coupled, coupled]), right.reshape(cells, -1, 6))
-    states[..., coupled, :] = found.reshape(right.shape)
+    for row in ROTATION, MOMENT:
+        if (row, SHEAR) in rates:
+            states[row] += _running(rates[row, SHEAR][:, None] * states[SHEAR])
+    flexibility = rates[ROTATION, MOMENT]
+    states[ROTATION] += _running(flexibility[:, None] * states[MOMENT])
+    if (MOMENT, ROTATION) in rates:
+        feedback = rates[MOMENT, ROTATION][:, None]
+        matrix = (flexibility @ _TWICE).reshape(-1, _POINTS, _POINTS)
+        matrix *= -feedback
+        matrix += np.eye(_POINTS)
+        states[ROTATION] = np.linalg.solve(matrix, states[ROTATION].mT).mT
+        states[MOMENT] += _running(feedback * states[ROTATION])
     return states
 
 
-def cell_tables(rates: np.ndarray) -> np.ndarray:
+def cell_tables(rates: Rates) -> np.ndarray:
     """The forces on the four strains, for each unit strain and for the loads: (cells, 4, 5)."""
-    cells = len(rates)
-    integrands = rates[..., STATE] @ _states(rates)
-    integrands[..., 3:] += rates[..., FORCING]
-    # Rows: the state at the end, and the forces on rigid motion. Columns: the six cases.
-    totals = (WEIGHTS @ integrands.reshape(cells, _POINTS, -1)).reshape(cells, 6, 6)
-    totals[:, STATE, :3] += np.eye(4)[:, ROTATION:]
+    cells = len(rates[ROTATION, MOMENT])
+    states = _states(rates, cells)
+    # Rows: the state at the end, and the forces on rigid motion. Columns: the cases.
+    totals = np.zeros((cells, 6, _CASES))
+    totals[:, STATE, :3] = np.eye(4)[:, ROTATION:]
+    for (row, column), entry in rates.items():
+        if column < _FIRST_FORCING:
+            totals[:, row] += np.einsum("ckp,cp->ck", states[column], entry * WEIGHTS)
+        else:
+            totals[:, row, column - 1] += entry @ WEIGHTS
 
     # How much of each case a unit strain or load has. The start's moment and shear must bring the
     # end back onto the chord, at the rotation that is asked for.

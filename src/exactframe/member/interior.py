@@ -8,7 +8,7 @@ from exactframe.generated.float64 import member_ends
 from exactframe.member.actions import Forces, actions_at, system_at
 from exactframe.member.bending import CHORD, OFFSET, Bending
 from exactframe.member.cells import Cells, terms_at
-from exactframe.member.collocation import DEFLECTION, LOAD, MOMENT, ROTATION, STATE
+from exactframe.member.collocation import DEFLECTION, LOAD, MOMENT, ROTATION
 from exactframe.member.joining import join
 from exactframe.member.spans import Spans
 
@@ -56,8 +56,8 @@ class Interior:
     def values_at(self, numbers: np.ndarray, fractions: np.ndarray) -> PointValues:
         """At a fraction of each of the numbered spans."""
         spans = self._bending.spans.select(numbers)
-        cells, column = Cells.of(spans, 1), fractions[:, None]
-        terms = terms_at(spans.catalogue, cells, column)
+        cells, places = Cells.of(spans, 1), fractions[:, None]
+        terms = terms_at(spans.catalogue, cells, places)
         shortest = _SHORTEST_IN_SHEAR * np.sqrt(terms.rigidity * terms.shear_compliance)[:, 0]
         margin = np.clip(shortest / cells.length, _SHORTEST_SHARE, 0.5)
 
@@ -67,10 +67,13 @@ class Interior:
         if len(inside := np.flatnonzero(abs(fractions - side) > margin)):
             states[inside] = self._split_states(numbers[inside], fractions[inside])
             step[inside] = 0
-        actions = actions_at(spans.catalogue, cells, column, self._bending.use)
+        actions = actions_at(spans.catalogue, cells, places, self._bending.use)
         forces = Forces(self._forces.compression[0, numbers], self._forces.factors)
-        system = system_at(terms, actions, 0.0, forces)[:, 0, STATE]
-        rates = np.einsum("sij,sj->si", system[..., STATE], states) + system[..., LOAD]
+        # The state includes the motion as a rigid body, so that has no amount of its own.
+        amounts, rates = dict(enumerate(states.T[..., None])) | {LOAD: 1}, np.zeros_like(states)
+        for (row, column), entry in system_at(terms, actions, 0.0, forces).items():
+            if row < len(rates.T) and column in amounts:
+                rates[:, row, None] += entry * amounts[column]
         deflection, rotation, moment, shear = (states + step[:, None] * rates).T
         slope, curvature, moment_rate = rates.T[[DEFLECTION, ROTATION, MOMENT]]
         return PointValues(deflection, rotation, moment, shear, slope, curvature, moment_rate)

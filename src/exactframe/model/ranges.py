@@ -51,14 +51,14 @@ class Ranges:
 
     def require_number(self, value: Any, place: str) -> None:
         """Refuse NaN."""
-        is_nan = np.isnan(value) if isinstance(value, np.ndarray) else math.isnan(value)
-        self.require(np.logical_not(is_nan), place, "is NaN; expected a number")
+        is_number = ~np.isnan(value) if isinstance(value, np.ndarray) else not math.isnan(value)
+        self.require(is_number, place, "is NaN; expected a number")
 
     def finite(self, written: Any, dimension: Dimension, place: str) -> Any:
         """Any finite number."""
         value = self.values(written, dimension, place)
-        # A plain True is the usual case, and needs no more work.
-        if (holds := abs(value) < _LARGEST) is not True:
+        # A single true value is the usual case, and needs no more work.
+        if (holds := abs(value) < _LARGEST) is not True and holds is not np.True_:
             self.require_number(value, place)
             self.require(holds, place, f"must be finite and below {_LARGEST:g}", value)
         return value
@@ -66,7 +66,7 @@ class Ranges:
     def positive(self, written: Any, dimension: Dimension, place: str) -> Any:
         """A finite number above zero."""
         value = self.finite(written, dimension, place)
-        if (holds := value > SMALLEST) is not True:
+        if (holds := value > SMALLEST) is not True and holds is not np.True_:
             self.require(value > 0, place, "must be positive", value)
             self.require(holds, place, f"must be above {SMALLEST:g}", value)
         return value

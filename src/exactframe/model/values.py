@@ -32,13 +32,14 @@ _SCIENTIFIC = re.compile(r"[-+]? ?[\d.]++ ?\* ?10 ?(?:\^|\*\*) ?[-+]?\d++")
 @lru_cache(maxsize=4096)
 def _convert(text: str, length: str, force: str) -> tuple[Fraction, Dimension | None]:
     value, unit = units.parse_quantity(text)
-    if unit is None:
-        return value, None
-    own = (
-        units.parse_unit(length).size ** unit.dimension.length
-        * units.parse_unit(force).size ** unit.dimension.force
-    )
-    return value * unit.size / own, unit.dimension
+    if unit is not None:
+        value *= unit.size / (
+            units.parse_unit(length).size ** unit.dimension.length
+            * units.parse_unit(force).size ** unit.dimension.force
+        )
+    if abs(value) > 1e300:
+        raise InputError(f"{shown(text)} is out of range")
+    return value, None if unit is None else unit.dimension
 
 
 class Values:
@@ -58,6 +59,7 @@ class Values:
         self._overrides = overrides or {}
         self.arithmetic = arithmetic
         self._known: dict[str, tuple[Any, Dimension | None]] = {}
+        self._of_text: dict[str, tuple[Any, Dimension | None]] = {}
         self._pending: list[str] = []
         self._characters = 0
 
@@ -124,7 +126,11 @@ class Values:
 
     def _at(self, written: Any, place: str) -> tuple[Any, Dimension | None]:
         try:
-            return self._evaluate(written)
+            if not isinstance(written, str):
+                return self._evaluate(written)
+            if written not in self._of_text:
+                self._of_text[written] = self._evaluate(written)
+            return self._of_text[written]
         except InputError as error:
             raise InputError(f"{place}: {error}") from None
 
@@ -144,8 +150,6 @@ class Values:
                 raise InputError(f'a parameter needs its dollar sign: "${written.strip()}"')
             own = self._model.units
             value, dimension = _convert(written, own.length, own.force)
-            if abs(value) > 1e300:
-                raise InputError(f"{shown(written)} is out of range")
             return number(value), dimension
         if written[0] == "$" and written[1:] in self._model.parameters:
             return self._parameter(written[1:])
@@ -169,6 +173,7 @@ class Values:
         return result, _dimension(expression.tree, dimensions)
 
 
+@lru_cache(maxsize=4096)
 def _is_plain_arithmetic(text: str) -> bool:
     """Whether the text computes with bare numbers alone, as "-1.35*100" does."""
     spelt = plain(text)

@@ -7,10 +7,13 @@ from typing import TYPE_CHECKING, Any
 
 from exactframe import display
 from exactframe.frame.assembly.arrays import Frame
+from exactframe.frame.assembly.first_order import AxialForces
 from exactframe.frame.assembly.problem import Problem
 from exactframe.frame.buckling.common_results import FrameResult
+from exactframe.frame.buckling.members import BucklingMember, members_at
 from exactframe.frame.buckling.modes import Mode, mode_of
 from exactframe.frame.buckling.roots import Roots
+from exactframe.immutable import Named
 from exactframe.model.slips.review import slip_warnings
 
 if TYPE_CHECKING:
@@ -20,24 +23,14 @@ if TYPE_CHECKING:
 _SLENDER = 5e-4
 
 
-@dataclass(frozen=True)
-class BucklingMember:
-    """A member at the first buckling load."""
-
-    compression: float
-    """The largest along it; negative if the whole member is in tension."""
-    effective_length_factor: float | None
-    """(pi/L) sqrt(EI/N), with I at mid-length; None without compression."""
-
-
 @dataclass(frozen=True, eq=False)
 class Buckling(FrameResult):
     """Positive load factors from the lowest up; a double root is listed twice."""
 
     load_factors: tuple[float, ...]
-    members: Mapping[str, BucklingMember]
     _frame: Frame = field(repr=False)
     _problem: Problem = field(repr=False)
+    _forces: AxialForces = field(repr=False)
     _roots: Roots | None = field(repr=False)
     """None for a combination that compresses nothing."""
 
@@ -45,6 +38,13 @@ class Buckling(FrameResult):
         if self.has_constant_loads:
             return super()._critical_factor()
         return self.load_factors[0] if self.load_factors else None
+
+    @cached_property
+    def members(self) -> Mapping[str, BucklingMember]:
+        """At the first factor."""
+        if self._roots is None:
+            return Named()
+        return members_at(self._roots.mesh, self._forces, self.load_factors[0])
 
     @cached_property
     def modes(self) -> tuple[Mode, ...]:

@@ -4,11 +4,16 @@ import numpy as np
 
 from exactframe.frame.assembly.deformed import Deformed
 from exactframe.frame.assembly.extremes import Points, best_of_members, search_steps, spaced_points
+from exactframe.member.bending import Method
+
+# The moment of such a segment is less than one sine wave, so its peaks are half a segment apart.
+_PRISMATIC_STEPS = 3
 
 
 def moment_peaks(deformed: Deformed) -> Points:
     """(members, 3): where the moment is largest in size, most positive, and most negative."""
-    points = spaced_points(search_steps(deformed.bending))
+    is_prismatic = deformed.bending.methods == Method.PRISMATIC
+    points = spaced_points(np.where(is_prismatic, _PRISMATIC_STEPS, search_steps(deformed.bending)))
     segments, fractions = points
     found = deformed.on_segments(segments, fractions)
     moments, signs = found.moment, np.sign(found.moment_rate)

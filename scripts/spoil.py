@@ -35,6 +35,7 @@ NOT_SOLVERS = {
     "verify.auditing verify.cases verify.checks verify.gate verify.papers": "is the audit itself",
     "inputs.code_pages inputs.decoding inputs.spelling inputs.tables": "reads text",
     "model.loading model.profiles model.schema model.stated_checks model.templates": "reads models",
+    "inputs.assignments model.load_schema model.section_schema model.situation": "reads models",
     "model.slips probability.form.doubts": "only warns",
 }
 # These modules decide something, and return no number. The named function is made to do nothing.

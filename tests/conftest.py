@@ -21,6 +21,25 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+# The quick tests leave out what derives, audits, starts processes or runs long searches.
+SLOW = (
+    "calibration/test_global_state calibration/test_search cli/test_codes cli/test_smoke "
+    "cli/test_two_bar cli/test_writing derive/test_edits derive/test_frames derive/test_freshness "
+    "derive/test_kernels frame/test_unequal_stiffness model/test_limits onebay/test_load parallel/ "
+    "probability/test_faults probability/test_study probability/test_systems release/test_programs "
+    "test_manual test_notebooks twobar/test_path verify/papers/ verify/test_cases "
+    "verify/test_digits verify/test_gate verify/test_spoiling"
+)
+SLOW_NAMES = ("test_random_frames", "test_buckling_factors_by_both_routes", "test_stiffness_holds")
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        path = item.path.relative_to(Path(__file__).parent).as_posix()
+        if path.startswith(tuple(SLOW.split())) or item.name.startswith(SLOW_NAMES):
+            item.add_marker(pytest.mark.slow)
+
+
 @pytest.fixture(autouse=True)
 def _from_the_checkout(monkeypatch):
     """Tests name examples as the docs do, from wherever pytest was started."""

@@ -177,3 +177,16 @@ def test_direct_analysis_needs_fy_and_a_member_below_its_squash_load():
         ef.analyze(ef.Model(**frames.column(), direct_analysis="AISC 360"))
     with pytest.raises(ef.AnalysisError, match=r"member 'c' carries 1\.3 times its squash load"):
         ef.analyze(ef.Model(**frames.column(fy=100), direct_analysis="AISC 360"))
+
+
+def test_crossed_rods_that_carry_only_tension_no_longer_govern():
+    typed = ef.load("tests/data/faults/crossed-rods.toml")
+    members = {
+        name: {**dict(one), "tension_only": one.section == "rod"}
+        for name, one in typed.members.items()
+    }
+
+    result = ef.buckle(ef.Model(**{**dict(typed), "members": members}))
+
+    assert result.load_factors == pytest.approx([9.8166], abs=5e-5)
+    assert (len(result.slack_members), result.warnings) == (1, ())

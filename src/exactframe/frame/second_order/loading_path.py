@@ -117,20 +117,20 @@ class LoadingPath:
         """Whether the frame is stable under its first-order axial forces, with a margin."""
         if self._order == 1:
             return True
-        cases = np.array([1.0, factor * (1 + 10 * _RESOLUTION)])
-        return self._is_stable(self._with_first_order_forces(cases))
+        factors = np.array([1.0, factor * (1 + 10 * _RESOLUTION)])
+        return self._is_stable(self._with_first_order_forces(factors))
 
     def _with_first_order_forces(self, factors: np.ndarray) -> State:
         """The undeformed frame under the axial forces of a first-order analysis."""
         unloaded = self.equilibrium.unloaded.unknowns
         return State(factors, unloaded._replace(tensions=-self._forces.mean[0] @ factors))
 
-    def _advance(self, state: State, case: int, target: float) -> State:
+    def _advance(self, state: State, group: int, target: float) -> State:
         """Raise one factor to the target, or as far as a stable equilibrium goes."""
-        step = target - state.factors[case]
-        while state.factors[case] < target:
+        step = target - state.factors[group]
+        while state.factors[group] < target:
             factors = state.factors.copy()
-            factors[case] = min(factors[case] + step, target)
+            factors[group] = min(factors[group] + step, target)
             moves = state.unknowns.moves
             guess = state if moves.any() else self._with_first_order_forces(factors)
             found = self.equilibrium.solve(guess, factors)
@@ -142,8 +142,8 @@ class LoadingPath:
             ):
                 state, step = found, 1.5 * step
                 continue
-            step = (factors[case] - state.factors[case]) / 3
-            if step < _RESOLUTION * state.factors[case]:
+            step = (factors[group] - state.factors[group]) / 3
+            if step < _RESOLUTION * state.factors[group]:
                 break
             if step < 1e-30 * target:
                 # Under so small a load only rounding can keep Newton's method from converging.

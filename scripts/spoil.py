@@ -9,6 +9,7 @@ code is 1 if the audit misses a module.
 
 import argparse
 import ast
+import copy
 import dataclasses
 import multiprocessing
 import sys
@@ -43,8 +44,9 @@ DECIDERS = {
     "frame.assembly.mechanism": ("refuse_mechanism", "None"),
     "frame.assembly.rigid_members": ("split_rigid", "RigidMembers([], [])"),
 }
-# The quickest parts first, since the first failure settles a module.
-QUICK_PARTS = ("families", "probability", "design-codes", "frames", "benchmarks")
+# The first failure settles a module, so its room's own part runs first, and then the quickest.
+OWN_PARTS = {"calibration": "design-codes", "generated": "kernels", "probability": "probability"}
+QUICK_PARTS = ("families", "benchmarks", "frames", "probability", "design-codes")
 
 
 class Target(NamedTuple):
@@ -109,8 +111,10 @@ class Spoiler:
         if isinstance(value, Mapping):
             return type(value)({key: self(entry) for key, entry in value.items()})
         if dataclasses.is_dataclass(value) and not isinstance(value, type):
-            fields = (field.name for field in dataclasses.fields(value) if field.init)
-            return dataclasses.replace(value, **{f: self(getattr(value, f)) for f in fields})
+            spoilt = copy.copy(value)
+            for field in dataclasses.fields(value):
+                object.__setattr__(spoilt, field.name, self(getattr(value, field.name)))
+            return spoilt
         return value
 
 
@@ -167,7 +171,8 @@ def first_failure(target: Target | None, parts: Sequence[str]) -> tuple[str, boo
     try:
         from exactframe.verify.gate import audit, part_names
 
-        first = ("kernels",) if target and target.is_generated else ()
+        room = target.module.partition(".")[0] if target else ""
+        first = [OWN_PARTS[room]] if room in OWN_PARTS else []
         for part in parts or dict.fromkeys([*first, *QUICK_PARTS, *part_names()]):
             if moved := audit(part).moved:
                 return f"{part}: {moved[0]}", spoiler.has_acted

@@ -197,6 +197,12 @@ def test_a_bowed_strut_follows_youngs_magnification(kind):
     assert pytest.approx(-0.8 * EULER * 0.05, rel=1e-10) == member.max_moment.M
 
 
+def test_a_bow_in_the_wrong_unit_is_named():
+    (warning,) = ef.check(ef.Model(**strut(1, bows={"b": 16}))).warnings
+
+    assert warning.startswith("imperfections.bows.b: 16 is more than a tenth")
+
+
 def test_a_higher_mode_has_its_largest_displacement_between_the_stations():
     member = analyze(strut(0.9 * EULER, mode={"number": 3, "amplitude": 0.01})).members["b"]
 

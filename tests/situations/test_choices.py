@@ -94,6 +94,14 @@ def test_a_frame_that_needs_its_rod_in_compression_is_a_mechanism():
         ef.analyze(ef.Model(**model))
 
 
+def test_two_rods_that_both_lean_the_wrong_way_are_a_mechanism():
+    model = braced(wind=-10)
+    model["members"]["falling1"] = model["members"]["rising1"]
+
+    with pytest.raises(ef.MechanismError, match="left out: 'rising1', 'falling1'"):
+        ef.analyze(ef.Model(**model))
+
+
 def test_a_sweep_chooses_the_slack_rods_at_each_point():
     def frame(wind):
         model = braced(wind=wind)

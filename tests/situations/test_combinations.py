@@ -64,6 +64,7 @@ def test_the_envelope_names_the_combination_behind_each_extreme():
     assert result.envelope.nodes["1_0"]["ux"].max.combination == "windy"
     least = result.envelope.reactions["0_0"]["Fy"].min
     assert (least.value, least.combination) == (pytest.approx(-800), "uplift")
+    assert result.envelope.members["c1_1"]["V"].max.x == 0
     for name, ranges in result.envelope.members.items():
         for key in "NVM":
             values = [

@@ -124,7 +124,7 @@ def _direct_analysis(value: Any) -> Any:
 
 
 def _mode_number(value: Any) -> int:
-    limits.check_count("the mode's number", value, limits.MODES)
+    limits.check_count("counted from the lowest", value, limits.MODES)
     return int(value)
 
 

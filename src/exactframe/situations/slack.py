@@ -12,6 +12,8 @@ from exactframe.situations.responses import Respond, Response
 # Shares of the largest force and of the largest displacement, below which either is rounding.
 _NO_FORCE, _NO_STRETCH = 1e-10, 1e-10
 _TRIALS_PER_MEMBER = 20
+Tried = dict[frozenset[str], AnalysisError | None]
+"""The sets of slack members so far, each with its error if it leaves a mechanism."""
 
 
 def settle_slack(problem: Problem, respond: Respond) -> tuple[Problem, Response]:
@@ -21,7 +23,7 @@ def settle_slack(problem: Problem, respond: Respond) -> tuple[Problem, Response]
     if not names:
         return problem, response
     whole, _ = problem.choosing(slack=frozenset()).resolve()
-    tried = {problem.situation.slack}
+    tried: Tried = {problem.situation.slack: None}
     while wrong := _inconsistent(names, whole, response):
         if len(tried) > _TRIALS_PER_MEMBER * len(names):
             raise _unsettled(wrong)
@@ -53,7 +55,7 @@ def _stretch(name: str, whole: FrameData, translations: np.ndarray) -> float:
 
 
 def _change_some(
-    problem: Problem, wrong: list[str], respond: Respond, tried: set[frozenset[str]]
+    problem: Problem, wrong: list[str], respond: Respond, tried: Tried
 ) -> tuple[Problem, Response]:
     """Change them all; or fewer, where that leaves a mechanism or has been tried."""
     fault, count = _unsettled(wrong), len(wrong)
@@ -61,8 +63,9 @@ def _change_some(
         slack = problem.situation.slack ^ frozenset(wrong[:count])
         count //= 2
         if slack in tried:
+            fault = tried[slack] or fault
             continue
-        tried.add(slack)
+        tried[slack] = None
         try:
             if len(slack) == len(problem.model.members):
                 raise MechanismError("the frame has no member left")
@@ -71,6 +74,7 @@ def _change_some(
         except MechanismError as error:
             left_out = listed([name for name in problem.model.members if name in slack])
             fault = MechanismError(f"{error}, once the slack members are left out: {left_out}")
+            tried[slack] = fault
     raise fault
 
 

@@ -87,7 +87,11 @@ def largest(
         # A peak that is only rounding has no bracket on a second look.
         peaks = Points(segments[tops], found.x).select(found.success)
         points, values = points.followed_by(peaks), np.append(values, -found.f_x[found.success])
-    best = best_of_members(mesh, points, values)
+    # Of values that differ only by rounding, the first along the member is taken.
+    own_size = abs(values[best_of_members(mesh, points, abs(values))])
+    step = _FLAT * own_size[mesh.segment_members[points.segments]] + np.finfo(float).tiny
+    top = values[best_of_members(mesh, points, values)][mesh.segment_members[points.segments]]
+    best = best_of_members(mesh, points, np.where(top - values <= step, top, values))
     return points.select(best), values[best]
 
 

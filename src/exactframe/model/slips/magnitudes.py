@@ -29,6 +29,7 @@ _BEYOND_ANY_UNIT = {"I": 2e11, "A": 5e5}
 _STOCKIEST, _MOST_SLENDER = 4, 1500
 # A spring below this share of its member's stiffness holds next to nothing.
 _NEGLIGIBLE = 1e-2
+_LARGEST_BOW = 0.1
 
 
 class Sizes(NamedTuple):
@@ -74,6 +75,7 @@ class Magnitudes:
             "implausible sizes": sections or list(self._lengths()),
             "flags taken as springs": list(self._supports()),
             "fixities taken as stiffnesses": list(self._joints()),
+            "implausible bows": list(self._bows()),
         }
 
     def _is_a_modulus(self, E: float) -> bool:
@@ -134,6 +136,14 @@ class Magnitudes:
             f"{self._model.units.length} long, and it and most others are far too {fault} for "
             f"their sections; {self._in_units}, so check the units of the nodes and of I"
         )
+
+    def _bows(self) -> Iterator[str]:
+        for name, bow in self._frame.bows.items():
+            if abs(bow) > _LARGEST_BOW * self._frame.members[name].length:
+                yield (
+                    f"imperfections.bows.{name}: {bow:g} is more than a tenth of the member's "
+                    f'length; {self._in_units}, so write its unit, as in "16 mm"'
+                )
 
     def _rotational_stiffness(self, member_name: str) -> float:
         member = self._frame.members[member_name]

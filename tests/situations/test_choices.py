@@ -68,6 +68,18 @@ def test_a_frame_that_falls_once_its_rods_are_slack_names_them():
         ef.analyze(ef.Model(**braced(3, wind=0.01, weight=400)))
 
 
+def test_a_rod_that_the_constant_loads_alone_would_buckle():
+    growing = braced(2, wind=60, weight=900, joints=("rigid", "rigid"))
+    growing["sections"]["rod"]["I"] = 1e-9
+    held = growing | {"loads": [one | {"constant": "Fy" in one} for one in growing["loads"]]}
+
+    found, expected = (ef.analyze(ef.Model(**model)).nodes["2_0"] for model in (held, growing))
+
+    assert vars(found) == pytest.approx(vars(expected))
+    with pytest.raises(ef.AnalysisError, match="tension-only member that only the other loads"):
+        ef.buckle(ef.Model(**held))
+
+
 def test_cooling_keeps_both_rods_taut():
     model = braced()
     model["loads"].append({"member": ["rising1", "falling1"], "temperature": -40})

@@ -11,6 +11,7 @@ from exactframe import display, limits
 from exactframe.errors import AnalysisError
 from exactframe.files import write_csv
 from exactframe.frame.assembly.problem import Problem
+from exactframe.frame.buckling.roots import UnstableError
 from exactframe.frame.second_order.analysis import solve_analysis
 from exactframe.frame.second_order.curve import LoadDeflection, solve_curve
 from exactframe.frame.second_order.loading_path import PastTheLimitError, check_order
@@ -118,15 +119,27 @@ def _in_each_direction(problem: Problem, order: int, first_yield: bool) -> list[
     results, past_limits = [], []
     for one in choices.alternatives(problem):
         try:
-            if choices.has_changing_stiffness(problem.model):
-                one = choices.settled(one, partial(analysed_response, order))
-            results.append(solve_analysis(one, order, first_yield))
+            with choices.explaining_rods(problem.model):
+                results.append(_in_one_direction(one, order, first_yield))
         except PastTheLimitError as error:
             slack = [name for name in one.model.members if name in one.situation.slack]
             past_limits.append(PastTheLimitError(error.limit, slack))
     if past_limits:
         raise min(past_limits, key=lambda error: error.limit)
     return results
+
+
+def _in_one_direction(problem: Problem, order: int, first_yield: bool) -> Analysis:
+    if not choices.has_changing_stiffness(problem.model):
+        return solve_analysis(problem, order, first_yield)
+    respond = partial(analysed_response, order)
+    try:
+        return solve_analysis(choices.settled(problem, respond), order, first_yield)
+    except UnstableError:
+        if first_yield:
+            raise
+    # The state under all the loads does not depend on the order in which they go on.
+    return solve_analysis(choices.settled(problem.choosing(all_loads_grow=True), respond), order)
 
 
 def _worse(results: list[Analysis]) -> Analysis:
@@ -151,6 +164,7 @@ def load_deflection(
     limits.check_count("points", points, limits.CURVE_POINTS, least=2)
     check_order(order)
     problem = choices.single_problem(model, combination, element, "the load-deflection curve")
-    curves = [solve_curve(one, order, points) for one in choices.alternatives(problem)]
+    with choices.explaining_rods(model):
+        curves = [solve_curve(one, order, points) for one in choices.alternatives(problem)]
     first, last = (curve.limit_load_factor or math.inf for curve in (curves[0], curves[-1]))
     return curves[-1] if last < first * (1 - choices.TIE) else curves[0]

@@ -12,7 +12,7 @@ from exactframe.frame.buckling.results import Buckling
 from exactframe.frame.buckling.roots import NoCompressionError, UnstableError
 from exactframe.frame.buckling.solving import solve_buckling
 from exactframe.model.schema import Model
-from exactframe.situations.choices import TIE, alternatives, problems_of
+from exactframe.situations.choices import TIE, alternatives, explaining_rods, problems_of
 from exactframe.situations.combined import Combined, solve_each
 
 if TYPE_CHECKING:
@@ -89,7 +89,8 @@ def worse_buckling(problem: Problem, modes: int) -> Buckling:
     results, no_compression = [], None
     for one in alternatives(problem):
         try:
-            results.append(solve_buckling(one, modes))
+            with explaining_rods(problem.model):
+                results.append(solve_buckling(one, modes))
         except NoCompressionError as error:
             no_compression = error
     if no_compression and not results:

@@ -1,9 +1,12 @@
 """The choices that a model leaves open, made from the frame's own response."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
 from exactframe.errors import AnalysisError, InputError
 from exactframe.frame.assembly.problem import Problem
+from exactframe.frame.buckling.roots import UnstableError
 from exactframe.model.load_schema import AISC, EUROCODE
 from exactframe.model.schema import Model, require_model
 from exactframe.model.situation import Situation, require_combination
@@ -41,6 +44,20 @@ def has_changing_stiffness(model: Model) -> bool:
     """Whether its forces decide on slack members, or on tau_b."""
     members = model.members.values()
     return model.direct_analysis is not None or any(member.tension_only for member in members)
+
+
+@contextmanager
+def explaining_rods(model: Model) -> Iterator[None]:
+    """A rod that is taut under all the loads may buckle under the constant ones alone."""
+    try:
+        yield
+    except UnstableError as error:
+        if not any(member.tension_only for member in model.members.values()):
+            raise
+        raise UnstableError(
+            f"{error}. The cause may be a tension-only member that only the other loads keep "
+            "taut: let all the loads grow"
+        ) from None
 
 
 def depends_on_response(model: Model) -> bool:

@@ -17,8 +17,10 @@ class NoCompressionError(AnalysisError):
 class UnstableError(AnalysisError):
     """The constant loads alone buckle the frame."""
 
-    def __init__(self) -> None:
-        super().__init__("the frame buckles under its constant loads alone, at no load factor")
+    def __init__(
+        self, message: str = "the frame buckles under its constant loads alone, at no load factor"
+    ) -> None:
+        super().__init__(message)
 
 
 class Roots(NamedTuple):

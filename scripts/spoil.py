@@ -15,6 +15,7 @@ import multiprocessing
 import sys
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
 from importlib.abc import MetaPathFinder
 from importlib.machinery import ModuleSpec, SourceFileLoader
 from pathlib import Path
@@ -31,7 +32,7 @@ KERNEL_ERROR, LIBRARY_ERROR = 1e-6, 1e-3
 NOT_SOLVERS = {
     "derive": "`derive --check` holds it to generated/",
     "cli display plots reports verify.listings verify.pages": "shows results",
-    "destinations errors files immutable limits signals": "computes nothing",
+    "destinations errors files frame.buckling.roots immutable limits signals": "computes nothing",
     "onebay.batches parallel": "only shares out work",
     "verify.auditing verify.cases verify.checks verify.gate verify.papers": "is the audit itself",
     "inputs.code_pages inputs.decoding inputs.spelling inputs.tables": "reads text",
@@ -39,8 +40,12 @@ NOT_SOLVERS = {
     "inputs.assignments model.load_schema model.section_schema model.situation": "reads models",
     "model.slips probability.form.doubts": "only warns",
 }
-# These modules decide something, and return no number. The named function is made to do nothing.
+# These modules decide something, or give numbers that a margin or an iteration makes harmless. The
+# named function returns the given value in place of its own.
 DECIDERS = {
+    "frame.assembly.factorisation": ("solve", "right"),
+    "member.capacity": ("capacity", "Capacity(np.full(self._shape, 1e30))"),
+    "model.columns": ("is_upright", "False"),
     "frame.assembly.mechanism": ("refuse_mechanism", "None"),
     "frame.assembly.rigid_members": ("split_rigid", "RigidMembers([], [])"),
 }
@@ -93,10 +98,12 @@ def targets(prefixes: Sequence[str], each_function: bool) -> Iterator[Target]:
 
 
 class Spoiler:
-    """Multiplies every floating-point number inside a value, and notes whether it found one."""
+    """Multiplies every number inside a value, and notes whether it found one."""
 
-    def __init__(self, factor: float) -> None:
+    def __init__(self, factor: float, integers_too: bool) -> None:
         self.factor = factor
+        # In the library an integer is a count or an index. In a kernel it is a value.
+        self._exact = (int, Fraction) if integers_too else (Fraction,)
         self.has_acted = False
 
     def __call__(self, value: Any) -> Any:
@@ -104,6 +111,9 @@ class Spoiler:
         if is_array or isinstance(value, float | mpmath.mpf | mpmath.mpc | mpmath.matrix):
             self.has_acted = True
             return value * self.factor
+        if type(value) in self._exact:
+            self.has_acted = True
+            return value * (Fraction(self.factor) if type(value) is Fraction else self.factor)
         if isinstance(value, tuple) and hasattr(value, "_make"):
             return value._make(map(self, value))
         if type(value) in (tuple, list):
@@ -164,7 +174,8 @@ class _SpoilingImporter(MetaPathFinder, SourceFileLoader):
 
 def first_failure(target: Target | None, parts: Sequence[str]) -> tuple[str, bool]:
     """The audit's first complaint, or ""; and whether a number was spoilt. Needs a new process."""
-    spoiler = Spoiler(1 + (KERNEL_ERROR if target and target.is_generated else LIBRARY_ERROR))
+    is_kernel = target is not None and target.is_generated
+    spoiler = Spoiler(1 + (KERNEL_ERROR if is_kernel else LIBRARY_ERROR), integers_too=is_kernel)
     if target:
         sys.meta_path.insert(0, _SpoilingImporter(target, spoiler))
     warnings.simplefilter("ignore")

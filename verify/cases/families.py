@@ -76,7 +76,7 @@ def _load_on_a_foundation() -> float:
     column = case_model("euler")
     members = {name: {**dict(one), "foundation": "$k"} for name, one in column.members.items()}
     bedded = changed(column, parameters={"k": 1}, members=members)
-    return sweep(bedded, {"k": [10, 1000]}).load_factors[-1]
+    return sweep(bedded, {"k": "10:1000:3:log"}).load_factors[-1]
 
 
 def _load_of_a_heated_column() -> float:

@@ -129,6 +129,22 @@ def _approximations() -> Iterator[Comparison]:
         digits=4,
     )
     yield _case(
+        "form/likely-system",
+        "the probability of two likely modes, inside a sum",
+        lambda: _solved("1 + 2*max(0.5 - u, 0.2 - v) - 2", standard).failure_probability,
+        lambda: mpmath.ncdf(0) * mpmath.ncdf(0.3),
+        tolerance=1e-4,
+        digits=4,
+    )
+    yield _case(
+        "inverse/system",
+        "the mean that gives the nearer of two modes a beta of 3",
+        _mean_of_a_system,
+        lambda: 10 + 3,
+        tolerance=1e-6,
+        digits=6,
+    )
+    yield _case(
         "sorm/parabola",
         "Breitung's probability for a curvature of 0.2 at beta = 3",
         lambda: _solved("3 - u - 0.1*v^2", standard, method="sorm").failure_probability,
@@ -158,6 +174,12 @@ def _column_beta() -> float:
 def _mean_strength_for(target: float) -> float:
     result = _solved("R - S", _LOGNORMALS, method="inverse", target_beta=target, solve_for="R")
     return result.solved["R"]
+
+
+def _mean_of_a_system() -> float:
+    variables = {"R": Distribution("normal", 12, std=1), "u": _STANDARD}
+    modes = "min(R - 10, 1e3*(9 - u))"
+    return _solved(modes, variables, method="inverse", target_beta=3, solve_for="R").solved["R"]
 
 
 def _simulations() -> Iterator[Comparison]:

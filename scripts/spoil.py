@@ -45,6 +45,7 @@ NOT_SOLVERS = {
 DECIDERS = {
     "frame.assembly.factorisation": ("solve", "right"),
     "member.capacity": ("capacity", "Capacity(np.full(self._shape, 1e30))"),
+    "probability.limit_states.scaling": ("__call__", "self.limit_state(**given)"),
     "model.columns": ("is_upright", "False"),
     "frame.assembly.mechanism": ("refuse_mechanism", "None"),
     "frame.assembly.rigid_members": ("split_rigid", "RigidMembers([], [])"),
@@ -118,6 +119,8 @@ class Spoiler:
             return value._make(map(self, value))
         if type(value) in (tuple, list):
             return type(value)(map(self, value))
+        if isinstance(value, dict):
+            return copy.copy(value) | {key: self(entry) for key, entry in value.items()}
         if isinstance(value, Mapping):
             return type(value)({key: self(entry) for key, entry in value.items()})
         if dataclasses.is_dataclass(value) and not isinstance(value, type):

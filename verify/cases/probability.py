@@ -145,6 +145,12 @@ def _approximations() -> Iterator[Comparison]:
         digits=6,
     )
     yield _case(
+        "inverse/margin",
+        "the least margin of 15 - 3 u - 4 v at a distance of 2",
+        lambda: _solved("15 - 3*u - 4*v", standard, method="inverse", target_beta=2).margin,
+        lambda: 15 - 5 * 2,
+    )
+    yield _case(
         "sorm/parabola",
         "Breitung's probability for a curvature of 0.2 at beta = 3",
         lambda: _solved("3 - u - 0.1*v^2", standard, method="sorm").failure_probability,

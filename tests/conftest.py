@@ -23,7 +23,7 @@ settings.load_profile("seeded")
 
 # The quick tests leave out what derives, audits, starts processes or runs long searches.
 SLOW = (
-    "calibration/test_global_state calibration/test_search cli/test_codes cli/test_smoke "
+    "calibration/ cli/test_codes cli/test_frames cli/test_smoke model/test_fuzz "
     "cli/test_two_bar cli/test_writing derive/test_edits derive/test_frames derive/test_freshness "
     "derive/test_kernels frame/test_unequal_stiffness model/test_limits onebay/test_load parallel/ "
     "probability/test_faults probability/test_study probability/test_systems release/test_programs "

@@ -16,7 +16,7 @@ from exactframe.model.ranges import Ranges
 from exactframe.model.resolve import resolve
 from exactframe.verify.precise.member import PreciseMember
 from exactframe.verify.precise.numbers import PRECISE
-from exactframe.verify.precise.series import Cells, Force
+from exactframe.verify.precise.series import Cell, Cells, Force
 
 
 def unit_member(n, ratio):
@@ -109,7 +109,7 @@ def test_near_n_2_against_the_series_in_mpmath(n, ratio, phase):
         transfer, force = mpmath.eye(4), Force(mpmath.mpf(p), (0, 0))
         member = PreciseMember(data.members["m"], data.sections["s"])
         (part,) = member.loading.pieces
-        for piece in Cells(part, [PartLoad()] * 2, 1, force).pieces(force, is_loaded=False):
+        for piece in Cells(Cell(part, [PartLoad()] * 2, 1), force).pieces(force, is_loaded=False):
             transfer = piece.end * piece.start**-1 * transfer
         # The start's moment and shear that turn the end alone by one radian.
         forces = mpmath.lu_solve(transfer[:2, 2:], [0, 1])

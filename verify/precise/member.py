@@ -15,7 +15,7 @@ from exactframe.model.sections import SectionData
 from exactframe.model.varying import Ends
 from exactframe.verify.precise.closed_forms import LARGEST_PHASE, NEAR_TWO, Piece, closed_form
 from exactframe.verify.precise.numbers import PRECISE
-from exactframe.verify.precise.series import Cells, Force
+from exactframe.verify.precise.series import Cell, Cells, Force
 
 
 class PreciseMember:
@@ -32,6 +32,7 @@ class PreciseMember:
             rigidity_at(parts[0].law, Place(0, 1), PRECISE),
             rigidity_at(parts[-1].law, Place(1, 0), PRECISE),
         )
+        self._wholes: dict[int, Cell] = {}
         self._cells: dict[tuple[int, Force], Cells] = {}
 
     def pieces(self, force: Force, near: Force, is_loaded: bool) -> list[list[Piece]]:
@@ -52,7 +53,9 @@ class PreciseMember:
                 found.append([self._closed_form(part, taper, own, own_near)])
                 continue
             if (number, near) not in self._cells:
-                self._cells[number, near] = Cells(part, loads, self._length, near)
+                if number not in self._wholes:
+                    self._wholes[number] = Cell(part, loads, self._length)
+                self._cells[number, near] = Cells(self._wholes[number], near)
             found.append(self._cells[number, near].pieces(force, is_bent))
         return found
 

@@ -1,6 +1,7 @@
 """Any part of a member in mpmath: the Taylor series of the generated system, cell by cell."""
 
 from collections.abc import Sequence
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 import mpmath
@@ -9,7 +10,7 @@ from exactframe.errors import AnalysisError
 from exactframe.generated.mp import member_series
 from exactframe.member import areas
 from exactframe.member.collocation import LOAD
-from exactframe.member.laws import Part, properties_at
+from exactframe.member.laws import Part, Properties, properties_at
 from exactframe.member.loading import PartLoad
 from exactframe.verify.precise import polynomials
 from exactframe.verify.precise.closed_forms import LARGEST_PHASE, Piece
@@ -31,14 +32,21 @@ class Force(NamedTuple):
     factors: tuple[Any, Any]
 
 
-class _Cell:
+@lru_cache(maxsize=64)
+def _properties_at_nodes(part: Part, bits: int) -> list[Properties]:
+    """Members of one section share these, whatever their loads."""
+    places = (part.place((1 + node) / 2) for node in polynomials.nodes())
+    return [properties_at(part.law, place, PRECISE) for place in places]
+
+
+class Cell:
     """A stretch of a part. It is solved about its middle, in units of half its length."""
 
     def __init__(self, part: Part, loads: Sequence[PartLoad], member_length: Any) -> None:
         self.part, self._loads, self._member_length = part, loads, member_length
         self._half = member_length * part.share / 2
         self._places = [part.place((1 + node) / 2) for node in polynomials.nodes()]
-        self._properties = [properties_at(part.law, place, PRECISE) for place in self._places]
+        self._properties = _properties_at_nodes(part, mpmath.mp.prec)
         self._rigidity = self._properties[len(self._places) // 2].rigidity
         has_weight = any(load.weight_along or load.weight_across for load in loads)
         self._areas, self._gains, self._across = [], [], []
@@ -51,11 +59,13 @@ class _Cell:
             )
             self._across.append([one.across_at(place.s, member_length, area) for one in loads])
 
-    def halves(self) -> list["_Cell"]:
+    @cached_property
+    def halves(self) -> list["Cell"]:
+        """They are kept, since each trial load divides the part afresh."""
         law, start, share, rest = self.part
         half = mpmath.mpf(share) / 2
         parts = Part(law, start, half, rest + half), Part(law, start + half, half, rest)
-        return [_Cell(part, self._loads, self._member_length) for part in parts]
+        return [Cell(part, self._loads, self._member_length) for part in parts]
 
     def entries(self, force: Force, group: int | None = None) -> Entries:
         """With the column of one group's loads across the member, if a group is given."""
@@ -132,17 +142,15 @@ def _taylor_series(system: dict[tuple[int, int], list[Any]], unit: int) -> dict[
 class Cells:
     """One part, divided for forces near the given one. Its cells then stay as they are."""
 
-    def __init__(
-        self, part: Part, loads: Sequence[PartLoad], member_length: Any, near: Force
-    ) -> None:
-        self._cells: list[_Cell] = []
-        waiting = [_Cell(part, loads, member_length)]
+    def __init__(self, whole: Cell, near: Force) -> None:
+        self._cells: list[Cell] = []
+        waiting = [whole]
         while waiting:
             cell = waiting.pop()
-            if cell.part.share * part.law.cells <= 1 and cell.is_short(near):
+            if cell.part.share * whole.part.law.cells <= 1 and cell.is_short(near):
                 self._cells.append(cell)
             else:
-                waiting += reversed(cell.halves())
+                waiting += reversed(cell.halves)
             if len(self._cells) + len(waiting) > _MOST_CELLS:
                 raise AnalysisError(
                     "the series in mpmath needs too many pieces: its axial force is too great, or "

@@ -41,4 +41,4 @@ def test_the_scripts_lists_name_modules_that_exist():
     for name in " ".join(script.NOT_SOLVERS).split():
         assert importlib.util.find_spec(f"exactframe.{name}"), name
     for name, (function, _) in script.DECIDERS.items():
-        assert hasattr(importlib.import_module(f"exactframe.{name}"), function)
+        assert function in script._function_names(script.source_files()[name])

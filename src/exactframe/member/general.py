@@ -46,8 +46,7 @@ class _Level:
             for powers in (_ROW_UNITS, _COLUMN_UNITS, _FORCE_UNITS, _STRAIN_UNITS)
         )
         self._table_units = forces[..., None] / strains[:, None]
-        counts = np.array([law.cells for law in catalogue.laws])[catalogue.law_numbers[cells.part]]
-        self._resolves_laws = cells.share <= 1 / counts
+        self._resolves_laws = cells.share <= 1 / catalogue.fewest_cells(cells.part)
         if shapes := self._actions.shapes(catalogue):
             self._resolves_laws &= collocation.is_smooth(np.array(shapes))
         self._halved: tuple[np.ndarray, list[_Level]] | None = None

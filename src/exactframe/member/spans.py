@@ -70,6 +70,10 @@ class Catalogue(NamedTuple):
     """Arrays with the axes (samples, parts, groups); None if no member is loaded."""
     imperfection: Imperfection | None = None
 
+    def fewest_cells(self, parts: np.ndarray) -> np.ndarray:
+        """`Law.cells` of each of these parts."""
+        return np.array([law.cells for law in self.laws])[self.law_numbers[parts]]
+
 
 class Spans(NamedTuple):
     """Smooth stretches of members, in one frame or in a batch."""
@@ -115,9 +119,14 @@ class Spans(NamedTuple):
         return self._replace(shapes=first), self._replace(shapes=second)
 
 
+def run_starts(counts: np.ndarray) -> np.ndarray:
+    """The index at which each run starts, where runs of these lengths follow one another."""
+    return np.cumsum(counts) - counts
+
+
 def positions_within(counts: np.ndarray) -> np.ndarray:
     """0, 1, ... up to each count in turn, in one array."""
-    return np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
+    return np.arange(counts.sum()) - np.repeat(run_starts(counts), counts)
 
 
 def sample_count(value: Any) -> int:

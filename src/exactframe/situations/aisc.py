@@ -3,10 +3,8 @@
 import numpy as np
 
 from exactframe.errors import AnalysisError, InputError
-from exactframe.frame.assembly.extremes import compression_at, largest, search_steps
+from exactframe.frame.assembly.extremes import compression_at, largest, laws_at, search_steps
 from exactframe.member.areas import area_at
-from exactframe.member.cells import Cells
-from exactframe.member.laws import Place
 from exactframe.model.schema import Model
 from exactframe.model.sections import SectionData
 from exactframe.situations.responses import Response
@@ -25,11 +23,10 @@ def tau_b(response: Response) -> dict[str, float]:
 
     def share_of_squash_load(segments: np.ndarray, fractions: np.ndarray) -> np.ndarray:
         compression = compression_at(mesh, response.forces, segments, fractions)
-        cells, found = Cells.of(mesh.segments.select(segments), 1), np.zeros(len(segments))
-        s, rest = (values[:, 0] for values in cells.places(fractions[:, None]))
-        for rows, law in cells.by_law(mesh.segments.catalogue):
+        found = np.zeros(len(segments))
+        for rows, law, place in laws_at(mesh, segments, fractions):
             if _has_squash_load(law.section):
-                area = area_at(law, Place(s[rows], rest[rows]))
+                area = area_at(law, place)
                 found[rows] = np.maximum(compression[rows], 0) / (law.section.fy * area)
         return found
 

@@ -30,7 +30,7 @@ class Response(NamedTuple):
     def of(cls, mesh: Mesh, state: Unknowns, force_scale: np.ndarray) -> "Response":
         """`force_scale` is by group."""
         moves = mesh.frame.in_global_axes(mesh.frame_moves(state.moves, _ALL_LOADS))
-        translations = moves[: 3 * len(mesh.frame.data.nodes)].reshape(-1, 3)[:, :2]
+        translations = mesh.frame.translations(moves)
         return cls(
             mesh, Forces(-state.tensions, _ALL_LOADS), translations, float(force_scale.sum())
         )

@@ -138,6 +138,10 @@ class Frame:
         of_nodes[:, :ROTATION] = (of_nodes[:, None, :ROTATION] @ axes)[:, 0]
         return turned
 
+    def translations(self, moves: np.ndarray) -> np.ndarray:
+        """(nodes, ux and uy), from the displacements of a single frame's freedoms."""
+        return moves[: 3 * len(self.data.nodes)].reshape(-1, 3)[:, :ROTATION]
+
     def loose_moments(self) -> np.ndarray:
         """(frames, freedoms): marks a loose node with a moment, which nothing can carry."""
         # A moment on a member's pinned end is on its node's rotation and, reversed, on the joint.

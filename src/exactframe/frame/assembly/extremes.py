@@ -1,6 +1,6 @@
 """Where along each member of a single frame a quantity is largest."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from exactframe.frame.assembly.mesh import Mesh
 from exactframe.member.actions import Forces, Use, actions_at
 from exactframe.member.bending import Bending
 from exactframe.member.cells import Cells
+from exactframe.member.laws import Law, Place
 from exactframe.member.spans import positions_within
 
 # Below its first pole a segment holds at most one wave, to which a foundation adds its own.
@@ -39,8 +40,7 @@ def search_steps(bending: Bending) -> np.ndarray:
     steps = np.full(len(bending.methods), _STEPS_PER_SEGMENT)
     if len(general := bending.general_numbers):
         spans = bending.spans.select(general)
-        cells = np.array([law.cells for law in spans.catalogue.laws])
-        features = cells[spans.catalogue.law_numbers[spans.parts]] * spans.shapes.share[0] - 1
+        features = spans.catalogue.fewest_cells(spans.parts) * spans.shapes.share[0] - 1
         phases = bending.general(frames=1).foundation_phases()[0] + np.maximum(features, 0)
         steps[general] += np.minimum(_STEPS_PER_RADIAN * phases, _MOST_STEPS).astype(int)
     return steps
@@ -93,6 +93,16 @@ def largest(
     top = values[best_of_members(mesh, points, values)][mesh.segment_members[points.segments]]
     best = best_of_members(mesh, points, np.where(top - values <= step, top, values))
     return points.select(best), values[best]
+
+
+def laws_at(
+    mesh: Mesh, segments: np.ndarray, fractions: np.ndarray
+) -> Iterator[tuple[np.ndarray, Law, Place]]:
+    """For each law: the numbers of the points that have it, and their places in their members."""
+    cells = Cells.of(mesh.segments.select(segments), 1)
+    s, rest = (values[:, 0] for values in cells.places(fractions[:, None]))
+    for rows, law in cells.by_law(mesh.segments.catalogue):
+        yield rows, law, Place(s[rows], rest[rows])
 
 
 def compression_at(

@@ -8,7 +8,7 @@ import numpy as np
 from exactframe.frame.assembly.arrays import JOINT, RIGID_JOINT, ROTATION, MemberEffects
 from exactframe.generated.float64 import member_ends
 from exactframe.member.loading import MemberLoading, PartLoad, is_zero
-from exactframe.member.spans import positions_within
+from exactframe.member.spans import positions_within, run_starts
 from exactframe.model.loads import GROUPS, OnNode
 from exactframe.model.resolve import FrameData
 
@@ -90,7 +90,7 @@ def _on_members(
     numbers = {key: number for number, key in enumerate(distinct)}
     members = np.array([numbers[id(loading)] for loading in loadings])
     counts = np.array([len(loading.pieces) for loading in distinct.values()])
-    firsts = np.repeat((np.cumsum(counts) - counts)[members], counts[members])
+    firsts = np.repeat(run_starts(counts)[members], counts[members])
     parts = firsts + positions_within(counts[members])
 
     of_parts, of_members = [], []

@@ -14,7 +14,7 @@ from exactframe.frame.assembly.arrays import RIGID_JOINT, ROTATION, Frame
 from exactframe.generated.float64 import member_ends
 from exactframe.member.actions import Use
 from exactframe.member.bending import OFFSET, Bending, Method, choose_methods
-from exactframe.member.spans import positions_within
+from exactframe.member.spans import positions_within, run_starts
 
 _CONSTANT, *_BY_DIRECTION, _STRETCH = member_ends.strain_terms()
 # (cos and sin, strains, freedoms).
@@ -131,7 +131,7 @@ class Mesh:
         """From (frames, segments, ...) to the largest of each member's."""
         if not self.is_cut:
             return values
-        firsts = np.cumsum(self.segments_per_member) - self.segments_per_member
+        firsts = run_starts(self.segments_per_member)
         return np.maximum.reduceat(values, firsts, axis=1)
 
     @property
@@ -251,7 +251,7 @@ class Mesh:
         if frame.effects is not None:
             if self.is_cut:
                 # At a part's start a segment's second and third freedoms are those of a cut.
-                firsts = np.cumsum(self.pieces) - self.pieces
+                firsts = run_starts(self.pieces)
                 scatter(total, self.freedoms[firsts, 1:3], frame.effects.jumps)
             # What the ends take while the mean tension is zero.
             compressions = np.repeat(frame.effects.end_gains, 2, axis=2)

@@ -16,6 +16,7 @@ from exactframe.frame.assembly.arrays import JOINT, ROTATION
 from exactframe.frame.assembly.compensated import careful_sum, product_parts, sum_parts
 from exactframe.frame.assembly.elastic import Elastic
 from exactframe.member.bending import CHORD
+from exactframe.member.spans import run_starts
 
 
 class Unknowns(NamedTuple):
@@ -45,7 +46,7 @@ class MixedSystem:
 
         points = frame.end_points
         self._span, self._span_error = sum_parts(points[:, 1], -points[:, 0])
-        self._first_segments = np.cumsum(mesh.segments_per_member) - mesh.segments_per_member
+        self._first_segments = run_starts(mesh.segments_per_member)
 
         # Fixed freedoms get the number after the last unknown, and are dropped from the matrix.
         self.size = mesh.size + members + 2 * segments

@@ -12,6 +12,7 @@ from exactframe.frame.assembly.extremes import compression_at, largest, search_s
 from exactframe.frame.second_order.equilibrium import Equilibrium, State
 from exactframe.member.actions import Forces
 from exactframe.member.bending import CHORD
+from exactframe.member.spans import run_starts
 
 
 @dataclass(frozen=True)
@@ -82,7 +83,7 @@ class Diagrams:
         parts = np.arange(*np.searchsorted(self.frame.part_members, [member, member + 1]))[1:]
         if not len(parts):
             return np.zeros((len(fields(Station)), 0, 2))
-        after = (np.cumsum(self.mesh.pieces) - self.mesh.pieces)[parts]
+        after = run_starts(self.mesh.pieces)[parts]
         segments = np.column_stack([after - 1, after])
         found = self.on_segments(segments, np.tile([1.0, 0.0], (len(parts), 1)))
         found[0] = found[0, :, 1:]

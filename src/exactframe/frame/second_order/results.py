@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from exactframe import display, limits
 from exactframe.errors import InputError
 from exactframe.files import write_csv
-from exactframe.frame.assembly.arrays import ROTATION, Frame
+from exactframe.frame.assembly.arrays import Frame
 from exactframe.frame.assembly.displacements import Displacement
 from exactframe.frame.assembly.problem import Problem
 from exactframe.frame.buckling.common_results import FrameResult
@@ -66,9 +66,7 @@ class Break(NamedTuple):
 
 
 def _translations(diagrams: Diagrams) -> np.ndarray:
-    return diagrams.deformed.moves[: 3 * len(diagrams.frame.data.nodes)].reshape(-1, 3)[
-        :, :ROTATION
-    ]
+    return diagrams.frame.translations(diagrams.deformed.moves)
 
 
 def _entries(value: Any) -> dict[str, Any] | None:

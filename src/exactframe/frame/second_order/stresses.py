@@ -7,11 +7,9 @@ from functools import cache
 import numpy as np
 
 from exactframe.errors import AnalysisError, InputError
-from exactframe.frame.assembly.extremes import largest, search_steps
+from exactframe.frame.assembly.extremes import largest, laws_at, search_steps
 from exactframe.frame.second_order.diagrams import Diagrams, Station
 from exactframe.frame.second_order.loading_path import LoadingPath
-from exactframe.member.cells import Cells
-from exactframe.member.laws import Place
 from exactframe.member.stress import has_stress, largest_stress
 from exactframe.model.resolve import FrameData
 
@@ -39,11 +37,8 @@ def largest_stresses(diagrams: Diagrams) -> list[PeakStress | None]:
     def stress(segments: np.ndarray, fractions: np.ndarray) -> np.ndarray:
         forces, found = Station(*diagrams.on_segments(segments, fractions)), np.zeros(len(segments))
         moment = forces.M * sides[mesh.segment_members[segments]]
-        cells = Cells.of(mesh.segments.select(segments), 1)
-        s, rest = (values[:, 0] for values in cells.places(fractions[:, None]))
-        for rows, law in cells.by_law(mesh.segments.catalogue):
+        for rows, law, place in laws_at(mesh, segments, fractions):
             if has_stress(law.section):
-                place = Place(s[rows], rest[rows])
                 found[rows] = largest_stress(law, place, forces.N[rows], moment[rows])
         return found
 

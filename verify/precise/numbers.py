@@ -5,7 +5,7 @@ from typing import Any
 
 import mpmath
 
-from exactframe.generated.mp import member_axial, member_sections
+from exactframe.generated.mp import member_axial, member_ends, member_sections
 from exactframe.inputs.expressions import Arithmetic
 from exactframe.member.numbers import Function, Numbers
 
@@ -32,6 +32,7 @@ PRECISE = Numbers(
     arithmetic=Arithmetic(_exact, mpmath, min, max),
     kernels=member_sections,
     axial_kernels=member_axial,
+    end_kernels=member_ends,
     smooth_integral=_integral,
     adaptive_integral=_integral,
     no_growth=mpmath.ldexp(1, -4000),

@@ -210,7 +210,11 @@ class LoadedMember(NamedTuple):
             moment += jump.across * s + jump.moment / self.length
         first, last = loads.jumps[0].along, loads.jumps[-1].along
         at_start, at_end = loads.end_gains
-        return Jump(first - at_start, force - moment), Jump(last + at_end, moment)
+        # Hinges carry no moment, so only the chord and the offset hold the loads.
+        shear_start, _, shear_end, _ = self.numbers.end_kernels.end_forces(
+            0, 0, -moment * self.length, -force, self.length
+        )
+        return Jump(first - at_start, -shear_start), Jump(last + at_end, shear_end)
 
     def _across(self, piece: Part, load: PartLoad, power: int, place: Place) -> Any:
         area = 0 if is_zero(load.weight_across) else areas.area_at(piece.law, place, self.numbers)

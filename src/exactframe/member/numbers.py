@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from exactframe.generated.float64 import member_axial, member_sections
+from exactframe.generated.float64 import member_axial, member_ends, member_sections
 from exactframe.inputs.expressions import FLOAT64, Arithmetic
 
 Function = Callable[[Any], Any]
@@ -20,6 +20,7 @@ class Numbers(NamedTuple):
     kernels: ModuleType
     """Those of the sections."""
     axial_kernels: ModuleType
+    end_kernels: ModuleType
     smooth_integral: Callable[[Function], Any]
     adaptive_integral: Callable[[Function, int], Any]
     """It starts from so many equal cells."""
@@ -55,5 +56,11 @@ def _adaptive_integral(function: Function, cells: int) -> Any:
 
 NO_GROWTH = 1e-200
 FLOATS = Numbers(
-    FLOAT64, member_sections, member_axial, _smooth_integral, _adaptive_integral, NO_GROWTH
+    arithmetic=FLOAT64,
+    kernels=member_sections,
+    axial_kernels=member_axial,
+    end_kernels=member_ends,
+    smooth_integral=_smooth_integral,
+    adaptive_integral=_adaptive_integral,
+    no_growth=NO_GROWTH,
 )

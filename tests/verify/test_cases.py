@@ -10,7 +10,10 @@ from exactframe.verify.auditing import published
 from exactframe.verify.gate import OWN_PARTS
 
 # The finite elements take bare numbers and linear joints. The other cases have closed forms.
-OTHERS = "nonlinear-joint propped-beam weak-axis perry combinations eurocode-sway direct-analysis"
+OTHERS = (
+    "nonlinear-joint propped-beam weak-axis perry combinations eurocode-sway direct-analysis "
+    "rectangular-tube"
+)
 LINEAR = [path for path in published.model_files("frames") if path.stem not in OTHERS.split()]
 
 

@@ -10,7 +10,7 @@ from exactframe.derive.codegen.kernel import DerivationError
 _ROOT = Path(__file__).parent.parent
 _IMPORT = re.compile(r"from exactframe\.derive\.([\w.]+) import (\([^)]*\)|.*)")
 # Together these hold every term and coefficient of the energy, and they are quick to derive.
-_WHOLE_ENERGY = ("member_keys", "member_series")
+_WHOLE_ENERGY = ("member_keys", "member_series", "member_density")
 # These hold no equation.
 _NOT_SHARED = ("codegen/", "member/symbols.py")
 

@@ -9,10 +9,19 @@ import sympy as sp
 from exactframe.derive.codegen.kernel import Kernel
 from exactframe.derive.member.symbols import x
 
+EA = sp.Symbol("EA", positive=True)
+
+
+def axial_energy(strain: sp.Expr, thermal_strain: sp.Expr) -> sp.Expr:
+    """The energy per length of a stretched axis."""
+    return EA * (strain - thermal_strain) ** 2 / 2
+
 
 def kernels() -> list[Kernel]:
     """The axial force from the stretch and the load."""
     first, rate, stretch, flexibility, mean = sp.symbols("first rate stretch flexibility N")
+    rise, expansion, strain = sp.symbols("rise expansion strain")
+    free_strain = sp.solve(axial_energy(strain, expansion * rise).diff(strain), strain)[0]
     tension = sp.Function("N")(x)
     balance = tension.diff(x) + first + rate * x
     force = sp.dsolve(balance, tension, ics={tension.subs(x, 0): 0}).rhs
@@ -28,5 +37,11 @@ def kernels() -> list[Kernel]:
             "The compression gained over the distance x, under the load first + rate x.",
             (first, rate, x),
             {"gain": sp.horner(-force, x)},
+        ),
+        Kernel(
+            "free_strain",
+            "The strain of a member that is free to follow a rise of temperature.",
+            (rise, expansion),
+            {"strain": free_strain},
         ),
     ]

@@ -159,6 +159,12 @@ def _at_nodes() -> list[Kernel]:
             (cos, sin),
             {"motion": motion[:2, :].jacobian(node[:2])},
         ),
+        Kernel(
+            "in_member_axes",
+            "A vector's components along a member and across it. With -sin it is the reverse.",
+            (cos, sin, *node[:2]),
+            {"along": motion[0], "across": motion[1]},
+        ),
     ]
 
 

@@ -41,6 +41,8 @@ class Form(NamedTuple):
     shear_factor: sp.Expr
     matrix: sp.Matrix
     coefficients: tuple[Coefficient, ...]
+    density: sp.Expr
+    """The energy as it is written, in the plain symbols."""
 
     @property
     def arguments(self) -> tuple[sp.Symbol, ...]:
@@ -69,6 +71,7 @@ def form() -> Form:
             f"the load enters as q*({_written(density.diff(q))}), but must enter as -q*w",
             "Change the loads in the model file, and not in the energy",
         )
+    _require_finite_at_zero(density, coefficients)
     shear_factor = _shear_factor(density)
     rest = sp.expand(density - shear_factor * GAs * (slope - rotation) ** 2 / 2 + q * deflection)
     matrix = sp.hessian(rest, FIELDS)
@@ -79,7 +82,7 @@ def form() -> Form:
             "which is not sure to be positive",
             "Keep a term such as EI*theta'^2/2",
         )
-    return Form(shear_factor, matrix, coefficients)
+    return Form(shear_factor, matrix, coefficients, density)
 
 
 def _as_fraction(number: sp.Float) -> sp.Rational:
@@ -149,6 +152,15 @@ def _require_quadratic(term: sp.Expr) -> None:
             f"the term {_written(term)} is not linear in P, which the count of roots relies on",
             "Keep P to the first power",
         )
+
+
+def _require_finite_at_zero(density: sp.Expr, coefficients: tuple[Coefficient, ...]) -> None:
+    for coefficient in coefficients:
+        if density.subs(coefficient, 0).has(sp.zoo, sp.nan, sp.oo, -sp.oo):
+            raise _refusal(
+                f"the energy is infinite where {coefficient.name!r} is 0, which a member may give",
+                "Declare its reciprocal as the coefficient, and multiply by that",
+            )
 
 
 def powers_of(coefficient: Coefficient) -> tuple[int, int]:

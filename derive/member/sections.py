@@ -155,7 +155,17 @@ def _graded() -> list[Kernel]:
     total = expm1(exponent * r) / exponent * growth / expm1(growth)
     density = (place.diff(r) * sp.exp((exponent - growth) * r)).rewrite(sp.exp)
     prove_zero(sp.simplify(total.diff(r).rewrite(sp.exp) - density), "the integral of the area")
+    power = sp.Symbol("power", real=True)
+    through_both = first * sp.exp(power * r).subs(
+        power, sp.solve(first * sp.exp(power) - last, power)[0]
+    )
     return [
+        Kernel(
+            "graded_power",
+            "At r, the power of 1 + eta s that runs from `first` to `last`.",
+            (first, last, r),
+            {"value": through_both},
+        ),
         Kernel(
             "graded_coordinate",
             "r at the place s, for a growth that is not zero.",

@@ -40,7 +40,15 @@ def kernels() -> list[Kernel]:
     start, end, ratio = sp.symbols("r_start r_end rigidity_ratio")
     sprung = with_springs(bare, start, end, ratio)
     fixity, rigidity, length = sp.symbols("r EI L")
+    factor, changed = sp.symbols("factor changed")
+    same_spring = spring_of_fixity(changed, factor * rigidity) - spring_of_fixity(fixity, rigidity)
     return [
+        Kernel(
+            "changed_fixity",
+            "The fixity that the same spring has once its member's EI is multiplied by `factor`.",
+            (fixity, factor),
+            {"fixity": sp.solve(same_spring, changed)[0]},
+        ),
         Kernel(
             "with_springs",
             """The coefficients seen through end springs of fixity r = 1/(1 + 3 EI/(R L)).

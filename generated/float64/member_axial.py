@@ -22,3 +22,12 @@ def gain(first: Any, rate: Any, x: Any) -> Any:
     """
     gain = x*(first + (1/2)*rate*x)
     return gain
+
+
+def free_strain(rise: Any, expansion: Any) -> Any:
+    """The strain of a member that is free to follow a rise of temperature.
+
+    Returns strain.
+    """
+    strain = expansion*rise
+    return strain

@@ -200,3 +200,13 @@ def local_axes(cos: Any, sin: Any) -> Any:
         [-sin, cos],
     ])
     return motion
+
+
+def in_member_axes(cos: Any, sin: Any, ux: Any, uy: Any) -> Any:
+    """A vector's components along a member and across it. With -sin it is the reverse.
+
+    Returns along, across.
+    """
+    along = cos*ux + sin*uy
+    across = cos*uy - sin*ux
+    return along, across

@@ -144,6 +144,15 @@ def linear(first: Any, last: Any, s: Any, rest: Any) -> Any:
     return value
 
 
+def graded_power(first: Any, last: Any, r: Any) -> Any:
+    """At r, the power of 1 + eta s that runs from `first` to `last`.
+
+    Returns value.
+    """
+    value = first*numpy.exp(r*numpy.log(last/first))
+    return value
+
+
 def graded_coordinate(growth: Any, s: Any) -> Any:
     """r at the place s, for a growth that is not zero.
 

@@ -6,6 +6,15 @@ Written by `exactframe derive`: change that file, not this one.
 from typing import Any
 
 
+def changed_fixity(r: Any, factor: Any) -> Any:
+    """The fixity that the same spring has once its member's EI is multiplied by `factor`.
+
+    Returns fixity.
+    """
+    fixity = r/(-factor*r + factor + r)
+    return fixity
+
+
 def with_springs(near_start: Any, far: Any, near_end: Any, r_start: Any, r_end: Any, rigidity_ratio: Any) -> Any:
     """The coefficients seen through end springs of fixity r = 1/(1 + 3 EI/(R L)).
 

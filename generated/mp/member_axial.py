@@ -28,3 +28,14 @@ def gain(first: Any, rate: Any, x: Any) -> Any:
     x = mpmath.mpmathify(x)
     gain = x*(first + (mpmath.mpf(1)/mpmath.mpf(2))*rate*x)
     return gain
+
+
+def free_strain(rise: Any, expansion: Any) -> Any:
+    """The strain of a member that is free to follow a rise of temperature.
+
+    Returns strain.
+    """
+    rise = mpmath.mpmathify(rise)
+    expansion = mpmath.mpmathify(expansion)
+    strain = expansion*rise
+    return strain

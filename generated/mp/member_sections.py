@@ -180,6 +180,18 @@ def linear(first: Any, last: Any, s: Any, rest: Any) -> Any:
     return value
 
 
+def graded_power(first: Any, last: Any, r: Any) -> Any:
+    """At r, the power of 1 + eta s that runs from `first` to `last`.
+
+    Returns value.
+    """
+    first = mpmath.mpmathify(first)
+    last = mpmath.mpmathify(last)
+    r = mpmath.mpmathify(r)
+    value = first*mpmath.exp(r*mpmath.log(last/first))
+    return value
+
+
 def graded_coordinate(growth: Any, s: Any) -> Any:
     """r at the place s, for a growth that is not zero.
 

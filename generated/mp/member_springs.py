@@ -8,6 +8,17 @@ from typing import Any
 import mpmath
 
 
+def changed_fixity(r: Any, factor: Any) -> Any:
+    """The fixity that the same spring has once its member's EI is multiplied by `factor`.
+
+    Returns fixity.
+    """
+    r = mpmath.mpmathify(r)
+    factor = mpmath.mpmathify(factor)
+    fixity = r/(-factor*r + factor + r)
+    return fixity
+
+
 def with_springs(near_start: Any, far: Any, near_end: Any, r_start: Any, r_end: Any, rigidity_ratio: Any) -> Any:
     """The coefficients seen through end springs of fixity r = 1/(1 + 3 EI/(R L)).
 

@@ -27,10 +27,10 @@ def test_a_spoilt_module_is_noticed(module, part):
 
 
 def test_a_module_that_the_chosen_part_never_calls_is_listed_as_missed():
-    run = spoil("frame.second_order.springs", "--part", "kernels")
+    run = spoil("frame.assembly.springs", "--part", "kernels")
 
     assert run.returncode == 1
-    assert "MISSED   frame.second_order.springs" in run.stdout
+    assert "MISSED   frame.assembly.springs" in run.stdout
 
 
 def test_the_scripts_lists_name_modules_that_exist():

@@ -9,7 +9,6 @@ import mpmath
 from exactframe.errors import AnalysisError
 from exactframe.generated.mp import member_series
 from exactframe.member import areas
-from exactframe.member.collocation import LOAD
 from exactframe.member.laws import Part, Properties, properties_at
 from exactframe.member.loading import PartLoad
 from exactframe.verify.precise import polynomials
@@ -19,7 +18,8 @@ from exactframe.verify.precise.numbers import PRECISE
 _MOST_CELLS = 1000
 # Beside the entries of a cell's system, which are about 1, a smaller one needs fewer digits.
 _SMALLEST_ENTRY = 1e-6
-_STATE = range(4)
+# The system's columns of the state, and that of the loads.
+_STATE, LOAD = range(4), 6
 _STRAIGHT = (0, 0, 0, 0)
 Entries = dict[tuple[int, int], tuple[Any, ...]]
 """The system's entries by row and column, each at all the nodes of a cell."""

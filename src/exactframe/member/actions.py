@@ -1,12 +1,11 @@
-"""What acts at points of cells, and the first-order system there."""
+"""What acts at points of cells."""
 
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from exactframe.generated.float64 import member_series
 from exactframe.member import areas
-from exactframe.member.cells import Cells, Terms
+from exactframe.member.cells import Cells
 from exactframe.member.laws import Place
 from exactframe.member.loading import PartLoad
 from exactframe.member.spans import Catalogue, rows_of
@@ -36,6 +35,13 @@ class Forces(NamedTuple):
         """Some of the cells."""
         return Forces(self.compression[chosen], self.factors[chosen])
 
+    def on_cells(self, frames: int, spans: int) -> "Forces":
+        """From those of spans to those of `Cells.of` them."""
+        values = np.empty((frames, spans, 3))
+        values[..., 0], values[..., 1:] = self.compression, self.factors[:, None]
+        flat = values.reshape(-1, 3)
+        return Forces(flat[:, 0], flat[:, 1:])
+
 
 NO_FORCES = Forces(np.zeros((1, 1)), np.zeros((1, 2)))
 
@@ -55,6 +61,15 @@ class Actions(NamedTuple):
         """At the points; a single column if it is the same along each cell."""
         return forces.compression[:, None] + _factored(self.gain, forces)
 
+    def load(self, forces: Forces) -> np.ndarray:
+        """The load across the member, at the points."""
+        return _factored(self.across, forces)
+
+    @property
+    def initial_fields(self) -> Any:
+        """The imperfection's four fields, one after another."""
+        return _STRAIGHT if self.initial is None else np.moveaxis(self.initial, -1, 0)
+
     def shapes(self, catalogue: Catalogue) -> list[np.ndarray]:
         """What a cell must resolve of its loads, scaled to about 1."""
         found = []
@@ -67,7 +82,7 @@ class Actions(NamedTuple):
 
 
 def _factored(by_group: np.ndarray | None, forces: Forces) -> Any:
-    return 0.0 if by_group is None else np.einsum("...pg,...g->...p", by_group, forces.factors)
+    return 0.0 if by_group is None else (by_group @ forces.factors[..., None])[..., 0]
 
 
 def actions_at(catalogue: Catalogue, cells: Cells, fractions: np.ndarray, use: Use) -> Actions:
@@ -89,7 +104,7 @@ def actions_at(catalogue: Catalogue, cells: Cells, fractions: np.ndarray, use: U
         gain = loads.gain_at(s, length, before) if use.axial else None
         across = loads.across_at(s, length, own_area) if use.loads else None
     if catalogue.imperfection is not None and all(use):
-        initial = catalogue.imperfection.fields(cells.part[:, None], cells.places(fractions).s)
+        initial = catalogue.imperfection.fields(cells.sample, cells.part, cells.places(fractions).s)
     return Actions(gain, across, initial, area)
 
 
@@ -101,16 +116,3 @@ def _of_cells(array: np.ndarray, cells: Cells) -> np.ndarray:
 def of_spans(array: np.ndarray, samples: np.ndarray, parts: np.ndarray) -> np.ndarray:
     """From (samples, parts, groups) to (frames, spans, groups)."""
     return rows_of(array, samples)[:, parts]
-
-
-def system_at(terms: Terms, actions: Actions, x: Any, forces: Forces) -> dict[tuple[int, int], Any]:
-    """The first-order system's entries that are not zero; x is the distance from the cell's start.
-
-    Each broadcasts to (cells, points).
-    """
-    initial = _STRAIGHT if actions.initial is None else np.moveaxis(actions.initial, -1, 0)
-    acting = [actions.compression(forces), _factored(actions.across, forces), *initial]
-    entries = zip(
-        member_series.PLACES, member_series.system(x, *acting, *terms.arguments), strict=True
-    )
-    return {place: entry for place, entry in entries if np.count_nonzero(entry)}

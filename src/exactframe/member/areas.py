@@ -51,7 +51,7 @@ def power_of_depth(quantity: Varying, law: Law, place: Place, numbers: Numbers =
     if not quantity.varies:
         return quantity.start
     r = graded_coordinate(_taper_growth(law, numbers), place, numbers)
-    return quantity.start * (quantity.end / quantity.start) ** r
+    return numbers.kernels.graded_power(*quantity, r)
 
 
 def area_at(law: Law, place: Place, numbers: Numbers = FLOATS) -> Any:

@@ -76,7 +76,7 @@ class Bending:
         self._moment_unit = shapes.rigidity / shapes.length
         self._force_unit = self._moment_unit / shapes.length
         self._used = set(methods.tolist())
-        self._frames = max(len(array) for array in (*shapes, spans.samples))
+        self._frames = spans.frames
         self._general: dict[int, GeneralSpans] = {}
 
     def take(self, rows: Any) -> "Bending":

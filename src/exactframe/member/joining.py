@@ -21,6 +21,11 @@ class Pair(NamedTuple):
     """The deflection and the rotation where the pieces meet."""
 
 
+def forces_on(tables: np.ndarray, strains: np.ndarray) -> np.ndarray:
+    """What tables give for these strains (..., 4), with their loads."""
+    return np.vecdot(tables[..., :-1], strains[..., None, :]) + tables[..., -1]
+
+
 def join(
     first: np.ndarray, second: np.ndarray, first_length: np.ndarray, second_length: np.ndarray
 ) -> Pair:

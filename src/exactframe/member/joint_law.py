@@ -16,11 +16,11 @@ def initial_stiffness(law: JointLaw) -> Any:
 
 
 def moments_and_tangents(law: JointLaw, rotations: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Each of the law's parameters is an array like `rotations`."""
+    """The law's parameters are arrays that broadcast to `rotations`."""
     moments, tangents = np.zeros_like(rotations), np.full(rotations.shape, initial_stiffness(law))
     # A law may be 0/0 at zero rotation, where its limit holds instead.
-    turned = np.flatnonzero(rotations)
-    arguments = abs(rotations[turned]), *(parameter[turned] for parameter in law)
+    turned = rotations != 0
+    arguments = tuple(array[turned] for array in np.broadcast_arrays(abs(rotations), *law))
     try:
         with np.errstate(over="raise", under="ignore"):
             moments[turned], tangents[turned] = member_joints.law(*arguments)

@@ -47,10 +47,10 @@ class Shapes(NamedTuple):
 
 
 class Imperfection(NamedTuple):
-    """The shape of a single frame's members before they are loaded."""
+    """The shape of the members before they are loaded."""
 
-    fields: Callable[[np.ndarray, np.ndarray], np.ndarray]
-    """From the numbers of parts, and s in them: w, w', theta and theta' along a new last axis."""
+    fields: Callable[[np.ndarray, np.ndarray, np.ndarray], np.ndarray]
+    """From each cell's sample, part and row of s: w, w', theta and theta' in a new last axis."""
     is_present: np.ndarray
     """(parts)."""
     largest_slope: float
@@ -85,6 +85,11 @@ class Spans(NamedTuple):
     """Each frame's index into the catalogue's arrays of samples; a single 0 if it has none."""
     catalogue: Catalogue
 
+    @property
+    def frames(self) -> int:
+        """The number of frames whose spans differ."""
+        return max(len(self.samples), *map(len, self.shapes))
+
     def take(self, rows: Any) -> "Spans":
         """Some of the frames."""
         shapes = Shapes(*(rows_of(array, rows) for array in self.shapes))
@@ -108,15 +113,32 @@ class Spans(NamedTuple):
             shapes=whole.shapes.stretch(before, within, after, index / count, 1 / count)
         )
 
-    def split(self, fractions: np.ndarray) -> tuple["Spans", "Spans"]:
-        """Each span of a single frame in two, at a fraction of its length."""
-        shapes, rest = self.shapes, 1 - fractions
-        is_tapered = shapes.growth != 0
-        log_depth = np.log(member_sections.power_law(1, shapes.growth, 1, fractions, rest))
-        r = np.where(is_tapered, log_depth / np.where(is_tapered, shapes.growth, 1), fractions)
-        first = shapes.stretch(0, fractions, rest, 0, r)
-        second = shapes.stretch(fractions, rest, 0, r, 1 - r)
-        return self._replace(shapes=first), self._replace(shapes=second)
+    def halves(self) -> "Spans":
+        """The two halves of each span, one after the other."""
+        whole = self.select(np.repeat(np.arange(len(self.parts)), 2))
+        before, growth = np.tile([0, 0.5], len(self.parts)), whole.shapes.growth
+        r = member_sections.graded_coordinate(growth + NO_GROWTH, 0.5)
+        r_start, r_size = np.where(before, r, 0), np.where(before, 1 - r, r)
+        return whole._replace(
+            shapes=whole.shapes.stretch(before, 0.5, 0.5 - before, r_start, r_size)
+        )
+
+    def with_halves(self, is_halved: np.ndarray) -> "Spans":
+        """The spans in their order, with the marked ones replaced by their halves."""
+        kept, halved = np.flatnonzero(~is_halved), np.flatnonzero(is_halved)
+        order = np.argsort(np.concatenate([kept, np.repeat(halved, 2)]), kind="stable")
+        return Spans.joined([self.select(kept), self.select(halved).halves()]).select(order)
+
+    @classmethod
+    def joined(cls, lists: Sequence["Spans"]) -> "Spans":
+        """Several lists of the same frames' spans as one."""
+        frames = max(one.frames for one in lists)
+        shapes = (
+            np.hstack([np.broadcast_to(array, (frames, array.shape[1])) for array in arrays])
+            for arrays in zip(*(one.shapes for one in lists), strict=True)
+        )
+        parts = np.concatenate([one.parts for one in lists])
+        return lists[0]._replace(shapes=Shapes(*shapes), parts=parts)
 
 
 def run_starts(counts: np.ndarray) -> np.ndarray:

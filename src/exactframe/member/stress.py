@@ -2,8 +2,6 @@
 
 from typing import Any
 
-import numpy as np
-
 from exactframe.generated.float64 import member_sections
 from exactframe.member.areas import area_at, power_of_depth
 from exactframe.member.laws import Law, Place, depth_at, plated_at
@@ -25,10 +23,10 @@ def _moduli(law: Law, place: Place) -> tuple[Any, Any]:
     return tuple(member_sections.section_modulus(inertia, distance) for distance in (below, above))
 
 
-def largest_stress(law: Law, place: Place, tension: Any, moment: Any) -> np.ndarray:
-    """The larger in size of the two fibres'. A positive `moment` stretches the bottom one."""
+def fibre_stresses(law: Law, place: Place, tension: Any, moment: Any) -> tuple[Any, Any]:
+    """In the bottom fibre, which a positive `moment` stretches, and in the top one."""
     area, (bottom, top) = area_at(law, place), _moduli(law, place)
-    return np.maximum(
-        abs(member_sections.fibre_stress(tension, moment, area, bottom)),
-        abs(member_sections.fibre_stress(tension, -moment, area, top)),
+    return (
+        member_sections.fibre_stress(tension, moment, area, bottom),
+        member_sections.fibre_stress(tension, -moment, area, top),
     )

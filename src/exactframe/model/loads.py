@@ -3,6 +3,7 @@
 from typing import Any, NamedTuple
 
 from exactframe.errors import InputError
+from exactframe.generated.float64 import member_axial
 from exactframe.inputs import units
 from exactframe.inputs.spelling import shown
 from exactframe.model.haunches import NO_LENGTH
@@ -177,7 +178,8 @@ class _Reader(NamedTuple):
             found.append(self._weight(member, section))
         if load.temperature is not None:
             rise = self._size(load.temperature, units.NUMBER, "temperature")
-            found.append(Heating(rise, rise * self._or_steel(section.expansion, _EXPANSION)))
+            expansion = self._or_steel(section.expansion, _EXPANSION)
+            found.append(Heating(rise, member_axial.free_strain(rise, expansion)))
         return found
 
     def _or_steel(self, given: Any, of_steel: str) -> Any:

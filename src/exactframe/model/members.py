@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from exactframe.errors import InputError
+from exactframe.generated.float64 import member_ends
 from exactframe.inputs import units
 from exactframe.inputs.spelling import shown
 from exactframe.inputs.tables import suggest
@@ -61,11 +62,11 @@ class MemberData(NamedTuple):
 
     def in_own_axes(self, x: Any, y: Any) -> tuple[Any, Any]:
         """A vector's components along the member and across it."""
-        return x * self.cos + y * self.sin, y * self.cos - x * self.sin
+        return member_ends.in_member_axes(self.cos, self.sin, x, y)
 
     def in_global_axes(self, along: Any, across: Any) -> tuple[Any, Any]:
         """The reverse."""
-        return along * self.cos - across * self.sin, along * self.sin + across * self.cos
+        return member_ends.in_member_axes(self.cos, -self.sin, along, across)
 
 
 def resolve_members(

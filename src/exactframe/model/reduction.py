@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from exactframe.generated.float64 import member_springs
 from exactframe.model.coefficients import COEFFICIENTS
 from exactframe.model.members import JointData, MemberData
 from exactframe.model.resolve import FrameData
@@ -48,7 +49,7 @@ def _joint(joint: JointData, factor: Any, bending_factor: Any) -> JointData:
         )
     if (fixity := joint.fixity) is not None:
         # A fixity follows the member's EI, but the joint is not to take the factor on bending.
-        return JointData(fixity=fixity / (fixity + bending_factor * (1 - fixity)))
+        return JointData(fixity=member_springs.changed_fixity(fixity, bending_factor))
     return JointData(factor * joint.stiffness)
 
 

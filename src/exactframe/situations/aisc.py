@@ -1,10 +1,13 @@
 """The direct analysis method of AISC 360-22, C2.2 and C2.3, for LRFD. It is model-transcribed."""
 
+from typing import Any
+
 import numpy as np
 
 from exactframe.errors import AnalysisError, InputError
-from exactframe.frame.assembly.extremes import compression_at, largest, laws_at, search_steps
+from exactframe.frame.assembly.division import Division
 from exactframe.member.areas import area_at
+from exactframe.member.laws import Law, Place
 from exactframe.model.schema import Model
 from exactframe.model.sections import SectionData
 from exactframe.situations.responses import Response
@@ -19,19 +22,17 @@ def _has_squash_load(section: SectionData) -> bool:
 
 def tau_b(response: Response) -> dict[str, float]:
     """Of each member, from its largest compression over fy A. It is 1 where that is not known."""
-    mesh = response.mesh
+    mesh, division = response.mesh, Division.of(response.mesh)
 
-    def share_of_squash_load(segments: np.ndarray, fractions: np.ndarray) -> np.ndarray:
-        compression = compression_at(mesh, response.forces, segments, fractions)
-        found = np.zeros(len(segments))
-        for rows, law, place in laws_at(mesh, segments, fractions):
-            if _has_squash_load(law.section):
-                area = area_at(law, place)
-                found[rows] = np.maximum(compression[rows], 0) / (law.section.fy * area)
-        return found
+    def share_of_squash_load(law: Law, place: Place, compression: np.ndarray) -> Any:
+        return (
+            compression / (law.section.fy * area_at(law, place))
+            if _has_squash_load(law.section)
+            else 0
+        )
 
-    steps = search_steps(mesh.bending(axial=True, loads=False))
-    shares = largest(mesh, steps, share_of_squash_load)[1].tolist()
+    (along,) = division.by_law(share_of_squash_load, division.compression(response.forces))
+    shares = division.greatest(along).values[0].tolist()
     found = {}
     for name, r in zip(mesh.frame.data.members, shares, strict=True):
         if r >= 1:

@@ -8,13 +8,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from exactframe import display, limits
-from exactframe.errors import AnalysisError
+from exactframe.errors import AnalysisError, InputError
 from exactframe.files import write_csv
 from exactframe.frame.assembly.problem import Problem
 from exactframe.frame.buckling.roots import UnstableError
 from exactframe.frame.second_order.analysis import solve_analysis
 from exactframe.frame.second_order.curve import LoadDeflection, solve_curve
-from exactframe.frame.second_order.loading_path import PastTheLimitError, check_order
+from exactframe.frame.second_order.loading_path import PastTheLimitError
 from exactframe.frame.second_order.results import FORCE_COLUMNS, Analysis
 from exactframe.immutable import Named
 from exactframe.model.schema import Model
@@ -86,6 +86,12 @@ class CombinedAnalysis(Combined[Analysis]):
 
     def _repr_html_(self) -> str:
         return display.combined_analysis_html(self)
+
+
+def check_order(order: int) -> None:
+    """Refuse any but the two."""
+    if order not in (1, 2):
+        raise InputError(f"order: must be 1 or 2, got {order!r}")
 
 
 def analyze(

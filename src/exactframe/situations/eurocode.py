@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from exactframe.frame.assembly.extremes import largest_compressions
+from exactframe.frame.assembly.division import largest_compressions
 from exactframe.inputs import units
 from exactframe.model.columns import is_upright
 from exactframe.model.load_schema import EUROCODE

@@ -6,14 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from exactframe.frame.assembly.mesh import Mesh
-from exactframe.frame.assembly.mixed import Unknowns
+from exactframe.frame.assembly.mixed import MixedSystem
 from exactframe.frame.assembly.prepare import prepare
 from exactframe.frame.assembly.problem import Problem
 from exactframe.frame.assembly.refinement import LinearSolver
 from exactframe.frame.second_order.loading_path import start_path
 from exactframe.member.actions import Forces
 
-_ALL_LOADS = np.ones(2)
+_ALL_LOADS = np.ones((1, 2))
 
 
 class Response(NamedTuple):
@@ -27,13 +27,11 @@ class Response(NamedTuple):
     force_scale: float
 
     @classmethod
-    def of(cls, mesh: Mesh, state: Unknowns, force_scale: np.ndarray) -> "Response":
+    def of(cls, system: MixedSystem, state: np.ndarray, force_scale: np.ndarray) -> "Response":
         """`force_scale` is by group."""
-        moves = mesh.frame.in_global_axes(mesh.frame_moves(state.moves, _ALL_LOADS))
-        translations = mesh.frame.translations(moves)
-        return cls(
-            mesh, Forces(-state.tensions, _ALL_LOADS), translations, float(force_scale.sum())
-        )
+        mesh, forces = system.mesh, Forces(-state[:, system.tensions], _ALL_LOADS)
+        moves = mesh.frame.in_global_axes(mesh.frame_moves(state[:, system.moves], _ALL_LOADS))
+        return cls(mesh, forces, mesh.frame.translations(moves[0]), float(force_scale.sum()))
 
 
 Respond = Callable[[Problem], Response]
@@ -42,11 +40,12 @@ Respond = Callable[[Problem], Response]
 def linear_response(problem: Problem) -> Response:
     """To first order, with the initial stiffness of the joints."""
     elastic, forces = prepare(problem)
-    return Response.of(elastic.mesh, LinearSolver(elastic).solve(_ALL_LOADS), forces.scale[0])
+    solver = LinearSolver(elastic)
+    return Response.of(solver.system, solver.solve(_ALL_LOADS), forces.scale[0])
 
 
 def analysed_response(order: int, problem: Problem) -> Response:
     """As `analyze` finds it."""
     path = start_path(problem, order)
     state = path.under_the_loads()
-    return Response.of(path.equilibrium.mesh, state.unknowns, path.force_scale)
+    return Response.of(path.equilibrium.system, state.unknowns, path.force_scale)

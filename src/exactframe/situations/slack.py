@@ -34,7 +34,7 @@ def settle_slack(problem: Problem, respond: Respond) -> tuple[Problem, Response]
 def _inconsistent(names: list[str], whole: FrameData, response: Response) -> list[str]:
     """The slack members that would be stretched; then the compressed ones, the worst first."""
     compression = dict(
-        zip(response.mesh.frame.data.members, response.forces.compression, strict=True)
+        zip(response.mesh.frame.data.members, response.forces.compression[0], strict=True)
     )
     rounding = _NO_STRETCH * abs(response.translations).max()
     taut = [

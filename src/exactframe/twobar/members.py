@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 
 from exactframe.generated.float64 import member_sections, two_bar_column
 from exactframe.generated.scalar import two_bar_beam
-from exactframe.member import collocation
+from exactframe.member import gauss
+from exactframe.twobar.collocation import transfer_series
 
 Array = NDArray[np.float64]
 
@@ -29,20 +30,18 @@ class Column:
 
     The closed forms fail at zero force, at a faint taper and, for n = 2, at a threshold force.
     The table is entire in the force, so its series has no such edges. The terms are found once for
-    each column, by the collocation that serves every member.
+    each column, by collocation.
     """
 
     def __init__(self, n: int, eta: float) -> None:
         starts, lengths = _cells(eta)
-        x = starts[:, None] + lengths[:, None] * collocation.NODES
+        x = starts[:, None] + lengths[:, None] * gauss.NODES
         unloaded, per_load = two_bar_column.system(x, eta, n)
         curvature_per_moment = unloaded[..., 1, 2]
-        self.unit_force = float(lengths @ np.sqrt(curvature_per_moment) @ collocation.WEIGHTS) ** -2
+        self.unit_force = float(lengths @ np.sqrt(curvature_per_moment) @ gauss.WEIGHTS) ** -2
         """The force of unit phase, in EI at the base over l^2."""
         scale = lengths[:, None, None, None]
-        transfer = collocation.transfer_series(
-            unloaded * scale, per_load * scale * self.unit_force, _TERMS
-        )
+        transfer = transfer_series(unloaded * scale, per_load * scale * self.unit_force, _TERMS)
         # V is the same at both ends, and w is zero at the base.
         terms = transfer[:, :3, 1:].reshape(_TERMS, -1)
         self._orders = np.arange(_TERMS)

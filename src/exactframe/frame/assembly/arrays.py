@@ -6,6 +6,7 @@ The freedoms of a node on an inclined support are along that support's axes.
 """
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -18,6 +19,7 @@ ROTATION, JOINT = 2, 3
 """The places of a member end's freedoms, after those of ux and uy."""
 RIGID_JOINT = -1
 
+_BY_FRAME_OR_NONE = ("movements", "node_axes", "joint_laws", "bows")
 _BY_FRAME = (
     "length",
     "direction",
@@ -79,12 +81,18 @@ class Frame:
     """(frames, freedoms, groups): of the fixed freedoms; None if no support moves."""
     node_axes: np.ndarray | None
     """(frames, nodes, cos and sin): of each node's own x; None if no support is inclined."""
+    nonlinear_joints: list[int]
+    """Their freedoms."""
+    joint_laws: np.ndarray | None
+    """(frames, nonlinear joints, parameters); None if there is none."""
+    bows: np.ndarray | None
+    """(frames, members): the amplitudes; None if no member has one."""
 
-    @property
+    @cached_property
     def samples(self) -> int:
         """The number of frames."""
-        arrays = [getattr(self, name) for name in _BY_FRAME]
-        others = self.parts.samples, *(self.effects or ()), self.movements, self.node_axes
+        arrays = [getattr(self, name) for name in (*_BY_FRAME, *_BY_FRAME_OR_NONE)]
+        others = self.parts.samples, *(self.effects or ())
         return max(len(array) for array in (*arrays, *others) if array is not None)
 
     @property
@@ -111,7 +119,7 @@ class Frame:
     def take(self, rows: Any) -> "Frame":
         """Some of the frames."""
         arrays: dict[str, Any] = {name: rows_of(getattr(self, name), rows) for name in _BY_FRAME}
-        for name in "movements", "node_axes":
+        for name in _BY_FRAME_OR_NONE:
             if (array := getattr(self, name)) is not None:
                 arrays[name] = rows_of(array, rows)
         if self.effects is not None:
@@ -130,12 +138,14 @@ class Frame:
         return (axes @ direction[..., None])[..., 0]
 
     def in_global_axes(self, values: np.ndarray) -> np.ndarray:
-        """Displacements or forces of a single frame, which start with those of the nodes."""
+        """Displacements or forces (frames, freedoms), which start with those of the nodes."""
         if self.node_axes is None:
             return values
-        turned, axes = values.copy(), member_ends.local_axes(*self.node_axes[0].T)
-        of_nodes = turned[: 3 * len(axes)].reshape(-1, 3)
-        of_nodes[:, :ROTATION] = (of_nodes[:, None, :ROTATION] @ axes)[:, 0]
+        turned, (cos, sin) = values.copy(), np.moveaxis(self.node_axes, -1, 0)
+        x, y = (slice(axis, 3 * len(self.data.nodes), 3) for axis in range(ROTATION))
+        turned[:, x], turned[:, y] = member_ends.in_member_axes(
+            cos, -sin, values[:, x], values[:, y]
+        )
         return turned
 
     def translations(self, moves: np.ndarray) -> np.ndarray:

@@ -14,7 +14,7 @@ from exactframe.member.loading import LoadedMember, MemberLoading, PartLoad
 from exactframe.member.outline import Outline, outline_of
 from exactframe.member.spans import Catalogue, Shapes, Spans, sample_count
 from exactframe.model.haunches import NO_HAUNCHES
-from exactframe.model.members import JointData, MemberData
+from exactframe.model.members import JointData, JointLaw, MemberData
 from exactframe.model.ranges import Ranges
 from exactframe.model.resolve import FrameData
 
@@ -39,6 +39,8 @@ class _Freedoms(NamedTuple):
     held: list[bool]
     springs: list[Any]
     loose: list[Any]
+    joint_laws: dict[int, JointLaw]
+    """By freedom."""
 
 
 def build_frame(data: FrameData, ranges: Ranges, batched: bool = False) -> Frame:
@@ -81,7 +83,17 @@ def build_frame(data: FrameData, ranges: Ranges, batched: bool = False) -> Frame
         effects=loads.effects,
         movements=loads.movements,
         node_axes=loads.node_axes,
+        nonlinear_joints=list(freedoms.joint_laws),
+        joint_laws=_joint_laws(list(freedoms.joint_laws.values()), batched),
+        bows=per_member([data.bows.get(name, 0.0) for name in data.members]) if data.bows else None,
     )
+
+
+def _joint_laws(laws: list[JointLaw], batched: bool) -> np.ndarray | None:
+    if not laws:
+        return None
+    packed = pack([parameter for law in laws for parameter in law], batched)
+    return packed.reshape(len(packed), len(laws), -1)
 
 
 def _makeups(data: FrameData, ranges: Ranges) -> tuple[list[Law], list[_Makeup]]:
@@ -174,6 +186,8 @@ def _spans(
         loads=loads,
     )
     count = max(samples, 1 if loads is None else len(loads.gain))
+    if batched and data.bows:
+        count = max(count, len(length), sample_count(tuple(data.bows.values())))
     return Spans(shapes, np.arange(len(outlines)), np.arange(count), catalogue)
 
 
@@ -187,7 +201,7 @@ def _number_freedoms(data: FrameData, makeups: list[_Makeup]) -> _Freedoms:
         springs[3 * node + axis] = 0.0 if stiffness is None else stiffness
         if axis == ROTATION:
             restraint[node] = stiffness
-    ends = []
+    ends, joint_laws = [], {}
     for member, makeup in zip(data.members.values(), makeups, strict=True):
         for side, (node, joint) in enumerate(zip(member.nodes, member.joints, strict=True)):
             own = RIGID_JOINT if joint is None else len(springs)
@@ -197,6 +211,8 @@ def _number_freedoms(data: FrameData, makeups: list[_Makeup]) -> _Freedoms:
                 continue
             springs.append(_joint_stiffness(joint, member, makeup, is_at_end=side == 1))
             held.append(False)
+            if joint.law is not None:
+                joint_laws[own] = joint.law
             if restraint[node] is not None:
                 restraint[node] = restraint[node] + springs[-1]
     loose: list[Any] = [False] * len(springs)
@@ -206,7 +222,7 @@ def _number_freedoms(data: FrameData, makeups: list[_Makeup]) -> _Freedoms:
             loose[freedom] = stiffness == 0
             dummy = makeups[0].outlines[0].rigidity / next(iter(data.members.values())).length
             springs[freedom] = np.where(loose[freedom], dummy, springs[freedom])[()]
-    return _Freedoms(ends, held, springs, loose)
+    return _Freedoms(ends, held, springs, loose, joint_laws)
 
 
 def _joint_stiffness(joint: JointData, member: MemberData, makeup: _Makeup, is_at_end: bool) -> Any:

@@ -73,16 +73,18 @@ class DenseSystem:
         basis = self._whole.basis[0]
         return basis[:, np.linalg.norm(basis, axis=0).argmax()]
 
-    def is_definite(self, stiffness: np.ndarray, softening: np.ndarray) -> bool:
-        """Whether the frame is stable with this stiffness, and this change of its springs."""
-        basis = self.space.basis
+    def is_definite(self, stiffness: np.ndarray, softening: np.ndarray | None) -> np.ndarray:
+        """Whether each frame is stable with this stiffness, and this change of its springs."""
+        basis, matrices = self.space.basis, self.space.matrix(stiffness)
+        if softening is not None:
+            matrices = matrices + basis.mT @ (softening[..., None] * basis)
         try:
-            np.linalg.cholesky(
-                self.space.matrix(stiffness) + basis.mT @ (softening[:, None] * basis)
-            )
+            np.linalg.cholesky(matrices)
         except np.linalg.LinAlgError:
-            return False
-        return True
+            if len(matrices) == 1:
+                return np.zeros(1, bool)
+            return np.linalg.eigvalsh(matrices)[:, 0] > 0
+        return np.ones(len(matrices), bool)
 
     def _solve(self, matrix: np.ndarray, right: np.ndarray) -> np.ndarray:
         if np.count_nonzero(self.doubtful):

@@ -12,6 +12,7 @@ from exactframe.frame.assembly.imposed import restrained
 from exactframe.frame.assembly.mesh import Mesh, scatter
 from exactframe.inputs.spelling import listed
 from exactframe.member.bending import OFFSET
+from exactframe.member.spans import rows_of
 
 ROUNDING = 1e-11
 """An axial force below this share of the forces that it is computed from may be rounding."""
@@ -43,6 +44,10 @@ class AxialForces(NamedTuple):
     """(frames, members): marks rigid members that can carry a state of self-stress."""
     unsettled: np.ndarray
     """Marks those of them that the loads stress too, so that their areas matter."""
+
+    def take(self, rows: Any) -> "AxialForces":
+        """Some of the frames."""
+        return AxialForces(*(rows_of(array, rows) for array in self))
 
 
 def axial_forces(elastic: Elastic, batched: bool = False) -> AxialForces:

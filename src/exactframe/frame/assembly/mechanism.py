@@ -40,7 +40,8 @@ def refuse_mechanism(frame: Frame) -> None:
             return
         vector /= np.linalg.norm(vector)
         if np.linalg.norm(strains @ vector) < _STRAIN_FREE:
-            moves = frame.in_global_axes(np.append(vector * scale, 0.0)[mesh.numbers[:nodal]])
+            own = np.append(vector * scale, 0.0)[mesh.numbers[:nodal]]
+            moves = frame.in_global_axes(own[None])[0]
             raise MechanismError(f"the frame is a mechanism: {_describe(frame, moves, span)}")
 
 

@@ -22,7 +22,6 @@ _PER_DIRECTION, _PER_LENGTH = np.array(_BY_DIRECTION[:2]), np.array(_BY_DIRECTIO
 # A cut's freedoms are in the member's own axes, as those of a node are for a level member.
 _LEVEL = np.array([1.0, 0.0])
 _START, _END = slice(4), slice(4, 8)
-_ROUNDING = 1e-14
 
 
 class Imposed(NamedTuple):
@@ -38,6 +37,16 @@ def scatter(total: np.ndarray, freedoms: np.ndarray, values: np.ndarray) -> None
     """Add each frame's values at the freedoms, which may repeat."""
     index: Any = slice(None), freedoms
     np.add.at(total, index, values)
+
+
+def factored(by_group: np.ndarray, factors: np.ndarray) -> np.ndarray:
+    """The sum over the last axis of (frames, ..., groups), with each frame's factors."""
+    return np.vecdot(by_group, factors.reshape(len(factors), *[1] * (by_group.ndim - 2), -1))
+
+
+def _padded(moves: np.ndarray) -> np.ndarray:
+    """With a zero for the fixed freedoms."""
+    return np.concatenate([moves, np.zeros((len(moves), 1))], axis=1)
 
 
 def _by_end(operators: np.ndarray) -> np.ndarray:
@@ -107,26 +116,6 @@ class Mesh:
         """(segments): the member of each."""
         return self.frame.part_members[self.segments.parts]
 
-    def locate(self, members: np.ndarray, fractions: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """The segments that hold points of a single frame's members, and the fractions of those.
-
-        A point at a cut belongs to the segment after it.
-        """
-        members, fractions = np.broadcast_arrays(members, fractions)
-        starts, shares = self.segments.shapes.start[0], self.segments.shapes.share[0]
-        # Members are two apart on this scale, so an end cannot fall on the next one's start.
-        places = 2 * members + fractions * (1 + _ROUNDING)
-        segments = np.searchsorted(2 * self.segment_members + starts, places, "right") - 1
-        within = np.clip((fractions - starts[segments]) / shares[segments], 0, 1)
-        # The sum of a cut member's shares may miss 1 by a rounding.
-        return segments, np.where(fractions == 1, 1.0, within)
-
-    def member_fractions(self, segments: np.ndarray, fractions: np.ndarray) -> np.ndarray:
-        """The reverse: s of points of segments."""
-        shapes = self.segments.shapes
-        places = np.minimum(shapes.start[0, segments] + shapes.share[0, segments] * fractions, 1)
-        return np.where((fractions == 1) & (shapes.rest[0, segments] == 0), 1.0, places)
-
     def most_by_member(self, values: np.ndarray) -> np.ndarray:
         """From (frames, segments, ...) to the largest of each member's."""
         if not self.is_cut:
@@ -134,7 +123,7 @@ class Mesh:
         firsts = run_starts(self.segments_per_member)
         return np.maximum.reduceat(values, firsts, axis=1)
 
-    @property
+    @cached_property
     def is_rotation(self) -> np.ndarray:
         """Whether each free freedom is an angle, and not a length."""
         of_frame = (self.free % 3 == ROTATION) | (self.free >= 3 * len(self.frame.data.nodes))
@@ -164,7 +153,7 @@ class Mesh:
     @cached_property
     def whole_operator(self) -> np.ndarray:
         """`operator`, with the offset even where nothing resists it."""
-        return self._operator(OFFSET + 1)
+        return self.operator if self.strain_count > OFFSET else self._operator(OFFSET + 1)
 
     def bending(self, axial: bool, loads: bool) -> Bending:
         """The segments, for use with or without axial forces and loads across them."""
@@ -214,16 +203,26 @@ class Mesh:
         return Imposed(self.whole_operator @ padded[:, self._frame_freedoms], stretches)
 
     def frame_moves(self, moves: np.ndarray, factors: np.ndarray) -> np.ndarray:
-        """Of every freedom of a single frame, and a last zero for the index of a rigid joint."""
-        found = np.append(moves, 0.0)[self.numbers]
+        """Of every freedom of the frames, and a last zero for the index of a rigid joint.
+
+        Here and below, `moves` have the axes (frames, size), and `factors` (frames, groups).
+        """
+        found = _padded(moves)[:, self.numbers]
         if self.frame.movements is not None:
-            found[:-1] += self.frame.movements[0] @ factors
+            found[:, :-1] += factored(self.frame.movements, factors)
         return found
 
     def whole_strains(self, moves: np.ndarray, factors: np.ndarray) -> np.ndarray:
-        """(segments, 4): the strains of a single frame, with the offset."""
-        strains = (self.whole_operator[0] @ np.append(moves, 0.0)[self.freedoms, None])[..., 0]
-        return strains if self.imposed is None else strains + self.imposed.strains[0] @ factors
+        """(frames, segments, 4): the strains with the offset, and with what supports impose."""
+        strains = np.vecdot(self.whole_operator, _padded(moves)[:, self.freedoms[:, None]])
+        return (
+            strains if self.imposed is None else strains + factored(self.imposed.strains, factors)
+        )
+
+    def whole_stretches(self, moves: np.ndarray, factors: np.ndarray) -> np.ndarray:
+        """(frames, members): with what supports impose, and less what temperature gives freely."""
+        found = np.vecdot(self.stretch, _padded(moves)[:, self.stretch_freedoms])
+        return found if self.imposed is None else found + factored(self.imposed.stretches, factors)
 
     def end_loads(self, on_strains: np.ndarray, tensions: np.ndarray | None = None) -> np.ndarray:
         """(frames, size, n): the loads that balance forces in the segments and in the members.

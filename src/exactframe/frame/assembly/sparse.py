@@ -117,15 +117,15 @@ class SparseSystem:
         matrix = matrix + self._ordered
         if softening is not None and softening.any():
             spread = self._spread[: self.mesh.size]
-            matrix = matrix + spread.T @ sparse.diags_array(softening) @ spread
+            matrix = matrix + spread.T @ sparse.diags_array(softening[0]) @ spread
         return Factor(SymmetricFactor(matrix, self._sizes), self._spread, self.mesh.size)
 
-    def is_definite(self, stiffness: np.ndarray, softening: np.ndarray) -> bool:
+    def is_definite(self, stiffness: np.ndarray, softening: np.ndarray | None) -> np.ndarray:
         """Whether the frame is stable with this stiffness, and this change of its springs."""
         try:
-            return self.factor(stiffness, softening).negatives() == 0
+            return np.array([self.factor(stiffness, softening).negatives() == 0])
         except np.linalg.LinAlgError:
-            return False
+            return np.zeros(1, bool)
 
     def softest_mode(self) -> np.ndarray:
         """The displacement that costs the least energy for its size."""

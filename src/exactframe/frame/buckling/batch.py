@@ -12,7 +12,7 @@ from exactframe.frame.assembly.arrays import Frame
 from exactframe.frame.assembly.building import build_frame
 from exactframe.frame.assembly.dense import DenseSystem
 from exactframe.frame.assembly.elastic import LARGEST_DENSE, Elastic, elastic_system
-from exactframe.frame.assembly.first_order import axial_forces
+from exactframe.frame.assembly.first_order import AxialForces, axial_forces
 from exactframe.frame.assembly.mesh import Mesh
 from exactframe.frame.assembly.problem import Problem
 from exactframe.frame.buckling.eigenvalue_zero import find_roots
@@ -78,7 +78,7 @@ def load_factors(
     )
     samples = dict(zip(overrides, arrays, strict=True))
     count = len(arrays[0]) if arrays else 1
-    batch = Batch(np.full((count, modes), np.nan), np.zeros(count, int), np.zeros(count, bool), {})
+    batch = _unsolved(count, modes)
     # A member has eight freedoms, and the basis about three displacements for each node.
     floats_per_frame = 24 * max(1, len(model.members) * len(model.nodes)) * modes
     step = max(1, _CHUNK_FLOATS // floats_per_frame)
@@ -129,9 +129,29 @@ def _dense(elastic: Elastic) -> DenseSystem:
     return elastic.system
 
 
+def lowest_factors_of(elastic: Elastic, forces: AxialForces) -> np.ndarray:
+    """Of a sound batch: infinite without compression, and zero if the constant loads buckle one."""
+    rows = np.arange(elastic.mesh.frame.samples)
+    batch = _unsolved(len(rows), modes=1)
+    _solve_together(elastic, forces, rows, batch)
+    factors = batch.factors[:, 0]
+    factors[batch.status == Status.NO_COMPRESSION] = np.inf
+    factors[batch.status == Status.UNSTABLE] = 0
+    if np.isnan(factors).any():
+        raise AnalysisError("a frame of the batch must be solved alone")
+    return factors
+
+
+def _unsolved(count: int, modes: int) -> Batch:
+    return Batch(np.full((count, modes), np.nan), np.zeros(count, int), np.zeros(count, bool), {})
+
+
 def _solve_valid(frame: Frame, rows: np.ndarray, batch: Batch) -> None:
     elastic = elastic_system(Mesh(frame), batched=True)
-    forces = axial_forces(elastic, batched=True)
+    _solve_together(elastic, axial_forces(elastic, batched=True), rows, batch)
+
+
+def _solve_together(elastic: Elastic, forces: AxialForces, rows: np.ndarray, batch: Batch) -> None:
     doubtful = _dense(elastic).doubtful | forces.doubtful | forces.unsettled.any(axis=1)
     sound = np.broadcast_to(~doubtful, rows.shape)
     pending = sound & has_compression(forces)

@@ -4,13 +4,13 @@ The frames must be stable at a factor of zero. A root past the ceiling is return
 """
 
 import math
-from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from exactframe.errors import AnalysisError
 from exactframe.frame.assembly.subspace import Subspace
+from exactframe.frame.buckling.bracket import Bracket
 from exactframe.frame.buckling.loading import Loading
 
 FIRST_GUESS = 0.2
@@ -22,63 +22,6 @@ _MOST_STEPS = 200
 _FEWEST_PROBED, _LARGEST_PROBED, _PROBED_STEPS = 32, 40, 9
 
 
-class _Bracket(NamedTuple):
-    """Numbers, or arrays of them: the bounds, the next trial, and the two trials before."""
-
-    ceiling: Any
-    low: Any
-    high: Any
-    trial: Any
-    last: Any
-    at_last: Any
-    older: Any
-    at_older: Any
-
-    @classmethod
-    def around(cls, guess: Any, ceiling: Any) -> "_Bracket":
-        """The eigenvalue is taken to be 1 at a factor of zero, as it is with no constant load."""
-        zero = 0 * guess
-        one, infinite = zero + 1, zero + np.inf
-        return cls(
-            ceiling,
-            low=zero,
-            high=infinite,
-            trial=guess,
-            last=zero,
-            at_last=one,
-            older=zero,
-            at_older=one,
-        )
-
-    def advance(self, value: Any, step: int, where: Callable[..., Any]) -> tuple["_Bracket", Any]:
-        """Take in the value at the trial. Also gives the root, or NaN while the search goes on.
-
-        `where` is `np.where` for arrays, and a plain choice for numbers, which is much quicker.
-        """
-        ceiling, low, high, trial, last, at_last, older, at_older = self
-        stable = value > 0
-        low, high = where(stable, trial, low), where(stable, high, trial)
-        with np.errstate(all="ignore"):
-            # First a secant from (0, 1), then hyperbolas, which follow the pole beyond the ceiling.
-            slope = (value - at_last) / (trial - last)
-            if step:
-                other = (value - at_older) / (trial - older)
-                slope = (at_last * other - at_older * slope) / (at_last - at_older)
-            estimate = trial - value / slope
-        inside = (estimate >= low) & (estimate <= high)
-        converged = inside & (abs(estimate - trial) <= 1e-12 * trial) & (abs(value) <= 1e-11)
-        exhausted = (abs(value) <= 2e-15) | (low >= high * (1 - 1e-13))
-        root = where(
-            converged, estimate, where(exhausted, trial, where(low >= ceiling, np.inf, np.nan))
-        )
-        following = where(high < np.inf, (low + high) / 2, 4 * trial)
-        # After ten steps every other one bisects, so a kink between two modes cannot stall it.
-        if step < 10 or step % 2 == 0:
-            following = where(inside, estimate, following)
-        following = where(following < ceiling, following, ceiling)
-        return _Bracket(ceiling, low, high, following, trial, value, last, at_last), root
-
-
 def _either(condition: Any, if_true: Any, if_false: Any) -> Any:
     return if_true if condition else if_false
 
@@ -88,7 +31,7 @@ def find_root(
 ) -> float:
     """Root number `order`, from 0, of a single frame."""
     guess = guess if guess < ceiling else FIRST_GUESS * ceiling
-    bracket = _Bracket.around(np.float64(guess), np.float64(ceiling))
+    bracket = Bracket.around(np.float64(guess), np.float64(ceiling))
     for step in range(_MOST_STEPS):
         value = space.eigenvalues(loading.stiffness(np.array([bracket.trial])))[0, order]
         bracket, root = bracket.advance(value, step, _either)
@@ -107,7 +50,7 @@ def find_roots(
     # The frames of a batch are alike, so one of them gives the rest a good start.
     middle = slice(len(ceilings) // 2, len(ceilings) // 2 + 1)
     pilot = find_root(space.take(middle), loading.take(middle), order, ceilings[middle][0])
-    bracket = _Bracket.around(min(pilot / ceilings[middle][0], 1) * ceilings, ceilings)
+    bracket = Bracket.around(min(pilot / ceilings[middle][0], 1) * ceilings, ceilings)
     for step in range(_PROBED_STEPS if probe else _MOST_STEPS):
         stiffness = loading.stiffness(bracket.trial)
         if probe:
@@ -123,7 +66,7 @@ def find_roots(
             return roots
         if len(rest) < len(pending):
             space, loading, pending = space.take(rest), loading.take(rest), pending[rest]
-            bracket = _Bracket(*(array[rest] for array in bracket))
+            bracket = Bracket(*(array[rest] for array in bracket))
     if not probe:
         raise AnalysisError(f"the search for buckling load {order + 1} did not converge")
     roots[pending] = find_roots(space, loading, order, bracket.ceiling, probe=False)

@@ -18,7 +18,7 @@ _NO_GROWTH = 1e-200
 # Towards a member's stiffness in shear, each step goes this share of the way, but not less than the
 # second share of the factor.
 _APPROACH, _LEAST_STEP = 0.6, 1e-4
-_EACH_GROUP_ALONE = np.eye(2)
+_EACH_GROUP_ALONE = np.eye(2)[None]
 
 
 class Ramp(NamedTuple):
@@ -27,7 +27,7 @@ class Ramp(NamedTuple):
     compression: np.ndarray
     """(frames, members, 2 parts): the mean of each member."""
     factors: np.ndarray = _EACH_GROUP_ALONE
-    """(2 parts, groups): the loads that belong to each part."""
+    """(frames, 2 parts, groups): the loads that belong to each part."""
 
 
 class Loading(NamedTuple):
@@ -48,13 +48,13 @@ class Loading(NamedTuple):
     def take(self, rows: Any) -> "Loading":
         """Some of the frames."""
         constant, growing = rows_of(self.constant, rows), rows_of(self.growing, rows)
-        return Loading(self.bending.take(rows), constant, growing, self.factors)
+        return Loading(self.bending.take(rows), constant, growing, rows_of(self.factors, rows))
 
     def at(self, load_factors: np.ndarray) -> Forces:
         """At a load factor for each frame."""
-        column, on_groups = load_factors[:, None], self.factors[None, CONSTANT]
+        column, on_groups = load_factors[:, None], self.factors[:, CONSTANT]
         if self.bending.gains is not None:
-            on_groups = on_groups + column * self.factors[GROWING]
+            on_groups = on_groups + column * self.factors[:, GROWING]
         return Forces(self.constant + column * self.growing, on_groups)
 
     def stiffness(self, load_factors: np.ndarray) -> np.ndarray:
@@ -66,7 +66,8 @@ class Loading(NamedTuple):
         constant, growing = self.constant[..., None], self.growing[..., None]
         if (gains := self.bending.gains) is None:
             return constant, growing
-        return constant + gains @ self.factors[CONSTANT], growing + gains @ self.factors[GROWING]
+        of_parts = gains @ self.factors.mT[:, None]
+        return constant + of_parts[..., CONSTANT], growing + of_parts[..., GROWING]
 
     @property
     def has_constant(self) -> bool:

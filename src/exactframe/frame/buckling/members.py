@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from exactframe.frame.assembly.arrays import Frame
-from exactframe.frame.assembly.extremes import largest_compressions
+from exactframe.frame.assembly.division import largest_compressions
 from exactframe.frame.assembly.first_order import AxialForces
 from exactframe.frame.assembly.mesh import Mesh
 from exactframe.immutable import Named
@@ -27,7 +27,7 @@ class BucklingMember:
 def members_at(mesh: Mesh, forces: AxialForces, load_factor: float) -> Named[BucklingMember]:
     """Of a single frame."""
     frame, factors = mesh.frame, np.array([1.0, load_factor])
-    compression = largest_compressions(mesh, Forces(forces.mean[0] @ factors, factors))
+    compression = largest_compressions(mesh, Forces(forces.mean @ factors, factors[None]))
     compression[abs(compression) <= forces.rounding[0] @ factors] = 0
     rows = zip(
         compression.tolist(), _middle_rigidities(frame), frame.length[0].tolist(), strict=True

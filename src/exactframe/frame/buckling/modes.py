@@ -11,6 +11,7 @@ from exactframe.frame.assembly.displacements import (
     node_displacements,
     without_negative_zeros,
 )
+from exactframe.frame.assembly.mesh import Mesh
 from exactframe.frame.buckling.roots import Roots
 from exactframe.immutable import Named, frozen
 
@@ -31,16 +32,15 @@ class Mode:
 
 def buckled_shape(roots: Roots, factor: float, vector: np.ndarray) -> Deformed:
     """The frame in the mode of one of the roots, at the scale of `vector`."""
-    mesh, no_loads = roots.mesh, np.zeros(2)
-    moves, strains = mesh.frame_moves(vector, no_loads), mesh.whole_strains(vector, no_loads)
-    return Deformed(
+    mesh, state = roots.mesh, (vector[None], np.zeros((1, 2)))
+    moves, strains = mesh.frame_moves(*state), mesh.whole_strains(*state)
+    return Deformed.of(
         mesh, roots.loading.bending, moves, strains, roots.loading.at(np.array([factor]))
     )
 
 
-def sampled(deformed: Deformed) -> tuple[np.ndarray, np.ndarray, float]:
+def sampled(mesh: Mesh, deformed: Deformed) -> tuple[np.ndarray, np.ndarray, float]:
     """Equally spaced fractions, the displacements there, and the scale that a mode is shown at."""
-    mesh = deformed.mesh
     segments = int(mesh.segments_per_member.max())
     points = min(_POINTS_PER_SEGMENT * segments, _MOST_POINTS + 2 * segments)
     fractions = np.linspace(0, 1, points + 1)
@@ -54,12 +54,14 @@ def sampled(deformed: Deformed) -> tuple[np.ndarray, np.ndarray, float]:
 def mode_of(roots: Roots, factor: float, vector: np.ndarray) -> Mode:
     """The shape that goes with one of the roots."""
     frame, deformed = roots.mesh.frame, buckled_shape(roots, factor, vector)
-    fractions, shapes, scale = sampled(deformed)
-    moments = deformed.at(np.arange(len(shapes))[:, None], fractions).moment
+    fractions, shapes, scale = sampled(roots.mesh, deformed)
+    (moments,) = deformed.at(
+        deformed.fields.moment[None], np.arange(len(shapes))[:, None], fractions
+    )
 
     def by_member(values: np.ndarray) -> Named[np.ndarray]:
         scaled = frozen(without_negative_zeros(values * scale))
         return Named(zip(frame.data.members, scaled, strict=True))
 
-    nodes = node_displacements(frame, deformed.moves * scale)
+    nodes = node_displacements(frame, deformed.moves[0] * scale)
     return Mode(factor, nodes, by_member(shapes), by_member(moments))

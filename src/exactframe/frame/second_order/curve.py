@@ -11,10 +11,10 @@ from exactframe import display
 from exactframe.frame.assembly.arrays import JOINT, ROTATION
 from exactframe.frame.assembly.displacements import without_negative_zeros
 from exactframe.frame.assembly.problem import Problem
-from exactframe.frame.second_order.diagrams import Diagrams
 from exactframe.frame.second_order.loading_path import start_path
 from exactframe.frame.second_order.results import LARGE_ROTATION
-from exactframe.frame.second_order.statics import support_forces
+from exactframe.frame.second_order.solved import SmallRotations
+from exactframe.frame.second_order.statics import reactions_of
 from exactframe.immutable import Named, frozen
 from exactframe.model.schema import Model
 from exactframe.model.slips.review import slip_warnings
@@ -74,17 +74,15 @@ def solve_curve(problem: Problem, order: int, points: int) -> LoadDeflection:
     if limit is not None:
         # Closer together towards the limit, where the curve bends.
         factors = limit * (1 - _SHORT_OF_LIMIT) * np.sin(factors * np.pi / 2)
-    states, _ = path.follow(factors.tolist())
-    # The last state has the largest forces, and is the hardest to keep in equilibrium.
-    support_forces(Diagrams(path.equilibrium, states[-1]), path.force_scale)
+    states, (reached,) = path.follow(factors.tolist())
+    states = states if reached == np.inf else states[:-1]
+    if path.equilibrium.is_careful:
+        # The last state has the largest forces, and is the hardest to keep in equilibrium.
+        reactions_of(SmallRotations(path.equilibrium, states[-1]), path.force_scale)
     mesh, nodal = path.equilibrium.mesh, 3 * len(model.nodes)
     # (states, freedoms), with a zero at the end for the index of a rigid joint.
-    moves = np.array(
-        [
-            mesh.frame.in_global_axes(mesh.frame_moves(state.unknowns.moves, state.factors))
-            for state in states
-        ]
-    )
+    on_loads, unknowns = map(np.concatenate, zip(*states, strict=True))
+    moves = mesh.frame.in_global_axes(mesh.frame_moves(unknowns[:, : mesh.size], on_loads))
     of_ends = moves[:, mesh.frame.ends[..., ROTATION]] - moves[:, mesh.frame.ends[..., JOINT]]
     large = factors[np.flatnonzero(abs(of_ends).max(axis=(1, 2)) > LARGE_ROTATION)].tolist()
     of_nodes = without_negative_zeros(moves[:, :nodal])

@@ -8,11 +8,6 @@ import numpy as np
 from exactframe.frame.assembly.arrays import JOINT, RIGID_JOINT
 from exactframe.frame.assembly.deformed import Deformed
 from exactframe.frame.assembly.displacements import without_negative_zeros
-from exactframe.frame.assembly.extremes import compression_at, largest, search_steps
-from exactframe.frame.second_order.equilibrium import Equilibrium, State
-from exactframe.member.actions import Forces
-from exactframe.member.bending import CHORD
-from exactframe.member.spans import run_starts
 
 
 @dataclass(frozen=True)
@@ -32,60 +27,60 @@ class Station:
 
 
 class Diagrams:
-    """The members of one frame in a state of equilibrium."""
+    """The members of a frame or a batch in equilibrium. Most methods are for a single frame.
 
-    def __init__(self, equilibrium: Equilibrium, state: State) -> None:
-        self.mesh = mesh = equilibrium.mesh
-        self.frame, self.factors = mesh.frame, state.factors
-        self.own_moves = mesh.frame_moves(state.unknowns.moves, state.factors)
-        """In the axes of the supports."""
-        strains = mesh.whole_strains(state.unknowns.moves, state.factors)
-        # Those of a stiff member would be mostly rounding if they came from the displacements.
-        strains[:, :CHORD] = state.unknowns.turns
-        forces = equilibrium.segment_forces(state)
-        self.deformed = Deformed(mesh, equilibrium.bending, self.own_moves, strains, forces)
-        self.axial = Forces(-state.unknowns.tensions, state.factors)
-        """The mean compression of each member."""
-        joints = self.frame.ends[:, :, JOINT]
-        self._is_pinned = (joints != RIGID_JOINT) & (self.frame.springs[0, joints] == 0)
-        self._is_pinned &= ~self.frame.node_loads[0, joints].any(axis=2)
+    `tension` is the quantity N. `along_the_axis` is that along the deformed axis, if it differs.
+    """
 
-    def values(self, members: np.ndarray, fractions: np.ndarray) -> np.ndarray:
+    def __init__(
+        self, deformed: Deformed, tension: np.ndarray, along_the_axis: np.ndarray | None = None
+    ) -> None:
+        self.deformed, self.division = deformed, deformed.division
+        self.frame = frame = deformed.frame
+        self.axial_force = tension if along_the_axis is None else along_the_axis
+        fields = deformed.fields
+        self._stacked = np.array([tension, fields.shear, fields.moment, fields.deflection])
+        self.quantities = Station(None, *self._stacked)
+        """On the cells of `division`."""
+        joints = frame.ends[:, :, JOINT]
+        is_pinned = (joints != RIGID_JOINT) & ~frame.springs[:, joints].any(axis=0)
+        is_pinned &= ~frame.node_loads[:, joints].any(axis=(0, 3))
+        self.quantities.M[:, self.division.firsts[is_pinned[:, 0]], 0] = 0
+        self.quantities.M[:, self.division.lasts[is_pinned[:, 1]], -1] = 0
+
+    def values(self, members: np.ndarray, s: np.ndarray) -> np.ndarray:
         """The fields of `Station` along the first axis. At a jump they are those after it."""
-        found = self.on_segments(*self.mesh.locate(members, fractions))
-        found[0] = self.frame.length[0, members] * fractions
-        return found
+        found = self.deformed.at(self._stacked, members, s)
+        return without_negative_zeros(np.array([self.frame.length[0, members] * s, *found]))
 
-    def on_segments(self, segments: np.ndarray, fractions: np.ndarray) -> np.ndarray:
-        """The same, at fractions of segments. Both arrays have one shape."""
-        found, members = self.deformed.on_segments(segments, fractions), self.mesh.segment_members
-        members, s = members[segments], self.mesh.member_fractions(segments, fractions)
-        at_a_pin = (self._is_pinned[members, 0] & (s == 0)) | (
-            self._is_pinned[members, 1] & (s == 1)
-        )
-        moment = np.where(at_a_pin, 0.0, found.moment)
-        tension = -compression_at(self.mesh, self.axial, segments, fractions)
-        x = self.frame.length[0, members] * s
-        return without_negative_zeros(np.array([x, tension, found.shear, moment, found.deflection]))
+    def on_cells(self, cells: np.ndarray, fractions: np.ndarray) -> np.ndarray:
+        """The same, at fractions of cells. Both arrays have one shape."""
+        s = self.division.member_fractions(cells[None], fractions[None])[0]
+        x = self.frame.length[0, self.division.members[cells]] * s
+        found = self.deformed.on_cells(self._stacked, cells, fractions)
+        return without_negative_zeros(np.array([x, *found]))
+
+    def at_ends(self) -> np.ndarray:
+        """(fields of `Station`, members, start and end)."""
+        found = np.zeros((len(self._stacked) + 1, len(self.frame.rigid), 2))
+        found[0, :, 1] = self.frame.length[0]
+        found[1:, :, 0] += self._stacked[:, 0, self.division.firsts, 0]
+        found[1:, :, 1] += self._stacked[:, 0, self.division.lasts, -1]
+        return found
 
     def extremes(self, key: str, sign: int) -> tuple[np.ndarray, np.ndarray]:
         """Where a field of `Station` is greatest along each member, or least; and its value."""
-
-        def signed(segments: np.ndarray, fractions: np.ndarray) -> np.ndarray:
-            return sign * getattr(Station(*self.on_segments(segments, fractions)), key)
-
-        points, values = largest(self.mesh, search_steps(self.deformed.bending), signed)
-        places = self.mesh.member_fractions(*points) * self.frame.length[0]
-        return places, without_negative_zeros(sign * values)
+        peaks = self.division.greatest(sign * getattr(self.quantities, key))
+        return peaks.s[0] * self.frame.length[0], without_negative_zeros(sign * peaks.values[0])
 
     def breaks(self, member: int) -> np.ndarray:
         """(fields, breaks, before and after): where a load or a haunch acts, starts or ends."""
         parts = np.arange(*np.searchsorted(self.frame.part_members, [member, member + 1]))[1:]
         if not len(parts):
             return np.zeros((len(fields(Station)), 0, 2))
-        after = run_starts(self.mesh.pieces)[parts]
-        segments = np.column_stack([after - 1, after])
-        found = self.on_segments(segments, np.tile([1.0, 0.0], (len(parts), 1)))
+        after = np.searchsorted(self.division.spans.parts, parts)
+        cells = np.column_stack([after - 1, after])
+        found = self.on_cells(cells, np.tile([1.0, 0.0], (len(parts), 1)))
         found[0] = found[0, :, 1:]
         return found
 

@@ -1,15 +1,21 @@
-"""Newton's method on the equilibrium of one frame, to first or second order."""
+"""Newton's method on the equilibrium of a frame or a batch, to first or second order."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from exactframe.errors import AnalysisError
+from exactframe.frame.assembly.careful import CarefulSystem
 from exactframe.frame.assembly.elastic import Elastic
-from exactframe.frame.assembly.mixed import Jacobian, MixedSystem, Unknowns
-from exactframe.frame.second_order.springs import Springs
+from exactframe.frame.assembly.jacobians import Jacobian
+from exactframe.frame.assembly.mesh import factored
+from exactframe.frame.assembly.mixed import MixedSystem
+from exactframe.frame.assembly.springs import Springs
 from exactframe.member.actions import Forces
+from exactframe.member.joining import forces_on
 
+CAREFUL_CONDITION = 1e7
+"""Above this condition number, the end moments must be unknowns to keep their digits."""
 _MOST_ITERATIONS = 30
 # Each correction must shrink by this much, or Newton may be heading for another branch.
 _CONTRACTION = 0.7
@@ -17,92 +23,112 @@ _CONTRACTION = 0.7
 # stability must come from this near to the answer.
 _REUSE, _NEAR = 0.1, 1e-4
 _CONVERGED, _ROUNDING = 1e-13, 1e-9
+# As shares of a segment's force, or of EI/L^2: the step of a difference quotient, and the change
+# of force up to which that quotient is kept.
+_DIFFERENCE, _KEPT_RATES = 1e-7, 1e-3
 
 
 class State(NamedTuple):
-    """An equilibrium."""
+    """An equilibrium of each frame."""
 
     factors: np.ndarray
-    """On the constant loads, and on the growing ones."""
-    unknowns: Unknowns
+    """(frames, groups): on the constant loads, and on the growing ones."""
+    unknowns: np.ndarray
+    """As `MixedSystem` orders them."""
+
+    def where(self, is_kept: np.ndarray, other: "State") -> "State":
+        """This state in the marked frames, and the other in the rest."""
+        return State(*(np.where(is_kept[:, None], a, b) for a, b in zip(self, other, strict=True)))
 
 
 class Equilibrium:
     """The equations of one mesh."""
 
-    def __init__(self, elastic: Elastic, order: int) -> None:
-        self.mesh, self.order = elastic.mesh, order
-        self.bending = self.mesh.bending(axial=order == 2, loads=True)
-        self.springs = Springs(self.mesh)
-        self.system = MixedSystem(elastic)
-        self.unloaded = State(np.zeros(2), self.system.unloaded)
-        self._elastic_system = elastic.system
-        self._loads = self.mesh.applied_loads()[0]
+    def __init__(self, elastic: Elastic, order: int, batched: bool = False) -> None:
+        self.mesh = mesh = elastic.mesh
+        self.order = order
+        self.bending = mesh.bending(axial=order == 2, loads=True)
+        self.springs = Springs(mesh)
+        self.is_careful = not batched and elastic.system.condition > CAREFUL_CONDITION
+        self.system = system = CarefulSystem(elastic) if self.is_careful else MixedSystem(elastic)
+        self.unloaded = State(np.zeros((system.frames, 2)), np.zeros((system.frames, system.size)))
+        self._elastic_system, self._loads = elastic.system, mesh.applied_loads()
+        self._unit_force = mesh.segments.shapes.rigidity / mesh.frame.length[:, mesh.member] ** 2
+        self._rates: tuple[Forces, np.ndarray] | None = None
 
     def segment_forces(self, state: State) -> Forces:
         """To first order, the axial force bends nothing."""
-        compression = -state.unknowns.tensions[None, self.mesh.member]
-        if self.order == 1:
-            compression = np.zeros_like(compression)
-        return Forces(compression, state.factors[None])
+        tensions = state.unknowns[:, self.system.tensions][:, self.mesh.member]
+        return Forces(-tensions if self.order == 2 else np.zeros_like(tensions), state.factors)
 
-    def solve(self, start: State, factors: np.ndarray) -> State | None:
-        """The equilibrium at new factors; None unless it is on the stable branch of `start`."""
-        system, state = self.system, State(factors, start.unknowns)
-        jacobian, last_size, is_near = None, np.inf, False
+    def solve(self, guess: State) -> tuple[State, np.ndarray]:
+        """The equilibria at the guess's factors, and whether each is on the branch of its guess."""
+        scale, state = self.system.scale, guess
+        jacobian, last_size, is_near = None, np.full(len(scale), np.inf), False
+        has_failed = has_converged = np.zeros(len(scale), bool)
         for iteration in range(_MOST_ITERATIONS):
             try:
                 residual, jacobian = self._linearised(state, jacobian)
+                correction = jacobian.correction(residual)
             except (np.linalg.LinAlgError, AnalysisError) as error:
-                # A singular matrix, or an iterate past the series' reach, asks for a shorter step.
-                if iteration == 0 and isinstance(error, AnalysisError):
+                # A singular matrix, or an iterate too far for a member, asks for a shorter step.
+                if len(scale) > 1 or (iteration == 0 and isinstance(error, AnalysisError)):
                     raise
-                return None
-            correction = jacobian.correction(residual)
-            vector = system.as_vector(state.unknowns) + correction
-            state = State(factors, system.from_vector(vector))
-            size, whole = (np.linalg.norm(part / system.scale) for part in (correction, vector))
-            has_stalled = not size <= _CONTRACTION * last_size
-            has_converged = size <= (_ROUNDING if has_stalled else _CONVERGED) * whole
-            if has_converged and (is_near or iteration == 0):
-                return state if jacobian.has_stable_sign() else None
-            if has_stalled and not has_converged:
-                return None
-            has_arrived = size <= _NEAR * whole and not is_near
-            if has_arrived or size > _REUSE * last_size:
+                break
+            state = State(guess.factors, state.unknowns + correction)
+            size, whole = _norms(correction / scale), _norms(state.unknowns / scale)
+            has_stalled = ~(size <= _CONTRACTION * last_size)
+            # The next correction would shrink at least as this one has.
+            left = size * size / np.maximum(last_size, 1e-300) if iteration else size
+            has_converged = has_converged | np.where(
+                has_stalled, size <= _ROUNDING * whole, left <= _CONVERGED * whole
+            )
+            has_failed = has_failed | (has_stalled & ~has_converged)
+            is_near = is_near or not jacobian.is_worth_keeping
+            if (has_failed | (has_converged & (is_near or iteration == 0))).all():
+                is_found = ~has_failed & jacobian.has_stable_sign()
+                return state.where(is_found, guess), is_found
+            if has_failed.any():
+                state = state.where(~has_failed, guess)
+            has_arrived = not is_near and bool(size[0] <= _NEAR * whole[0])
+            if not jacobian.is_worth_keeping or has_arrived or size[0] > _REUSE * last_size[0]:
                 jacobian = None
-            last_size, is_near = float(size), is_near or bool(has_arrived)
-        return None
+            last_size, is_near = size, is_near or has_arrived
+        return guess, np.zeros(len(scale), bool)
 
     def _linearised(self, state: State, jacobian: Jacobian | None) -> tuple[np.ndarray, Jacobian]:
         """The residual; and a new Jacobian, unless one is given."""
-        mesh, unknowns, count = self.mesh, state.unknowns, self.mesh.strain_count
-        forces, strains = self.segment_forces(state), self.system.strains(unknowns, state.factors)
-        tables = self.bending.tables(forces)[0]
-        stiffness = tables[:, :count, :count]
-        moments = np.einsum("sij,sj->si", stiffness, strains)
-        spring_forces, tangents = self.springs.at(unknowns.moves)
-        others = spring_forces - self._loads @ state.factors
-        if tables[..., -1].any():
-            others += mesh.end_loads(tables[None, ..., -1:])[0, :, 0]
-        residual = self.system.residual(unknowns, state.factors, moments, others)
-        if jacobian is not None:
-            return residual, jacobian
-        rates = None
-        if self.order == 2:
-            # The rate only steers the iteration, so a difference quotient is good enough.
-            euler = mesh.segments.shapes.rigidity / mesh.frame.length[:, mesh.member] ** 2
-            step = 1e-7 * np.maximum(abs(forces.compression), euler)
-            stretched = forces._replace(compression=forces.compression - step)
-            change = (self.bending.tables(stretched)[0] - tables)[:, :count]
-            rates = (
-                np.einsum("sij,sj->si", change[..., :count], strains) + change[..., -1]
-            ) / step.T
-        return residual, self.system.factorise(stiffness, tangents, rates)
+        system, count, (factors, unknowns) = self.system, self.mesh.strain_count, state
+        forces, strains = self.segment_forces(state), system.strains(unknowns, factors)
+        tables = self.bending.tables(forces)
+        spring_forces, tangents = self.springs.at(unknowns[:, system.moves])
+        others = spring_forces - factored(self._loads, factors)
+        residual = system.residual(unknowns, factors, forces_on(tables, strains), others)
+        if jacobian is None:
+            rates = forces_on(self._by_tension(forces, tables), strains)
+            jacobian = system.factorise(tables[..., :count, :count], tangents, rates)
+        return residual, jacobian
 
-    def is_definite(self, state: State) -> bool:
-        """Whether the stiffness under the state's axial forces is positive definite."""
-        bending = self.mesh.bending(axial=self.order == 2, loads=False)
-        stiffness = bending.stiffness(self.segment_forces(state))
-        softening = self.springs.at(state.unknowns.moves)[1] - self.mesh.springs[0]
+    def _by_tension(self, forces: Forces, tables: np.ndarray) -> np.ndarray:
+        """The tables' rates. They steer the iteration, so a difference quotient is good enough."""
+        if self.order == 1:
+            return np.zeros_like(tables)
+        size = np.maximum(abs(forces.compression), self._unit_force)
+        if self._rates is not None and self._rates[0].factors is forces.factors:
+            then, rates = self._rates
+            if (abs(forces.compression - then.compression) <= _KEPT_RATES * size).all():
+                return rates
+        step = _DIFFERENCE * size
+        stretched = self.bending.tables(Forces(forces.compression - step, forces.factors))
+        self._rates = forces, (stretched - tables) / step[..., None, None]
+        return self._rates[1]
+
+    def is_definite(self, state: State) -> np.ndarray:
+        """Whether each stiffness, under the state's axial forces, is positive definite."""
+        stiffness = self.bending.stiffness(self.segment_forces(state))
+        softening = self.springs.softening(state.unknowns[:, self.system.moves])
         return self._elastic_system.is_definite(stiffness, softening)
+
+
+def _norms(rows: np.ndarray) -> np.ndarray:
+    return np.sqrt(np.vecdot(rows, rows))

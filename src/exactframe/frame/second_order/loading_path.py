@@ -1,4 +1,4 @@
-"""Following a frame's equilibrium as its loads grow, up to the limit of stability.
+"""Following the equilibrium of a frame or a batch as its loads grow, up to the limit of stability.
 
 The constant loads go on first. The limit is the first of: a peak of the load, a bifurcation, a
 stiffness that is no longer positive definite, and (to second order) the linear buckling load.
@@ -6,16 +6,18 @@ stiffness that is no longer positive definite, and (to second order) the linear 
 
 from collections.abc import Sequence
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
-from exactframe.errors import AnalysisError, InputError
+from exactframe.errors import AnalysisError
 from exactframe.frame.assembly.dense import too_unequal
 from exactframe.frame.assembly.elastic import Elastic, elastic_system
 from exactframe.frame.assembly.first_order import AxialForces, refuse_unsettled
-from exactframe.frame.assembly.mesh import Mesh
+from exactframe.frame.assembly.mesh import Mesh, factored
 from exactframe.frame.assembly.prepare import prepare
 from exactframe.frame.assembly.problem import Problem
+from exactframe.frame.buckling.batch import lowest_factors_of
 from exactframe.frame.buckling.loading import Loading, Ramp, cut_for
 from exactframe.frame.buckling.lowest_factors import has_compression, lowest_roots
 from exactframe.frame.buckling.roots import UnstableError
@@ -27,6 +29,7 @@ from exactframe.model.loads import CONSTANT, GROWING
 # A mesh is cut for this many times the forces, so that another cut is seldom needed.
 _ROOM = 1.5
 _RESOLUTION = 1e-8
+_ONLY_GROWING = np.array([0.0, 1.0])
 LARGEST_FACTOR = 1000.0
 """Where nothing buckles, a limit is sought up to this load factor."""
 
@@ -46,140 +49,201 @@ class PastTheLimitError(AnalysisError):
         )
 
 
+class ConstantLoadsError(AnalysisError):
+    """The constant loads alone are past the stability limit."""
+
+    def __init__(self, share: float | str) -> None:
+        message = (
+            "the constant loads alone are past the stability limit, which is at {:.6g} times them"
+        )
+        super().__init__(share if isinstance(share, str) else message.format(share))
+
+
 class _MeshTooCoarseError(Exception):
-    def __init__(self, finer: Mesh) -> None:
-        self.finer = finer
+    def __init__(self, pieces: np.ndarray) -> None:
+        self.pieces = pieces
 
 
 class LoadingPath:
-    """The stable equilibria of one frame."""
+    """The stable equilibria of a frame. In a batch, each frame takes steps of its own."""
 
-    def __init__(self, elastic: Elastic, forces: AxialForces, order: int) -> None:
-        self._elastic, self._forces, self._order = elastic, forces, order
-        self.equilibrium = Equilibrium(elastic, order)
+    def __init__(
+        self, elastic: Elastic, forces: AxialForces, order: int, batched: bool = False
+    ) -> None:
+        self._elastic, self._forces, self._order, self._batched = elastic, forces, order, batched
+        self.equilibrium = Equilibrium(elastic, order, batched)
+        self._zeros = np.zeros(self.equilibrium.system.frames)
 
-    def follow(self, factors: Sequence[float]) -> tuple[list[State], float | None]:
-        """The states at rising load factors, and the limit if it comes before the last of them."""
+    def follow(self, factors: Sequence[Any]) -> tuple[list[State], np.ndarray]:
+        """The states at rising load factors, which are numbers or have one for each frame.
+
+        Also gives each frame's limit, or infinity if it reaches the last factor. A frame stays at
+        its last stable state, and the list ends when all do. In a batch, a frame that does not
+        stand under its constant loads has the limit 0.
+        """
         while True:
             try:
-                return self._follow(factors)
+                return self._follow([factor + self._zeros for factor in factors])
             except _MeshTooCoarseError as error:
-                self.equilibrium = Equilibrium(elastic_system(error.finer), self._order)
+                finer = Mesh(self._elastic.mesh.frame, error.pieces)
+                self.equilibrium = self._on(finer)
 
-    def under_the_loads(self, factor: float = 1.0) -> State:
-        """The state at one load factor."""
-        states, limit = self.follow([factor])
-        if limit is not None:
-            raise PastTheLimitError(limit)
-        return states[0]
+    def _on(self, mesh: Mesh) -> Equilibrium:
+        return Equilibrium(elastic_system(mesh, self._batched), self._order, self._batched)
+
+    def under_the_loads(self) -> State:
+        """The state of a single frame at a load factor of 1."""
+        (state,), (limit,) = self.follow([1.0])
+        if limit < np.inf:
+            raise PastTheLimitError(float(limit))
+        return state
 
     @property
     def force_scale(self) -> np.ndarray:
-        """By group: the largest force or load to first order."""
+        """By group: the largest force or load of a single frame to first order."""
         return self._forces.scale[0]
 
     def limit(self) -> float | None:
-        """The limit's load factor, if there is one."""
-        buckling = self._linear_buckling
-        return self.follow([buckling if buckling < np.inf else LARGEST_FACTOR])[1]
+        """The load factor at the limit of a single frame, if there is one."""
+        (buckling,) = self.linear_buckling
+        (limit,) = self.follow([buckling if buckling < np.inf else LARGEST_FACTOR])[1]
+        return float(limit) if limit < np.inf else None
 
     @cached_property
-    def _linear_buckling(self) -> float:
-        if self._order == 1 or not has_compression(self._forces)[0]:
-            return np.inf
-        return float(lowest_roots(self._elastic, self._forces, 1).factors[0])
+    def linear_buckling(self) -> np.ndarray:
+        """Each frame's lowest factor; infinite without compression, and to first order."""
+        if self._order == 1 or not has_compression(self._forces).any():
+            return self._zeros + np.inf
+        if self._batched:
+            return lowest_factors_of(self._elastic, self._forces)
+        return lowest_roots(self._elastic, self._forces, 1).factors
 
-    def _follow(self, factors: Sequence[float]) -> tuple[list[State], float | None]:
-        state = self.equilibrium.unloaded
-        if self._forces.scale[0, CONSTANT]:
-            if not self._below_buckling(0.0):
-                raise UnstableError
-            state = self._advance(state, CONSTANT, 1.0)
-            if state.factors[CONSTANT] < 1:
-                raise AnalysisError(
-                    "the constant loads alone are past the stability limit, which is at "
-                    f"{state.factors[CONSTANT]:.6g} times them"
-                )
-        state = state._replace(factors=np.array([1.0, 0.0]))
-        buckling = np.inf if self._below_buckling(factors[-1]) else self._linear_buckling
+    def _follow(self, factors: list[np.ndarray]) -> tuple[list[State], np.ndarray]:
+        state, stands = self._under_constant_loads()
+        limits, buckling = np.where(stands, np.inf, 0), self._zeros + np.inf
+        if not (self._below_buckling(factors[-1], stands) | ~stands).all():
+            buckling = self.linear_buckling
         states: list[State] = []
+        trend = None
         for factor in factors:
-            target = min(factor, buckling * (1 - 10 * _RESOLUTION))
-            state = self._advance(state, GROWING, target)
-            reached = float(state.factors[GROWING])
-            if reached < factor:
-                return states, reached if reached < target else buckling
-            self._refuse_unsettled(state)
+            targets = np.minimum(factor, buckling * (1 - 10 * _RESOLUTION))
+            state, trend = self._advance(
+                state, GROWING, np.where(limits < np.inf, 0, targets), trend
+            )
+            reached = state.factors[:, GROWING]
+            is_new = (reached < factor) & (limits == np.inf)
+            limits = np.where(is_new, np.where(reached < targets, reached, buckling), limits)
             states.append(state)
-        return states, None
+            if (limits < np.inf).all():
+                break
+            self._refuse_unsettled(state)
+        return states, limits
 
-    def _below_buckling(self, factor: float) -> bool:
-        """Whether the frame is stable under its first-order axial forces, with a margin."""
-        if self._order == 1:
-            return True
-        factors = np.array([1.0, factor * (1 + 10 * _RESOLUTION)])
-        return self._is_stable(self._with_first_order_forces(factors))
+    def _under_constant_loads(self) -> tuple[State, np.ndarray]:
+        """The state at a load factor of zero, and whether each frame reaches it."""
+        state, stands = self.equilibrium.unloaded, self._zeros == 0
+        if not self._forces.scale[:, CONSTANT].any():
+            return state._replace(factors=state.factors + 1 - _ONLY_GROWING), stands
+        stands = self._below_buckling(self._zeros, stands)
+        if not (self._batched or stands[0]):
+            raise UnstableError
+        state, _ = self._advance(state, CONSTANT, stands.astype(float))
+        stands = state.factors[:, CONSTANT] == 1
+        if not (self._batched or stands[0]):
+            raise ConstantLoadsError(state.factors[0, CONSTANT])
+        return state, stands
+
+    def _below_buckling(self, factors: np.ndarray, is_asked: np.ndarray) -> np.ndarray:
+        """Whether each frame is stable under its first-order axial forces, with a margin."""
+        with_margin = np.array([self._zeros + 1, factors * (1 + 10 * _RESOLUTION)]).T
+        return self._is_stable(self._with_first_order_forces(with_margin), is_asked)
 
     def _with_first_order_forces(self, factors: np.ndarray) -> State:
-        """The undeformed frame under the axial forces of a first-order analysis."""
-        unloaded = self.equilibrium.unloaded.unknowns
-        return State(factors, unloaded._replace(tensions=-self._forces.mean[0] @ factors))
+        """The undeformed frames under the axial forces of a first-order analysis."""
+        unknowns = self.equilibrium.unloaded.unknowns.copy()
+        unknowns[:, self.equilibrium.system.tensions] = -factored(self._forces.mean, factors)
+        return State(factors, unknowns)
 
-    def _advance(self, state: State, group: int, target: float) -> State:
-        """Raise one factor to the target, or as far as a stable equilibrium goes."""
-        step = target - state.factors[group]
-        while state.factors[group] < target:
-            factors = state.factors.copy()
-            factors[group] = min(factors[group] + step, target)
-            moves = state.unknowns.moves
-            guess = state if moves.any() else self._with_first_order_forces(factors)
-            found = self.equilibrium.solve(guess, factors)
-            springs = self.equilibrium.springs
-            if (
-                found
-                and springs.is_short_step(moves, found.unknowns.moves)
-                and self._is_stable(found)
-            ):
-                state, step = found, 1.5 * step
-                continue
-            step = (factors[group] - state.factors[group]) / 3
-            if step < _RESOLUTION * state.factors[group]:
-                break
-            if step < 1e-30 * target:
+    def _advance(
+        self, state: State, group: int, targets: np.ndarray, trend: np.ndarray | None = None
+    ) -> tuple[State, np.ndarray]:
+        """Raise one factor to the targets, or as far as a stable equilibrium goes.
+
+        `trend` is the change of the unknowns for a unit of the factor, over the step before.
+        """
+        equilibrium, moves = self.equilibrium, self.equilibrium.system.moves
+        step = targets - state.factors[:, group]
+        is_going = step > 0
+        trend = np.zeros_like(state.unknowns) if trend is None else trend
+        while count := np.count_nonzero(is_going):
+            if 2 * count < len(is_going):
+                return self._advance_some(np.flatnonzero(is_going), state, group, targets, trend)
+            reached, factors = state.factors[:, group], state.factors.copy()
+            factors[:, group] = np.where(is_going, np.minimum(reached + step, targets), reached)
+            rise = factors[:, group] - reached
+            guess = self._with_first_order_forces(factors)
+            if (has_moved := state.unknowns[:, moves].any(axis=1)).any():
+                guess = State(factors, state.unknowns + rise[:, None] * trend).where(
+                    has_moved, guess
+                )
+            found, is_good = equilibrium.solve(guess)
+            is_good &= equilibrium.springs.is_short_step(state.unknowns, found.unknowns) & is_going
+            is_good = self._is_stable(found, is_good)
+            change = (found.unknowns - state.unknowns) / np.where(is_good, rise, 1)[:, None]
+            trend, state = np.where(is_good[:, None], change, trend), found.where(is_good, state)
+            step, reached = np.where(is_good, 1.5 * step, rise / 3), state.factors[:, group]
+            is_going &= (reached < targets) & (is_good | (step >= _RESOLUTION * reached))
+            if (is_going & (step < 1e-30 * targets)).any():
                 # Under so small a load only rounding can keep Newton's method from converging.
                 raise too_unequal(self._elastic.mesh, self._elastic.system.softest_mode())
-        return state
+        return state, trend
 
-    def _is_stable(self, state: State) -> bool:
-        if self._order == 1:
-            return True
+    def _advance_some(
+        self, rows: np.ndarray, state: State, group: int, targets: np.ndarray, trend: np.ndarray
+    ) -> tuple[State, np.ndarray]:
+        """The few frames of a batch that are still on their way go on as a batch of their own."""
         mesh = self.equilibrium.mesh
+        elastic = elastic_system(Mesh(mesh.frame.take(rows), mesh.pieces), batched=True)
+        some = LoadingPath(elastic, self._forces.take(rows), self._order, batched=True)
+        own = State(state.factors[rows], state.unknowns[rows])
+        own, trend[rows] = some._advance(own, group, targets[rows], trend[rows])
+        factors, unknowns = state.factors.copy(), state.unknowns.copy()
+        factors[rows], unknowns[rows] = own
+        return State(factors, unknowns), trend
+
+    def _is_stable(self, state: State, is_asked: np.ndarray) -> np.ndarray:
+        """For each of the frames that are asked about; false for the others."""
+        equilibrium, mesh = self.equilibrium, self.equilibrium.mesh
+        if self._order == 1 or not is_asked.any():
+            return is_asked
+        if not is_asked.all():
+            state = state.where(is_asked, equilibrium.unloaded)
+        tensions = state.unknowns[:, equilibrium.system.tensions]
         # The state's forces are those of a unit factor on loads that all grow.
-        only_growing = np.array([0.0, 1.0])
-        compression = np.outer(-state.unknowns.tensions, only_growing)
-        ramp = Ramp(compression[None], np.outer(only_growing, state.factors))
+        ramp = Ramp(
+            -tensions[..., None] * _ONLY_GROWING, _ONLY_GROWING[:, None] * state.factors[:, None]
+        )
         loading = Loading.of(mesh, ramp)
-        if loading.ceilings().min() < 1:
-            finer = cut_for(mesh, ramp, loading.next_ceiling(np.ones(1), _ROOM))
-            if finer is None:
-                return False
-            trial = Equilibrium(elastic_system(finer), self._order)
-            undeformed = trial.unloaded.unknowns._replace(tensions=state.unknowns.tensions)
-            if not trial.is_definite(state._replace(unknowns=undeformed)):
-                return False
-            raise _MeshTooCoarseError(finer)
-        return self.equilibrium.is_definite(state)
+        is_near_a_pole = loading.ceilings().min(axis=1) < 1
+        if not is_near_a_pole.any():
+            return is_asked & equilibrium.is_definite(state)
+        finer = cut_for(mesh, ramp, loading.next_ceiling(self._zeros + 1, _ROOM))
+        if finer is None and self._batched:
+            raise AnalysisError("a frame of the batch is too far past its buckling load")
+        if finer is None:
+            return ~is_asked
+        trial = self._on(finer)
+        undeformed = trial.unloaded.unknowns.copy()
+        undeformed[:, trial.system.tensions] = tensions
+        if (is_near_a_pole & trial.is_definite(State(state.factors, undeformed))).any():
+            raise _MeshTooCoarseError(finer.pieces)
+        return self._is_stable(state, is_asked & ~is_near_a_pole)
 
     def _refuse_unsettled(self, state: State) -> None:
-        loaded = abs(state.unknowns.tensions) > 1e-9 * (self._forces.scale[0] @ state.factors)
-        indeterminate = self._forces.indeterminate
-        refuse_unsettled(self.equilibrium.mesh, indeterminate, indeterminate & loaded)
-
-
-def check_order(order: int) -> None:
-    """Refuse any but the two."""
-    if order not in (1, 2):
-        raise InputError(f"order: must be 1 or 2, got {order!r}")
+        if (indeterminate := self._forces.indeterminate).any():
+            scale = np.vecdot(self._forces.scale, state.factors)[:, None]
+            loaded = abs(state.unknowns[:, self.equilibrium.system.tensions]) > 1e-9 * scale
+            refuse_unsettled(self.equilibrium.mesh, indeterminate, indeterminate & loaded)
 
 
 def start_path(problem: Problem, order: int) -> LoadingPath:

@@ -4,13 +4,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from exactframe import display, limits
-from exactframe.errors import InputError
 from exactframe.files import write_csv
 from exactframe.frame.assembly.arrays import Frame
 from exactframe.frame.assembly.displacements import Displacement
@@ -19,7 +17,10 @@ from exactframe.frame.buckling.common_results import FrameResult
 from exactframe.frame.second_order.diagrams import Diagrams, Station
 from exactframe.frame.second_order.drifts import Drift, storey_drifts
 from exactframe.frame.second_order.loading_path import start_path
-from exactframe.frame.second_order.stresses import FirstYield, PeakStress, largest_stresses
+from exactframe.frame.second_order.members import MemberResult, member_results
+from exactframe.frame.second_order.solved import SmallRotations, Solved
+from exactframe.frame.second_order.statics import Reaction, reactions_of
+from exactframe.frame.second_order.stresses import FirstYield
 from exactframe.model.schema import Model
 from exactframe.model.slips.review import slip_warnings
 
@@ -37,80 +38,12 @@ def check_stations(model: Model, stations: int) -> None:
     limits.check_count("stations", stations, most, least=2)
 
 
-@dataclass(frozen=True)
-class Reaction:
-    """What a support exerts on the frame, in global axes; M is anticlockwise."""
-
-    Fx: float
-    Fy: float
-    M: float
-
-
-class Along:
-    """The frame's diagrams, and what is found from them when it is first asked for."""
-
-    def __init__(self, diagrams: Diagrams) -> None:
-        self.diagrams = diagrams
-
-    @cached_property
-    def stresses(self) -> list[PeakStress | None]:
-        """Of each member."""
-        return largest_stresses(self.diagrams)
-
-
-class Break(NamedTuple):
-    """Both sides of a point where a load or a haunch acts, starts or ends."""
-
-    before: Station
-    after: Station
-
-
-def _translations(diagrams: Diagrams) -> np.ndarray:
-    return diagrams.frame.translations(diagrams.deformed.moves)
+def _translations(frame: Frame, solved: Solved) -> np.ndarray:
+    return frame.translations(frame.in_global_axes(solved.own_moves)[0])
 
 
 def _entries(value: Any) -> dict[str, Any] | None:
     return None if value is None else dict(vars(value))
-
-
-@dataclass(frozen=True)
-class MemberResult:
-    """A member's end forces, largest moments and joint rotations, and `at` for any point."""
-
-    length: float
-    start: Station
-    end: Station
-    max_moment: Station
-    """Where the moment is largest in size."""
-    max_sagging: Station | None
-    max_hogging: Station | None
-    """Sagging stretches the underside, or in an upright member the side of positive M."""
-    joint_rotations: tuple[float | None, float | None]
-    """The node's rotation less the member end's; None where the node has no rotation of its own."""
-    end_rotations: tuple[float, float]
-    _moment_range: tuple[Station, Station] = field(repr=False, compare=False)
-    _number: int = field(repr=False, compare=False)
-    _along: Along = field(repr=False, compare=False)
-
-    @property
-    def max_stress(self) -> PeakStress | None:
-        """None where the section has no A or no W."""
-        return self._along.stresses[self._number]
-
-    @property
-    def breaks(self) -> tuple[Break, ...]:
-        """Where the diagrams may jump or kink, from the start to the end."""
-        found = self._along.diagrams.breaks(self._number).transpose(1, 2, 0).tolist()
-        return tuple(Break(Station(*before), Station(*after)) for before, after in found)
-
-    def at(self, x: ArrayLike) -> Station:
-        """The values at a distance from the `from` end, or at an array of them."""
-        fractions = np.asarray(x, dtype=float) / self.length
-        if not ((fractions >= -1e-12) & (fractions <= 1 + 1e-12)).all():
-            raise InputError(f"x must be from 0 to the member's length, {self.length:g}")
-        places = np.clip(np.atleast_1d(fractions), 0, 1)
-        values = self._along.diagrams.values(np.array(self._number), places)
-        return Station(*(values if fractions.ndim else values[:, 0].tolist()))
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,12 +52,25 @@ class Analysis(FrameResult):
 
     order: int
     nodes: Mapping[str, Displacement]
-    reactions: Mapping[str, Reaction]
-    members: Mapping[str, MemberResult]
     _frame: Frame = field(repr=False)
     _problem: Problem = field(repr=False)
-    _diagrams: Diagrams = field(repr=False)
+    _solved: Solved = field(repr=False)
+    _force_scale: np.ndarray = field(repr=False)
     _first_yield: FirstYield | None = field(repr=False)
+
+    @property
+    def _diagrams(self) -> Diagrams:
+        return self._solved.diagrams
+
+    @cached_property
+    def reactions(self) -> Mapping[str, Reaction]:
+        """Of each node that has a support."""
+        return reactions_of(self._solved, self._force_scale)
+
+    @cached_property
+    def members(self) -> Mapping[str, MemberResult]:
+        """Their end forces and largest moments, and their values at any point."""
+        return member_results(self._diagrams)
 
     @property
     def first_yield_factor(self) -> float | None:
@@ -134,13 +80,14 @@ class Analysis(FrameResult):
     @cached_property
     def drifts(self) -> tuple[Drift, ...]:
         """Of each storey, from the lowest up."""
-        linear = None
-        if self.order == 2:
+        frame, linear = self._frame, None
+        if self.order > 1:
             path = start_path(self._problem, order=1)
             # Nonlinear joints have no limit to first order, unless their moments are used up.
-            states, _ = path.follow([1.0])
-            linear = _translations(Diagrams(path.equilibrium, states[0])) if states else None
-        return storey_drifts(self._frame.data, _translations(self._diagrams), linear)
+            (state,), (limit,) = path.follow([1.0])
+            if limit == np.inf:
+                linear = _translations(frame, SmallRotations(path.equilibrium, state))
+        return storey_drifts(frame.data, _translations(frame, self._solved), linear)
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:

@@ -1,0 +1,105 @@
+"""Jacobians from their blocks: dense for small frames and batches, and sparse for a large frame."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+_LARGEST_DENSE = 250
+
+
+class Layout:
+    """Where the blocks' entries stand. The last `forces` unknowns each add a negative pivot.
+
+    The scales, of the equations and of the unknowns, have the axes (frames, size).
+    """
+
+    def __init__(
+        self,
+        blocks: Sequence[tuple[np.ndarray, np.ndarray]],
+        row_scale: np.ndarray,
+        column_scale: np.ndarray,
+        forces: int,
+    ) -> None:
+        self.row_scale, self.column_scale, self.forces = row_scale, column_scale, forces
+        self._frames, self._size = frames, size = row_scale.shape
+        # A row or column with the number `size` is left out.
+        places = [rows[:, :, None] * (size + 1) + columns[:, None] for rows, columns in blocks]
+        self._places = np.concatenate(places, axis=None)
+        self._ends = np.cumsum([block.size for block in places]).tolist()
+        self._is_dense = frames > 1 or size <= _LARGEST_DENSE
+        if self._is_dense:
+            self._places = (self._places + (size + 1) ** 2 * np.arange(frames)[:, None]).ravel()
+            self._scale = row_scale[:, :, None] * column_scale[:, None]
+
+    def jacobian(self, blocks: Sequence[np.ndarray]) -> "Jacobian":
+        """From each block's entries, with the frames as their first axis."""
+        frames, size, start = self._frames, self._size, 0
+        entries = np.empty((frames, self._ends[-1]))
+        for block, end in zip(blocks, self._ends, strict=True):
+            entries[:, start:end], start = block.reshape(len(block), -1), end
+        if self._is_dense:
+            summed = np.bincount(self._places, entries.ravel(), frames * (size + 1) ** 2)
+            return DenseJacobian(
+                summed.reshape(frames, size + 1, -1)[:, :-1, :-1] * self._scale, self
+            )
+        from scipy import sparse
+
+        rows, columns = np.divmod(self._places, size + 1)
+        kept = (entries[0] != 0) & (rows < size) & (columns < size)
+        rows, columns = rows[kept], columns[kept]
+        scaled = entries[0, kept] * self.row_scale[0, rows] * self.column_scale[0, columns]
+        return SparseJacobian(sparse.csc_array((scaled, (rows, columns)), (size, size)), self)
+
+
+class DenseJacobian:
+    """Scaled matrices, one for each frame."""
+
+    is_worth_keeping = False
+
+    def __init__(self, matrices: np.ndarray, layout: Layout) -> None:
+        self._matrices, self._layout = matrices, layout
+
+    def correction(self, residual: np.ndarray) -> np.ndarray:
+        """The change of the unknowns that removes the residual. May raise `LinAlgError`."""
+        right = (self._layout.row_scale * residual)[..., None]
+        return -self._layout.column_scale * np.linalg.solve(self._matrices, right)[..., 0]
+
+    def has_stable_sign(self) -> np.ndarray:
+        """Whether each determinant has the sign that it has at zero load."""
+        return np.linalg.slogdet(self._matrices).sign == (-1) ** self._layout.forces
+
+
+class SparseJacobian:
+    """The factors of one scaled matrix. Raises `LinAlgError` if it is singular."""
+
+    is_worth_keeping = True
+
+    def __init__(self, matrix: Any, layout: Layout) -> None:
+        from scipy.sparse.linalg import splu
+
+        try:
+            # The default ordering has more fill, and takes up to 1.5 times as long on a tall frame.
+            self._lu = splu(matrix, "MMD_ATA", relax=1, panel_size=4)
+        except RuntimeError as error:
+            raise np.linalg.LinAlgError(str(error)) from error
+        self._layout = layout
+
+    def correction(self, residual: np.ndarray) -> np.ndarray:
+        """The change of the unknowns that removes the residual."""
+        return -self._layout.column_scale * self._lu.solve((self._layout.row_scale * residual)[0])
+
+    def has_stable_sign(self) -> np.ndarray:
+        """Whether the determinant has the sign that it has at zero load."""
+        from scipy import sparse
+        from scipy.sparse.csgraph import connected_components
+
+        size = self._lu.shape[0]
+        # The parity of a permutation is that of its size less its cycles.
+        permutation = sparse.coo_array((np.ones(size), (self._lu.perm_r, self._lu.perm_c)))
+        swaps = size - connected_components(permutation, directed=False)[0]
+        negatives = np.count_nonzero(self._lu.U.diagonal() < 0)
+        return np.array([(swaps + negatives + self._layout.forces) % 2 == 0])
+
+
+Jacobian = DenseJacobian | SparseJacobian

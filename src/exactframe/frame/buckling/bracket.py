@@ -1,0 +1,68 @@
+"""The search for the load factor at which a quantity that starts at 1 falls to zero."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+
+class Bracket(NamedTuple):
+    """Numbers, or arrays of them: the bounds, the next trial, and the two trials before."""
+
+    ceiling: Any
+    low: Any
+    high: Any
+    trial: Any
+    last: Any
+    at_last: Any
+    older: Any
+    at_older: Any
+
+    @classmethod
+    def around(cls, guess: Any, ceiling: Any) -> "Bracket":
+        """The quantity is taken to be 1 at a factor of zero."""
+        zero = 0 * guess
+        one, infinite = zero + 1, zero + np.inf
+        return cls(
+            ceiling,
+            low=zero,
+            high=infinite,
+            trial=guess,
+            last=zero,
+            at_last=one,
+            older=zero,
+            at_older=one,
+        )
+
+    def advance(
+        self, value: Any, step: int, where: Callable[..., Any], tolerance: float = 1e-12
+    ) -> tuple["Bracket", Any]:
+        """Take in the value at the trial. Also gives the root, or NaN while the search goes on.
+
+        `where` is `np.where` for arrays, and a plain choice for numbers, which is much quicker.
+        A root past the ceiling is given as infinity.
+        """
+        ceiling, low, high, trial, last, at_last, older, at_older = self
+        stable = value > 0
+        low, high = where(stable, trial, low), where(stable, high, trial)
+        with np.errstate(all="ignore"):
+            # First a secant from (0, 1), then hyperbolas, which follow the pole beyond the ceiling.
+            slope = (value - at_last) / (trial - last)
+            if step:
+                other = (value - at_older) / (trial - older)
+                slope = (at_last * other - at_older * slope) / (at_last - at_older)
+            estimate = trial - value / slope
+        inside = (estimate >= low) & (estimate <= high)
+        converged = (
+            inside & (abs(estimate - trial) <= tolerance * trial) & (abs(value) <= 10 * tolerance)
+        )
+        exhausted = (abs(value) <= 2e-15) | (low >= high * (1 - 1e-13))
+        root = where(
+            converged, estimate, where(exhausted, trial, where(low >= ceiling, np.inf, np.nan))
+        )
+        following = where(high < np.inf, (low + high) / 2, 4 * trial)
+        # After ten steps every other one bisects, so a kink between two modes cannot stall it.
+        if step < 10 or step % 2 == 0:
+            following = where(inside, estimate, following)
+        following = where(following < ceiling, following, ceiling)
+        return Bracket(ceiling, low, high, following, trial, value, last, at_last), root

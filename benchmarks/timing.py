@@ -16,7 +16,8 @@ def timed(run: Callable[[], Any], repeats: int = 3) -> tuple[float, Any]:
     return min(times), result
 
 
-def _best_time(run: Callable[[], Any], seconds: float = 0.05) -> float:
+def best_time(run: Callable[[], Any], seconds: float = 0.05) -> float:
+    """The least time of as many runs as fit into the seconds, or of one."""
     times: list[float] = []
     while sum(times) < seconds:
         times.append(timed(run, 1)[0])
@@ -30,11 +31,11 @@ def paired(
 
     The two take turns for about `seconds`, so that a slow spell of the machine hits both alike.
     """
-    stop, before = time.process_time() + seconds, _best_time(base)
+    stop, before = time.process_time() + seconds, best_time(base)
     times, ratios = [], []
     while time.process_time() < stop:
-        times.append(_best_time(run))
-        after = _best_time(base)
+        times.append(best_time(run))
+        after = best_time(base)
         ratios.append(2 * times[-1] / (before + after))
         before = after
     return min(times), statistics.median(ratios)

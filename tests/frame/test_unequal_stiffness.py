@@ -86,19 +86,25 @@ def test_digits_confirm_a_frame_with_rings_of_stiff_members(seed):
     assert ef.buckle(model).load_factors[0] == pytest.approx(float(zero), rel=1e-11)
 
 
-@pytest.mark.parametrize("solve", [ef.analyze, ef.load_deflection])
-def test_forces_that_break_equilibrium_are_never_returned(solve, monkeypatch):
-    honest = diagrams.Diagrams.values
+@pytest.mark.parametrize(
+    ("solve", "area"),
+    [(ef.analyze, 1e6), (ef.load_deflection, 1e6), (lambda one: ef.analyze(one).reactions, 0.01)],
+)
+def test_forces_that_break_equilibrium_are_never_returned(solve, area, monkeypatch):
+    """A badly conditioned frame is checked at once, and any other with its reactions."""
+    honest = diagrams.Diagrams.at_ends
 
-    def faulty(self, members, fractions):
-        values = honest(self, members, fractions)
+    def faulty(self):
+        values = honest(self)
         values[2] *= 1 + 1e-4
         return values
 
-    monkeypatch.setattr(diagrams.Diagrams, "values", faulty)
+    monkeypatch.setattr(diagrams.Diagrams, "at_ends", faulty)
+    model = column(A=area, loads=[{"node": "B", "Fx": 10, "Fy": -100}])
+    model["nodes"]["B"] = [1, 4]
 
     with pytest.raises(ef.AnalysisError, match=r"node 'B' are not in equilibrium: a force in x"):
-        solve(ef.Model(**column(loads=[{"node": "B", "Fx": 10, "Fy": -100}])))
+        solve(ef.Model(**model))
 
 
 def test_the_braced_shed_has_its_braces_own_modes():

@@ -35,6 +35,14 @@ class Forces(NamedTuple):
         """Some of the cells."""
         return Forces(self.compression[chosen], self.factors[chosen])
 
+    def of_spans(self, chosen: Any) -> "Forces":
+        """Some of the spans. A single column of compression is that of all of them."""
+        return (
+            self
+            if self.compression.shape[1] == 1
+            else Forces(self.compression[:, chosen], self.factors)
+        )
+
     def on_cells(self, frames: int, spans: int) -> "Forces":
         """From those of spans to those of `Cells.of` them."""
         values = np.empty((frames, spans, 3))

@@ -16,13 +16,13 @@ from exactframe.member import closed_forms
 from exactframe.member.actions import Forces, Use, actions_at, of_spans
 from exactframe.member.capacity import Capacity, Clamped
 from exactframe.member.cells import Cells
-from exactframe.member.closed_forms import Coefficients
 from exactframe.member.general import GeneralSpans
 from exactframe.member.spans import Spans
 
 CHORD, OFFSET = 2, 3
-# Up to this many spans, a Python loop over scalar kernels beats the array kernels.
-_FEW = 32
+# From the closed forms' five coefficients to the stiffness for three strains, row after row.
+_FIXED_END, _STIFFNESS = 3, np.eye(5)[:, [0, 1, 3, 1, 2, 3, 3, 3, 4]]
+_STIFFNESS[_FIXED_END] = 0
 # Fractions of a span. The margin of the capacity covers what a curved force does between them.
 _ENDS, _ALONG = np.array([0.0, 1.0]), np.linspace(0, 1, 17)
 
@@ -38,12 +38,12 @@ class Method(IntEnum):
 
 def _is_nonzero(spans: Spans, *arrays: np.ndarray) -> np.ndarray:
     """For each span, whether any of these loads of the catalogue is on it."""
-    return np.any([array.any(axis=(0, 2)) for array in arrays], axis=0)[spans.parts]
+    return np.concatenate(arrays, axis=2).any(axis=(0, 2))[spans.parts]
 
 
 def choose_methods(spans: Spans, use: Use) -> np.ndarray:
     """For each span. The closed forms take a constant axial force, and a uniform load at most."""
-    growth, catalogue = abs(spans.shapes.growth).max(axis=0), spans.catalogue
+    catalogue = spans.catalogue
     has_closed_form = catalogue.is_plain[spans.parts]
     is_loaded: Any = np.False_
     if (loads := catalogue.loads) is not None:
@@ -56,10 +56,10 @@ def choose_methods(spans: Spans, use: Use) -> np.ndarray:
             is_loaded = _is_nonzero(spans, loads.across)
     if catalogue.imperfection is not None and all(use):
         has_closed_form &= ~catalogue.imperfection.is_present[spans.parts]
-    methods = np.where(
-        has_closed_form & (growth == 0), Method.PRISMATIC.value, Method.GENERAL.value
-    )
-    if np.count_nonzero(growth):
+    methods = np.where(has_closed_form, Method.PRISMATIC.value, Method.GENERAL.value)
+    if np.count_nonzero(spans.shapes.growth):
+        growth = abs(spans.shapes.growth).max(axis=0)
+        methods[growth > 0] = Method.GENERAL.value
         is_quadratic = spans.catalogue.is_quadratic[spans.parts] & ~is_loaded
         is_gentle = (growth > 0) & (growth <= closed_forms.LARGEST_GROWTH)
         methods[has_closed_form & is_quadratic & is_gentle] = Method.QUADRATIC.value
@@ -153,72 +153,55 @@ class Bending:
 
     def stiffness(self, forces: Forces) -> np.ndarray:
         """The tables for `strain_count` strains, without their column for the loads."""
-        p = self._load_parameter(forces)
-        if p.size <= _FEW and self._scalar_laws is not None:
-            entries = [
-                closed_forms.flat_stiffness(*closed_forms.scalar_coefficients(load, *law))
-                for frame in p.tolist()
-                for load, law in zip(frame, self._scalar_laws, strict=True)
-            ]
-            return np.array(entries).reshape(*p.shape, 3, 3) * self._moment_unit[..., None, None]
-        return self._tables(forces, p, (self.strain_count, self.strain_count))
+        count = self.strain_count
+        if len(self._used) == 1 and Method.GENERAL not in self._used and count == OFFSET:
+            (method,) = self._used
+            found = self._coefficients(method, slice(None), forces) @ _STIFFNESS
+            return (
+                found.reshape(*found.shape[:2], count, count) * self._moment_unit[..., None, None]
+            )
+        return self.tables(forces)[..., :count, :count]
 
     def tables(self, forces: Forces) -> np.ndarray:
         """(frames, spans, 4 strains, 4 strains and the loads)."""
-        return self._tables(forces, self._load_parameter(forces), (4, 5))
+        frames = max(len(forces.compression), len(forces.factors), self._frames)
+        if len(self._used) == 1:
+            return self._tables(self.methods[0], slice(None), forces, frames)
+        found = np.empty((frames, len(self.methods), 4, 5))
+        for method in self._used:
+            chosen = np.flatnonzero(self.methods == method)
+            found[:, chosen] = self._tables(method, chosen, forces, frames)
+        return found
 
-    def _tables(self, forces: Forces, p: np.ndarray, shape: tuple[int, int]) -> np.ndarray:
-        frames, (rows, columns) = max(len(p), len(forces.factors), self._frames), shape
-        p = np.broadcast_to(p, (frames, len(self.methods)))
-        found = np.zeros((*p.shape, *shape))
-        for method in self._used - {Method.GENERAL}:
-            chosen: Any = slice(None)
-            if len(self._used) > 1:
-                chosen = np.flatnonzero(self.methods == method)
-            coefficients = self._closed_form(method, chosen, p)
-            self._fill(found, chosen, coefficients)
-            if columns > rows and self.use.loads:
-                self._fill_loads(found, chosen, coefficients, forces.factors)
-        if Method.GENERAL in self._used:
-            chosen = self.general_numbers
-            compression = np.broadcast_to(forces.compression, p.shape)[:, chosen]
-            tables = self.general(frames).tables(Forces(compression, forces.factors))
-            found[:, chosen] = tables[..., :rows, :columns]
+    def _tables(self, method: int, chosen: Any, forces: Forces, frames: int) -> np.ndarray:
+        """Of the chosen spans, which are all that have this method."""
+        if method == Method.GENERAL:
+            return self.general(frames).tables(forces.of_spans(chosen))
+        coefficients = self._coefficients(method, chosen, forces)
+        found = np.zeros((frames, coefficients.shape[1], 4, 5))
+        stiffness = coefficients @ _STIFFNESS * self._moment_unit[:, chosen, None]
+        found[..., :OFFSET, :OFFSET] = stiffness.reshape(*stiffness.shape[:2], OFFSET, OFFSET)
+        if self.use.loads and self.spans.catalogue.loads is not None:
+            by_group, per_load = (array[:, chosen] for array in self._uniform_loads)
+            across = by_group @ forces.factors[..., None]
+            found[..., -1] = across * per_load
+            found[..., :CHORD, -1] *= coefficients[..., _FIXED_END, None]
         return found
 
     @cached_property
-    def _scalar_laws(self) -> list[tuple[float, float, bool]] | None:
-        """Each span's taper, if the spans are the same in all frames and all have closed forms."""
-        if self._frames > 1 or self.strain_count > OFFSET or max(self._used) > Method.QUADRATIC:
-            return None
-        growths, ratios = self.spans.shapes.growth[0].tolist(), self._ratio[0].tolist()
-        return [(growth, ratio, growth != 0) for growth, ratio in zip(growths, ratios, strict=True)]
+    def _uniform_loads(self) -> tuple[np.ndarray, np.ndarray]:
+        """By group; and what a unit load gives each strain, for a fixed-end coefficient of 1."""
+        spans, length = self.spans, self.spans.shapes.length
+        assert spans.catalogue.loads is not None
+        by_group = of_spans(spans.catalogue.loads.across, spans.samples, spans.parts)
+        on_strains = -(length**2), length**2, *member_ends.load_shares(1, length)
+        return by_group, np.array(on_strains).transpose(1, 2, 0)
 
-    def _closed_form(self, method: int, chosen: Any, p: np.ndarray) -> Coefficients:
+    def _coefficients(self, method: int, chosen: Any, forces: Forces) -> np.ndarray:
+        """(frames, chosen spans, the five coefficients of closed_forms.py)."""
+        p = self._load_parameter(forces)[:, chosen]
         if method == Method.QUINTIC:
             near, far, fixed_end, sway = member_quintic.coefficients(p)
-            return Coefficients(near, far, near, fixed_end, sway)
-        if method == Method.PRISMATIC:
-            return closed_forms.coefficients(p[:, chosen], 0.0, 1.0, tapered=False)
+            return np.stack([near, far, near, fixed_end, sway], axis=-1)
         growth, ratio = self.spans.shapes.growth[:, chosen], self._ratio[:, chosen]
-        return closed_forms.coefficients(p[:, chosen], growth, ratio, tapered=True)
-
-    def _fill(self, tables: np.ndarray, chosen: Any, found: Coefficients) -> None:
-        unit = self._moment_unit[:, chosen]
-        tables[:, chosen, 0, 0] = found.near_start * unit
-        tables[:, chosen, 0, 1] = tables[:, chosen, 1, 0] = found.far * unit
-        tables[:, chosen, 1, 1] = found.near_end * unit
-        tables[:, chosen, CHORD, CHORD] = found.sway * unit
-
-    def _fill_loads(
-        self, tables: np.ndarray, chosen: Any, found: Coefficients, factors: np.ndarray
-    ) -> None:
-        spans = self.spans
-        if spans.catalogue.loads is None:
-            return
-        by_group = of_spans(spans.catalogue.loads.across, spans.samples, spans.parts[chosen])
-        across, length = (by_group @ factors[..., None])[..., 0], spans.shapes.length[:, chosen]
-        fixed_end = found.fixed_end * across * length**2
-        on_strains = -fixed_end, fixed_end, *member_ends.load_shares(across, length)
-        for strain, force in enumerate(on_strains):
-            tables[:, chosen, strain, -1] = force
+        return closed_forms.of_spans(p, growth, ratio, tapered=method == Method.QUADRATIC)

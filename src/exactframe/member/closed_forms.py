@@ -1,4 +1,9 @@
-"""Choosing the kernel for plain prismatic and n = 2 members under a constant axial force."""
+"""Choosing the kernel for plain prismatic and n = 2 members under a constant axial force.
+
+A member has five coefficients: near_start, far, near_end, fixed_end and sway. The fixed-end moment
+is in q L^2, and the others in EI(0)/L. A tapered member has no fixed-end moment here, because it
+takes the general method when it is loaded across.
+"""
 
 from collections.abc import Callable
 from types import ModuleType
@@ -14,17 +19,8 @@ from exactframe.generated.scalar import member_quadratic as scalar_kernels
 _SERIES_LOAD, LARGEST_GROWTH = scalar_kernels.series_reach()
 # The closed forms divide by sqrt(z), and the taper's ratio by its growth. Both have plain limits.
 _NUDGE = 1e-200
-
-
-class Coefficients(NamedTuple):
-    """Slope-deflection coefficients in EI(0)/L, and the fixed-end moment in q L^2."""
-
-    near_start: Any
-    far: Any
-    near_end: Any
-    fixed_end: Any
-    """Zero for a tapered member, which takes the general method when it is loaded across."""
-    sway: Any
+# Up to this many members, a Python loop over scalar kernels beats the array kernels.
+_FEW = 32
 
 
 class _Regimes(NamedTuple):
@@ -59,12 +55,21 @@ def taper_ratio(growth: np.ndarray) -> np.ndarray:
     return nudged / np.expm1(nudged)
 
 
-def coefficients(p: np.ndarray, growth: Any, ratio: Any, tapered: bool) -> Coefficients:
-    """For p = P L^2/EI(0), growth = ln(1 + eta) and its `taper_ratio`."""
+def of_spans(p: np.ndarray, growth: np.ndarray, ratio: np.ndarray, tapered: bool) -> np.ndarray:
+    """The coefficients along a new last axis, by the quicker of the two functions below."""
+    if p.size > _FEW or p.shape != growth.shape:
+        law = (growth, ratio) if tapered else (0.0, 1.0)
+        return np.moveaxis(coefficients(p, *law, tapered), 0, -1)
+    members = zip(p.ravel().tolist(), growth.ravel().tolist(), ratio.ravel().tolist(), strict=True)
+    return np.array([scalar_coefficients(*one, tapered) for one in members]).reshape(*p.shape, -1)
+
+
+def coefficients(p: np.ndarray, growth: Any, ratio: Any, tapered: bool) -> np.ndarray:
+    """Along a new first axis, for p = P L^2/EI(0), growth = ln(1 + eta) and its `taper_ratio`."""
     y, z, sway = array_kernels.phase(p, growth, ratio)
     z += _NUDGE
     near_zero, oscillating = abs(y) <= _SERIES_LOAD, z > 0
-    found = np.zeros((4, y.size))
+    found = np.zeros((5, y.size))
     masks = (near_zero, oscillating & ~near_zero, ~(oscillating | near_zero))
     for mask, kernel in zip(masks, _TAPERED if tapered else _PRISMATIC, strict=True):
         # Several times quicker than indexing by the mask itself.
@@ -75,24 +80,17 @@ def coefficients(p: np.ndarray, growth: Any, ratio: Any, tapered: bool) -> Coeff
             values = kernel(y.take(places), z.take(places), *law)
             for row, value in zip(found, values, strict=False):
                 row[places] = value
-    near_start, far, near_end, fixed_end = found.reshape(4, *y.shape)
-    return Coefficients(near_start, far, near_end, fixed_end, sway)
+    found[-1].reshape(y.shape)[:] = sway
+    return found.reshape(-1, *y.shape)
 
 
 def scalar_coefficients(p: float, growth: float, ratio: float, tapered: bool) -> tuple[float, ...]:
-    """The same five for one member, in a fraction of the time that NumPy takes to start."""
+    """The same for one member, in a fraction of the time that NumPy takes to start."""
+    regimes = _ONE_TAPERED if tapered else _ONE_PRISMATIC
     y, z, sway = scalar_kernels.phase(p, growth, ratio)
     z += _NUDGE
-    regimes = _ONE_TAPERED if tapered else _ONE_PRISMATIC
     if abs(y) <= _SERIES_LOAD:
         found = regimes.series(y, z, growth, ratio)
     else:
         found = (regimes.oscillating if z > 0 else regimes.monotone)(y, z, growth, ratio)
     return (*found, 0.0, sway) if tapered else (*found, sway)
-
-
-def flat_stiffness(
-    near_start: float, far: float, near_end: float, fixed_end: float, sway: float
-) -> tuple[float, ...]:
-    """The stiffness for three strains, row after row."""
-    return near_start, far, 0.0, far, near_end, 0.0, 0.0, 0.0, sway

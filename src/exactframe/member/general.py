@@ -13,7 +13,7 @@ from exactframe.member.joining import join
 from exactframe.member.ritz import RitzCells
 from exactframe.member.spans import Catalogue, Spans
 
-CELLS_AT_ONCE, _KEPT_LEVELS = 256, 3
+CELLS_AT_ONCE, _KEPT_LEVELS = 1024, 3
 MOST_HALVINGS = 200
 """Enough for the thin end of the steepest taper, and for 1 - P/GAs down to rounding."""
 # Past this phase over one span, its cells would take seconds for each trial load.
@@ -77,7 +77,7 @@ class _Level:
         # Only a cell or two beside a sharp point is halved time after time.
         is_rough = ~is_exact & (cuts < 0.1)
         is_endless = depth >= MOST_HALVINGS or (
-            depth > 20 and np.count_nonzero(is_rough) >= CELLS_AT_ONCE
+            depth > 20 and np.count_nonzero(is_rough) >= CELLS_AT_ONCE // 4
         )
         singular = ~np.isfinite(phase) | (~is_exact & is_endless)
         for faulty, cause in (

@@ -23,12 +23,14 @@ DEFLECTION, SLOPE, ROTATION, CURVATURE, SHEAR_STRAIN, UNIT = range(6)
 _LENGTH_POWERS = (1, 0, 0, -1, 0, 0)
 # After the inner shapes come those of the strains, and a last one that is the loads' unit.
 _OUTER, _OFFSET = 5, 3
-# The error of a table is about a hundredth of the share of its last shapes.
-_LAST_SHARE = 1e-13
+# Of a table: the error that is allowed, and the share of its last shapes that predicts it well.
+_TOLERANCE, _LAST_SHARE = 2e-14, 1e-9
 # The stiffness in shear, over EI/l^2, of a cell that has none among cells that have.
 _NO_SHEAR = 1e30
 # Cholesky's method must not fail on the outer shapes, whose own pivots are not used.
 _HUGE_PIVOT = 1e280
+# So many matrices stay in the processor's cache.
+_MATRICES_AT_ONCE = 128
 Places = tuple[tuple[int, int], ...]
 
 
@@ -95,7 +97,7 @@ class RitzCells:
         if has_shear:
             in_shear = 1 / np.maximum(terms.shear_compliance, length * flexibility / _NO_SHEAR)
             flexibility = flexibility + terms.shear_compliance / length
-        self._tolerance = _LAST_SHARE / (flexibility @ WEIGHTS)
+        self._flexibility = flexibility @ WEIGHTS
 
         arguments = (*actions.initial_fields, terms.rigidity, in_shear, *terms.arguments[2:])
         kernels = member_density.unloaded, member_density.per_compression, member_density.per_load
@@ -131,24 +133,34 @@ class RitzCells:
 
     def tables(self, forces: Forces) -> tuple[np.ndarray, np.ndarray]:
         """The tables (cells, 4, 5), and whether each is exact."""
-        matrices = self._matrices(self._entries(forces))
+        entries = self._entries(forces)
+        tables, before, last = np.empty((len(entries), 4, 5)), *np.empty((2, len(entries)))
+        for first in range(0, len(entries), _MATRICES_AT_ONCE):
+            block = slice(first, first + _MATRICES_AT_ONCE)
+            tables[block], (before[block], last[block]) = self._condensed(entries[block])
+        tables[:, _OFFSET] /= self._length
+        tables[:, :, _OFFSET] /= self._length
+        before, last = before * self._flexibility, last * self._flexibility
+        is_exact = (last <= _LAST_SHARE) & (last * last <= _TOLERANCE * (before + last))
+        return tables, is_exact & self.resolves_laws
+
+    def _condensed(self, entries: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Also gives the end rotations' shares of the last two degrees, and of the two before."""
+        matrices = self._matrices(entries)
         size = matrices.shape[1]
         outer = matrices[:, -_OUTER:-1, -_OUTER:].copy()
         matrices.reshape(-1, size * size)[:, (size - _OUTER) * (size + 1) :: size + 1] = _HUGE_PIVOT
-        is_exact = self.resolves_laws
         try:
             lower = np.linalg.cholesky(matrices)
         except np.linalg.LinAlgError:
-            # Such a cell would buckle with its ends held. Its halves are tried next.
-            is_exact = is_exact & _is_definite(matrices[:, :-_OUTER, :-_OUTER])
-            lower = np.linalg.cholesky(np.where(is_exact[:, None, None], matrices, np.eye(size)))
-        shares = lower[:, -_OUTER:, :-_OUTER].copy()
-        last = shares[:, :2, -4 if self._has_shear else -2 :]
-        is_exact = is_exact & (np.einsum("cij,cij->c", last, last) <= self._tolerance)
-        outer -= shares[:, :-1] @ shares.mT
-        outer[:, _OFFSET] /= self._length
-        outer[:, :, _OFFSET] /= self._length
-        return outer, is_exact
+            # Such a cell would buckle with its ends held. It gets no table, so it is halved.
+            is_stable = _is_definite(matrices[:, :-_OUTER, :-_OUTER])
+            lower = np.full(matrices.shape, np.nan)
+            lower[is_stable] = np.linalg.cholesky(matrices[is_stable])
+        shares = lower[:, -_OUTER:, :-_OUTER]
+        outer -= shares[:, :-1] @ shares.mT.copy()
+        tail = shares[:, :2, -8 if self._has_shear else -4 :].reshape(len(shares), 2, 2, -1)
+        return outer, np.einsum("cidj,cidj->dc", tail, tail)
 
     def has_no_stiffness(self, forces: Forces) -> np.ndarray:
         """Whether the axial force has used up each cell's stiffness in shear or bending."""

@@ -3,7 +3,7 @@
 import re
 from typing import Annotated, Any, Self
 
-from pydantic import BeforeValidator, StrictBool, model_validator
+from pydantic import BeforeValidator, Field, StrictBool, model_validator
 
 from exactframe import limits
 from exactframe.errors import InputError
@@ -142,5 +142,5 @@ class Imperfections(Table):
     """The frame's shape before it is loaded."""
 
     sway: Annotated[Any, BeforeValidator(_sway)] = None
-    bows: dict[Name, Number] = {}
+    bows: dict[Name, Number] = Field(default_factory=dict)
     mode: ModeImperfection | None = None

@@ -40,22 +40,24 @@ class Bracket(NamedTuple):
         """Take in the value at the trial. Also gives the root, or NaN while the search goes on.
 
         `where` is `np.where` for arrays, and a plain choice for numbers, which is much quicker.
-        A root past the ceiling is given as infinity.
+        A root past the ceiling is given as infinity. The caller must let NumPy divide by zero.
         """
         ceiling, low, high, trial, last, at_last, older, at_older = self
         stable = value > 0
         low, high = where(stable, trial, low), where(stable, high, trial)
-        with np.errstate(all="ignore"):
-            # First a secant from (0, 1), then hyperbolas, which follow the pole beyond the ceiling.
-            slope = (value - at_last) / (trial - last)
-            if step:
-                other = (value - at_older) / (trial - older)
-                slope = (at_last * other - at_older * slope) / (at_last - at_older)
-            estimate = trial - value / slope
+        # First a secant from (0, 1), then hyperbolas, which follow the pole beyond the ceiling.
+        slope = (value - at_last) / (trial - last)
+        estimate = by_secant = trial - value / slope
+        if step:
+            other = (value - at_older) / (trial - older)
+            estimate = trial - value * (at_last - at_older) / (at_last * other - at_older * slope)
         inside = (estimate >= low) & (estimate <= high)
-        converged = (
-            inside & (abs(estimate - trial) <= tolerance * trial) & (abs(value) <= 10 * tolerance)
-        )
+        # After a short step, the gap between the two estimates is the error of the worse one.
+        change = abs(estimate - trial)
+        gap = abs(estimate - by_secant) if step > 1 else change
+        is_close = (change <= tolerance * trial) & (abs(value) <= 10 * tolerance)
+        is_foreseen = (gap <= 0.1 * tolerance * trial) & (abs(value) <= 1e4 * tolerance)
+        converged = inside & (is_close | is_foreseen)
         exhausted = (abs(value) <= 2e-15) | (low >= high * (1 - 1e-13))
         root = where(
             converged, estimate, where(exhausted, trial, where(low >= ceiling, np.inf, np.nan))

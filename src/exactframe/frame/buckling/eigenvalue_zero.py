@@ -26,6 +26,7 @@ def _either(condition: Any, if_true: Any, if_false: Any) -> Any:
     return if_true if condition else if_false
 
 
+@np.errstate(all="ignore")
 def find_root(
     space: Subspace, loading: Loading, order: int, ceiling: float, guess: float = np.inf
 ) -> float:
@@ -40,13 +41,14 @@ def find_root(
     raise AnalysisError(f"the search for buckling load {order + 1} did not converge")
 
 
+@np.errstate(all="ignore")
 def find_roots(
     space: Subspace, loading: Loading, order: int, ceilings: np.ndarray, probe: bool = True
 ) -> np.ndarray:
     """Root number `order` of each frame of a batch."""
     is_worth_probing = len(ceilings) >= _FEWEST_PROBED and space.size <= _LARGEST_PROBED
     probe = probe and order == 0 and is_worth_probing
-    roots, pending = np.empty(len(ceilings)), np.arange(len(ceilings))
+    roots, pending = np.full(len(ceilings), np.nan), np.arange(len(ceilings))
     # The frames of a batch are alike, so one of them gives the rest a good start.
     middle = slice(len(ceilings) // 2, len(ceilings) // 2 + 1)
     pilot = find_root(space.take(middle), loading.take(middle), order, ceilings[middle][0])
@@ -60,11 +62,17 @@ def find_roots(
             value = _probed(matrices, probes.take(pending, axis=1))
         else:
             value = space.eigenvalues(stiffness)[:, order]
-        bracket, roots[pending] = bracket.advance(value, step, np.where)
+        following, found = bracket.advance(value, step, np.where)
+        is_open = np.isnan(roots[pending])
+        roots[pending[is_open]] = found[is_open]
+        bracket = following._replace(
+            trial=np.where(is_open & np.isnan(found), following.trial, bracket.trial)
+        )
         rest = np.flatnonzero(np.isnan(roots[pending]))
         if not len(rest):
             return roots
-        if len(rest) < len(pending):
+        # Choosing the frames that are left costs about as much as trying them.
+        if 2 * len(rest) < len(pending) or step == _PROBED_STEPS - 1:
             space, loading, pending = space.take(rest), loading.take(rest), pending[rest]
             bracket = Bracket(*(array[rest] for array in bracket))
     if not probe:
@@ -88,14 +96,13 @@ def _probed(matrices: np.ndarray, probes: np.ndarray) -> np.ndarray:
     so the root is as certain.
     """
     size = len(matrices)
-    with np.errstate(all="ignore"):
-        for k in range(size - 1):
-            ratios = matrices[k, k + 1 :] / matrices[k, k]
-            probes[k + 1 :] -= ratios * probes[k]
-            for row in range(k + 1, size):
-                matrices[row, row:] -= ratios[row - k - 1 :] * matrices[k, row]
-        pivots = matrices[np.arange(size), np.arange(size)]
-        value = 1 / (probes * probes / pivots).sum(axis=0)
+    for k in range(size - 1):
+        ratios = matrices[k, k + 1 :] / matrices[k, k]
+        probes[k + 1 :] -= ratios * probes[k]
+        for row in range(k + 1, size):
+            matrices[row, row:] -= ratios[row - k - 1 :] * matrices[k, row]
+    pivots = matrices[np.arange(size), np.arange(size)]
+    value = 1 / (probes * probes / pivots).sum(axis=0)
     unstable = size - np.count_nonzero(pivots > 0, axis=0)
     has_its_sign = ((unstable == 0) & (value > 0)) | ((unstable == 1) & (value < 0))
     return np.where(has_its_sign, value, -1.0)

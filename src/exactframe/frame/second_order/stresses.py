@@ -20,8 +20,7 @@ from exactframe.model.sections import SectionData
 # The search stops this far short of the limit, at which a stress may be infinite.
 _SHORT_OF_LIMIT = 1e-6
 _LARGEST_FACTOR, _MOST_TRIALS = 1e15, 200
-# Of the last step. The search converges so fast that the error left is far smaller.
-_TOLERANCE = 1e-9
+_TOLERANCE = 1e-10
 Trial = Callable[[np.ndarray], tuple[Diagrams, np.ndarray]]
 """From a load factor for each frame to its state, and its limit if that comes first."""
 
@@ -110,7 +109,8 @@ def search_first_yield(frame: Frame, trial: Trial) -> Yielding:
             diagrams, _ = trial(np.minimum(tried, ceiling))
         shares = largest_stresses(diagrams, of_yield=True)
         left = (1 - np.nanmax(shares.values, axis=1)) / reserve
-        bracket, roots = bracket.advance(left, step, np.where, _TOLERANCE)
+        with np.errstate(all="ignore"):
+            bracket, roots = bracket.advance(left, step, np.where, _TOLERANCE)
         factors = np.where(is_open, roots, factors)
     raise AnalysisError("the search for first yield did not converge")
 

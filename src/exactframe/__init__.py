@@ -26,6 +26,7 @@ _HOME = {
     "buckle": "situations.buckling",
     "analyze": "situations.analysis",
     "load_deflection": "situations.analysis",
+    "path": "situations.paths",
     "one_bay_load": "onebay",
     "effective_length_chart": "onebay",
     "two_bar": "twobar",

@@ -10,7 +10,8 @@ from exactframe.member.laws import Place
 from exactframe.member.loading import PartLoad
 from exactframe.member.spans import Catalogue, rows_of
 
-_STRAIGHT = (0.0, 0.0, 0.0, 0.0)
+STRAIGHT = (0.0, 0.0, 0.0, 0.0)
+"""The fields of no imperfection."""
 _SLOPE = 1
 # An imperfection may come from a solution, so it is held to a looser tolerance than a law.
 _IMPERFECTION_WEIGHT = 0.01
@@ -76,7 +77,7 @@ class Actions(NamedTuple):
     @property
     def initial_fields(self) -> Any:
         """The imperfection's four fields, one after another."""
-        return _STRAIGHT if self.initial is None else np.moveaxis(self.initial, -1, 0)
+        return STRAIGHT if self.initial is None else np.moveaxis(self.initial, -1, 0)
 
     def shapes(self, catalogue: Catalogue) -> list[np.ndarray]:
         """What a cell must resolve of its loads, scaled to about 1."""

@@ -10,6 +10,9 @@ from exactframe.generated.scalar import member_keys
 from exactframe.member.laws import Law, Place, properties_at
 from exactframe.member.spans import Catalogue, Spans, at_samples
 
+# G As l^2/EI of a cell that has no shear area, among cells that have one.
+_NO_SHEAR = 1e30
+
 
 class Cells(NamedTuple):
     """Each array has an entry for each cell."""
@@ -85,6 +88,12 @@ class Terms(NamedTuple):
     def arguments(self) -> tuple[np.ndarray, ...]:
         """In the order of the kernels."""
         return self.rigidity, self.shear_compliance, self.s, self.member_length, *self.coefficients
+
+    def shear_stiffness(self, length: np.ndarray) -> Any:
+        """G As of cells of these lengths. If none deforms in shear, it is not used, and is zero."""
+        if not self.shear_compliance.any():
+            return 0.0
+        return 1 / np.maximum(self.shear_compliance, length**2 / (_NO_SHEAR * self.rigidity))
 
 
 def terms_at(catalogue: Catalogue, cells: Cells, fractions: np.ndarray) -> Terms:

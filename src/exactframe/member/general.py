@@ -6,8 +6,8 @@ import numpy as np
 
 from exactframe.errors import AnalysisError
 from exactframe.generated.float64 import member_series
-from exactframe.member.actions import Forces, Use
-from exactframe.member.cells import Cells
+from exactframe.member.actions import STRAIGHT, Forces, Use
+from exactframe.member.cells import Cells, Terms
 from exactframe.member.gauss import WEIGHTS
 from exactframe.member.joining import join
 from exactframe.member.ritz import RitzCells
@@ -22,6 +22,14 @@ _LARGEST_PHASE = 2e5
 _CELL_PHASE, _FREE_HALVINGS = 8, 2
 # EI/(G As l^2) of a cell. Its stiffness in shear is a difference, and loses that many digits.
 _SOFTEST_IN_SHEAR = 1e8
+
+
+def wave_numbers(terms: Terms, compression: np.ndarray) -> np.ndarray:
+    """A bound of the radians per length by which solutions turn, or the power of e they grow by."""
+    system = member_series.system(0, compression, 0, *STRAIGHT, *terms.arguments)
+    entries = zip(system, member_series.PLACES, strict=True)
+    second, fourth = member_series.characteristic(*(one for one, at in entries if max(at) < 4))
+    return abs(second) ** 0.5 + abs(fourth) ** 0.25
 
 
 class _Level:
@@ -56,20 +64,11 @@ class _Level:
         self._halved = long, list(levels)
         return self._halved[1]
 
-    def _phases(self, forces: Forces) -> np.ndarray:
-        """The radians by which each cell's solutions turn, or the power of e by which they grow."""
-        ritz = self._ritz
-        acting = ritz.actions.compression(forces), 0, *ritz.actions.initial_fields
-        system = member_series.system(0, *acting, *ritz.terms.arguments)
-        within_state = (
-            one for one, at in zip(system, member_series.PLACES, strict=True) if max(at) < 4
-        )
-        second, fourth = member_series.characteristic(*within_state)
-        return self._cells.length * ((abs(second) ** 0.5 + abs(fourth) ** 0.25) @ WEIGHTS)
-
     def _refuse_hopeless(self, forces: Forces, is_exact: np.ndarray) -> None:
         cells, terms, depth = self._cells, self._ritz.terms, self._depth
-        phase = self._phases(forces)
+        phase = cells.length * (
+            wave_numbers(terms, self._ritz.actions.compression(forces)) @ WEIGHTS
+        )
         softness = (terms.shear_compliance * terms.rigidity).max(axis=1) / cells.length**2
         too_slender = phase > _LARGEST_PHASE / 2**_FREE_HALVINGS
         cuts = phase / _CELL_PHASE

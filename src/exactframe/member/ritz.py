@@ -25,8 +25,6 @@ _LENGTH_POWERS = (1, 0, 0, -1, 0, 0)
 _OUTER, _OFFSET = 5, 3
 # Of a table: the error that is allowed, and the share of its last shapes that predicts it well.
 _TOLERANCE, _LAST_SHARE = 2e-14, 1e-9
-# The stiffness in shear, over EI/l^2, of a cell that has none among cells that have.
-_NO_SHEAR = 1e30
 # Cholesky's method must not fail on the outer shapes, whose own pivots are not used.
 _HUGE_PIVOT = 1e280
 # So many matrices stay in the processor's cache.
@@ -92,14 +90,11 @@ class RitzCells:
         self.terms = terms = terms_at(catalogue, cells, NODES)
         self.actions = actions = actions_at(catalogue, cells, NODES, use)
         self._length = length = cells.length[:, None]
-        self._has_shear = has_shear = bool(terms.shear_compliance.any())
-        flexibility, in_shear = length / terms.rigidity, 0.0
-        if has_shear:
-            in_shear = 1 / np.maximum(terms.shear_compliance, length * flexibility / _NO_SHEAR)
-            flexibility = flexibility + terms.shear_compliance / length
-        self._flexibility = flexibility @ WEIGHTS
+        self._has_shear = bool(terms.shear_compliance.any())
+        self._flexibility = (length / terms.rigidity + terms.shear_compliance / length) @ WEIGHTS
 
-        arguments = (*actions.initial_fields, terms.rigidity, in_shear, *terms.arguments[2:])
+        of_section = terms.rigidity, terms.shear_stiffness(length), *terms.arguments[2:]
+        arguments = (*actions.initial_fields, *of_section)
         kernels = member_density.unloaded, member_density.per_compression, member_density.per_load
         by_place = zip(*(kernel(*arguments) for kernel in kernels), strict=True)
         entries = {

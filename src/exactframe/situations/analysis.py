@@ -89,9 +89,9 @@ class CombinedAnalysis(Combined[Analysis]):
 
 
 def check_order(order: int) -> None:
-    """Refuse any but the two."""
-    if order not in (1, 2):
-        raise InputError(f"order: must be 1 or 2, got {order!r}")
+    """Refuse any but the three."""
+    if order not in (1, 2, 3):
+        raise InputError(f"order: must be 1, 2 or 3, got {order!r}")
 
 
 def analyze(
@@ -104,8 +104,9 @@ def analyze(
 ) -> Any:
     """Displacements and forces under the model's loads, as an `Analysis`.
 
-    Second order has P-Delta and P-delta, with the axial forces iterated to convergence. Nonlinear
-    joints follow their law in either order. `element` is "exact" or "quintic". `first_yield` also
+    Second order has P-Delta and P-delta, with the axial forces iterated to convergence. Order 3
+    allows displacements and rotations of any size. Nonlinear joints follow their law in every order.
+    `element` is "exact" or "quintic". `first_yield` also
     finds the load factor at which a stress first reaches fy. A model with combinations gives a
     `CombinedAnalysis`, unless one `combination` is named.
 
@@ -113,6 +114,10 @@ def analyze(
     """
     check_order(order)
     problems = choices.problems_of(model, combination, element)
+    if order == 3:
+        from exactframe.frame.path.following import refuse_what_rods_cannot_take
+
+        refuse_what_rods_cannot_take(model, element)
     solve = partial(_in_each_direction, order=order, first_yield=first_yield)
     if combination is not None or not model.combinations:
         return _worse(solve(problems[0]))
@@ -136,6 +141,10 @@ def _in_each_direction(problem: Problem, order: int, first_yield: bool) -> list[
 
 
 def _in_one_direction(problem: Problem, order: int, first_yield: bool) -> Analysis:
+    if order == 3:
+        from exactframe.frame.path.analysis import solve_large_rotations
+
+        return solve_large_rotations(problem, first_yield)
     if not choices.has_changing_stiffness(problem.model):
         return solve_analysis(problem, order, first_yield)
     respond = partial(analysed_response, order)
@@ -169,6 +178,8 @@ def load_deflection(
     """The load-deflection curve and the limit load, wherever the model's own loads lie on it."""
     limits.check_count("points", points, limits.CURVE_POINTS, least=2)
     check_order(order)
+    if order == 3:
+        raise InputError("order: for the curve with large rotations, use `path`")
     problem = choices.single_problem(model, combination, element, "the load-deflection curve")
     with choices.explaining_rods(model):
         curves = [solve_curve(one, order, points) for one in choices.alternatives(problem)]

@@ -14,7 +14,7 @@ from exactframe.frame.assembly.arrays import RIGID_JOINT, ROTATION, Frame
 from exactframe.generated.float64 import member_ends
 from exactframe.member.actions import Use
 from exactframe.member.bending import OFFSET, Bending, Method, choose_methods
-from exactframe.member.spans import positions_within, run_starts
+from exactframe.member.spans import Spans, positions_within, run_starts
 
 _CONSTANT, *_BY_DIRECTION, _STRETCH = member_ends.strain_terms()
 # (cos and sin, strains, freedoms).
@@ -68,16 +68,21 @@ def _strain_operator(direction: np.ndarray, length: np.ndarray, count: int) -> n
 class Mesh:
     """Free freedoms are numbered from 0 to `size` - 1; every fixed one has the number `size`.
 
-    `pieces` says into how many segments each of the frame's parts is cut.
+    `pieces` says into how many segments each of the frame's parts is cut, unless the `segments`
+    themselves are given.
     """
 
     def __init__(
-        self, frame: Frame, pieces: np.ndarray | None = None, quintic: bool = False
+        self,
+        frame: Frame,
+        pieces: np.ndarray | None = None,
+        quintic: bool = False,
+        segments: Spans | None = None,
     ) -> None:
         self.frame, self.quintic = frame, quintic
         self.free = np.flatnonzero(~frame.held)
-        self.pieces = np.ones(len(frame.part_members), int) if pieces is None else pieces
-        self.segments = frame.parts if pieces is None else frame.parts.cut(pieces)
+        self.segments = segments or (frame.parts if pieces is None else frame.parts.cut(pieces))
+        self.pieces = np.bincount(self.segments.parts)
         cuts = len(self.segments.parts) - len(frame.rigid)
         self.is_cut = cuts > 0
         self.member: Any = frame.part_members[self.segments.parts] if self.is_cut else slice(None)

@@ -39,20 +39,26 @@ def with_imperfections(elastic: Elastic, forces: AxialForces) -> Elastic:
 
     Where nothing is in compression there is no mode, and the results say so.
     """
-    frame = elastic.mesh.frame
+    frame = imperfect_frame(elastic.mesh.frame, scaled_mode(elastic, forces))
+    return elastic if frame is elastic.mesh.frame else elastic._replace(mesh=Mesh(frame))
+
+
+def imperfect_frame(frame: Frame, scaled: tuple[Deformed, float] | None) -> Frame:
+    """With its bows, and with this `scaled_mode`."""
+    if frame.bows is None and scaled is None:
+        return frame
     shape, slope, is_present = _Shape(frame), 0.0, np.zeros(len(frame.rigid), bool)
-    if (scaled := scaled_mode(elastic, forces)) is not None:
+    if scaled is not None:
         shape, is_present = _Shape(frame, *scaled), ~is_present
         slope = abs(scaled[1] * scaled[0].fields.slope).max()
     if frame.bows is not None:
         is_present |= frame.bows.any(axis=0)
         slope = max(slope, abs(member_series.bow(frame.bows, 0, frame.length)[1]).max())
     if not slope:
-        return elastic
+        return frame
     imperfection = Imperfection(shape.fields, is_present[frame.part_members], float(slope))
     catalogue = frame.parts.catalogue._replace(imperfection=imperfection)
-    imperfect = replace(frame, parts=frame.parts._replace(catalogue=catalogue))
-    return elastic._replace(mesh=Mesh(imperfect))
+    return replace(frame, parts=frame.parts._replace(catalogue=catalogue))
 
 
 def scaled_mode(elastic: Elastic, forces: AxialForces) -> tuple[Deformed, float] | None:

@@ -96,10 +96,10 @@ class Analysis(FrameResult):
             (max(map(abs, member.end_rotations)), name) for name, member in self.members.items()
         )
         found = [*slip_warnings(self.model), *self._problem.situation.warnings]
-        if rotation > LARGE_ROTATION:
+        if rotation > LARGE_ROTATION and self.order < 3:
             found.append(
                 f"member {name!r} turns by {rotation:.3g} rad, but the theory assumes small "
-                "rotations"
+                "rotations: `--order 3` allows rotations of any size"
             )
         data = self._frame.data
         if self.order == 1 and (data.bows or data.mode):

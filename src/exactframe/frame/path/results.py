@@ -1,0 +1,123 @@
+"""What `path` returns."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from exactframe import display
+from exactframe.files import write_csv
+from exactframe.frame.assembly.arrays import Frame
+from exactframe.frame.assembly.displacements import Displacement
+from exactframe.frame.assembly.problem import Problem
+from exactframe.frame.path.shapes import LargeRotations
+from exactframe.frame.second_order.curve import COMPONENTS
+from exactframe.model.schema import Model
+from exactframe.model.slips.review import slip_warnings
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+@dataclass(frozen=True, eq=False)
+class CriticalPoint:
+    """A "limit point" or a "bifurcation". `index` is its place in the lists of its path."""
+
+    kind: str
+    load_factor: float
+    nodes: Mapping[str, Displacement]
+    index: int
+    _solved: LargeRotations = field(repr=False)
+
+
+@dataclass(frozen=True, eq=False)
+class EquilibriumPath:
+    """States of equilibrium in the order of the path, from the constant loads alone."""
+
+    critical_points: tuple[CriticalPoint, ...]
+    load_factors: tuple[float, ...]
+    stable: tuple[bool, ...]
+    """A critical point counts as stable if the path is stable on one side of it."""
+    nodes: Mapping[str, np.ndarray]
+    """A row of (ux, uy, rz) for each state; rz is NaN where every member is pinned."""
+    end: str
+    """Why the path ends where it does."""
+    is_complete: bool
+    """False if the path could not be continued as far as it was asked to go."""
+    _frame: Frame = field(repr=False)
+    _problem: Problem = field(repr=False)
+    _last: LargeRotations = field(repr=False)
+    _until: tuple[str, str] | None = field(repr=False)
+
+    @property
+    def model(self) -> Model:
+        """As it was given."""
+        return self._problem.model
+
+    @property
+    def combination(self) -> str | None:
+        """The name of the combination of loads, if the model has any."""
+        return self._problem.situation.combination
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        """Likely mistakes in the model, and what to know of this result."""
+        early = () if self.is_complete else (f"the path ends early: {self.end}",)
+        return (*slip_warnings(self.model), *self._problem.situation.warnings, *early)
+
+    def plot(self, node: str | None = None, component: str | None = None) -> "Figure":
+        """The load factor against a displacement, and the frame at its critical points."""
+        return display.path_figure(self, node, component)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The object of `path --json`."""
+        return {
+            "title": self.model.title,
+            "units": self.model.units.model_dump(),
+            "combination": self.combination,
+            "presets": {name: dict(one) for name, one in self._problem.situation.presets.items()},
+            "critical_points": [
+                {
+                    "kind": point.kind,
+                    "load_factor": point.load_factor,
+                    "index": point.index,
+                    "nodes": {name: dict(vars(node)) for name, node in point.nodes.items()},
+                }
+                for point in self.critical_points
+            ],
+            "load_factors": list(self.load_factors),
+            "stable": list(self.stable),
+            "nodes": {
+                name: dict(zip(COMPONENTS, _without_nan(rows.T), strict=True))
+                for name, rows in self.nodes.items()
+            },
+            "end": self.end,
+            "is_complete": self.is_complete,
+            "warnings": list(self.warnings),
+        }
+
+    def columns(self) -> list[str]:
+        """The heading of the CSV file."""
+        of_nodes = (f"{name}.{component}" for name in self.nodes for component in COMPONENTS)
+        return ["load_factor", "stable", "critical_point", *of_nodes]
+
+    def rows(self) -> Iterator[list[Any]]:
+        """One for each state."""
+        kinds = {point.index: point.kind for point in self.critical_points}
+        for index, moves in enumerate(_without_nan(np.hstack(list(self.nodes.values())))):
+            stable = "true" if self.stable[index] else "false"
+            yield [self.load_factors[index], stable, kinds.get(index, ""), *moves]
+
+    def to_csv(self, path: str | Path) -> None:
+        """Write the states."""
+        write_csv(path, self.columns(), self.rows())
+
+    def _repr_html_(self) -> str:
+        return display.path_html(self)
+
+
+def _without_nan(values: np.ndarray) -> list[list[float | None]]:
+    return np.where(np.isnan(values), None, values.astype(object)).tolist()

@@ -15,6 +15,7 @@ from exactframe.verify.auditing.findings import VERDICTS
 
 ROOT = Path(__file__).parent.parent
 README, ARCHITECTURE = ROOT / "README.md", ROOT / "ARCHITECTURE.md"
+TUTORIAL = ROOT / "docs/tutorial.md"
 EACH_PAGE = pytest.mark.parametrize(
     "page", [README, ARCHITECTURE, *sorted(ROOT.glob("docs/*.md"))], ids=lambda page: page.name
 )
@@ -28,10 +29,19 @@ def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", read(page), re.DOTALL | re.MULTILINE)
 
 
+def write_tutorial_model(folder):
+    """The tutorial's TOML blocks are the parts of one file."""
+    path = folder / "workshop.toml"
+    path.write_text("\n".join(blocks(TUTORIAL, "toml")), encoding="utf-8")
+    return path
+
+
 @EACH_PAGE
 def test_snippets_run(page, cli, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
+    if page == TUTORIAL:
+        write_tutorial_model(tmp_path)
     for line in "".join(blocks(page, "sh")).splitlines():
         if line.startswith("exactframe "):
             run = cli(*shlex.split(line)[1:])
@@ -73,6 +83,53 @@ def test_the_edits_of_the_equations_fit_the_source():
         assert "\n".join(before) in source
 
 
+def test_the_readme_shows_the_edit_that_the_manual_explains():
+    def added(page):
+        return [line for line in blocks(page, "diff")[0].splitlines() if line.startswith("+")]
+
+    assert added(README) == added(ROOT / "docs/equations.md")
+
+
+def test_the_tutorial_gives_the_results_of_its_model(tmp_path):
+    path = write_tutorial_model(tmp_path)
+    model = ef.load(path)
+    buckling, analysis = ef.buckle(model), ef.analyze(model, first_yield=True)
+    wider = ef.analyze(ef.load(path, {"span": "10 m"}), first_yield=True)
+    storm = analysis.combinations["storm"]
+    statements = [
+        f"The combination `{buckling.governing}` governs",
+        f"increase the drift by {storm.drifts[0].ratio - 1:.0%}",
+        f"{storm.reactions['A'].Fx:.1f} kN at A and {storm.reactions['D'].Fx:.1f} kN at D",
+        f"first yield falls to {wider.first_yield_factor:.2f}",
+    ]
+    for name, result in analysis.combinations.items():
+        buckled, members = buckling.combinations[name], result.members.values()
+        length_factor = buckled.members["right"].effective_length_factor
+        moment = max(abs(member.max_moment.M) for member in members)
+        stress = max(member.max_stress.stress for member in members) / 1000
+        drift = abs(result.drifts[0].drift) * 1000
+        statements += [
+            f"| `{name}` | {buckled.alpha_cr:.2f} | {length_factor:.2f} |",
+            f"| `{name}` | {moment:.1f} | {stress:.0f} | {drift:.1f} | "
+            f"{result.first_yield_factor:.2f} |",
+        ]
+
+    text = " ".join(read(TUTORIAL).split())
+    assert [statement for statement in statements if statement not in text] == []
+    assert ef.check(model).warnings == ()
+
+
+def test_the_mistake_that_the_tutorial_suggests_is_reported(cli, tmp_path):
+    right, wrong = re.search(r"change `(.*?)` to `(.*?)`", read(TUTORIAL)).groups()
+    path = write_tutorial_model(tmp_path)
+    path.write_text(read(path).replace(right, wrong), encoding="utf-8")
+
+    run = cli("check", path)
+
+    assert run.code == 2
+    assert "loads[4].qy" in run.err
+
+
 def test_the_readme_shows_what_its_first_command_prints(cli):
     arguments = blocks(README, "sh")[0].partition("bin/exactframe ")[2].split()
 
@@ -109,5 +166,5 @@ def test_the_counts_of_verdicts_are_the_audits():
     total = frames + thesis
     expected = [total.total() + apart, *judged(frames), *judged(thesis), apart]
     expected.append(total["inputs-missing"])
-    headline = re.search(r"\*\*Audit.*?lack their inputs", read(README), re.DOTALL)[0]
+    headline = re.search(r"\*\*Audit.*?lack their inputs", " ".join(read(README).split()))[0]
     assert re.findall(r"\d[\d,]*\d", headline) == [f"{count:,}" for count in expected]

@@ -98,6 +98,20 @@ def curve_figure(curve: Any, node: str | None) -> Any:
     return plot_load_deflection(curve, node)
 
 
+def path_figure(path: Any, node: str | None, component: str | None) -> Any:
+    """The curve of an equilibrium path, and the frame at its critical points."""
+    from exactframe.plots.path import plot_path
+
+    return plot_path(path, node, component)
+
+
+def path_html(path: Any) -> str:
+    """The critical points and the plot, of one path or of those of all combinations."""
+    from exactframe.reports.paths import path_html
+
+    return path_html(path)
+
+
 def chart_figure(chart: Any) -> Any:
     """The effective-length chart."""
     from exactframe.plots.charts import chart_figure

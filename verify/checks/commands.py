@@ -36,16 +36,22 @@ def _analyze(
     return found
 
 
+def _path(model: Model, **options: Any) -> Json:
+    from exactframe.situations.paths import path
+
+    return path(model, **options).to_dict()
+
+
 _SHARED: dict[str, dict[str, Any]] = {
-    "--element": {"type": str.lower, "default": "exact"},
     "--combination": {},
     "--set": {"action": "append"},
 }
+_WITH_ELEMENT = {"--element": {"type": str.lower, "default": "exact"}, **_SHARED}
 # Each command's function, and argparse's settings for its options.
 _COMMANDS: dict[str, tuple[Callable[..., Json], dict[str, dict[str, Any]]]] = {
     "buckle": (
         _buckle,
-        {"--modes": {"type": int, "default": 1}, "--digits": {"type": int}, **_SHARED},
+        {"--modes": {"type": int, "default": 1}, "--digits": {"type": int}, **_WITH_ELEMENT},
     ),
     "analyze": (
         _analyze,
@@ -54,9 +60,10 @@ _COMMANDS: dict[str, tuple[Callable[..., Json], dict[str, dict[str, Any]]]] = {
             "--stations": {"type": int, "default": 11},
             "--curve": {"action": "store_true"},
             "--first-yield": {"action": "store_true"},
-            **_SHARED,
+            **_WITH_ELEMENT,
         },
     ),
+    "path": (_path, {"--until": {}, "--max-factor": {"type": float}, **_SHARED}),
 }
 
 

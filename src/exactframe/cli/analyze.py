@@ -28,7 +28,12 @@ if TYPE_CHECKING:
 
 def command(
     file: ModelFile,
-    order: Annotated[int, typer.Option(metavar="1|2", help="First or second order.")] = 2,
+    order: Annotated[
+        int,
+        typer.Option(
+            metavar="1|2|3", help="First order, second order, or 3 for rotations of any size."
+        ),
+    ] = 2,
     plot: Annotated[
         Path | None, typer.Option(metavar="PNG", help="Draw the deformed shape and the diagrams.")
     ] = None,
@@ -64,7 +69,7 @@ def command(
     settings: SetOption = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Find the displacements and forces of a frame, to first or second order."""
+    """Find the displacements and forces of a frame, to first, second or third order."""
     from exactframe.frame.second_order.results import check_stations
     from exactframe.reports import combinations, tables
     from exactframe.situations.analysis import analyze, load_deflection

@@ -21,6 +21,7 @@ _COMMANDS = (
     "check",
     "buckle",
     "analyze",
+    "path",
     "sweep",
     "two-bar",
     "charts",

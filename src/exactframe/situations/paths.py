@@ -70,7 +70,7 @@ class CombinedPaths(Combined[EquilibriumPath]):
         write_csv(path, ["combination", *columns], rows)
 
     def _repr_html_(self) -> str:
-        return display.combined_paths_html(self)
+        return display.path_html(self)
 
 
 def path(
@@ -122,6 +122,12 @@ def limit_load_factor(problem: Problem) -> float:
     return result.critical_points[0].load_factor
 
 
+def check_node(model: Model, node: object, place: str) -> None:
+    """Refuse a name that is none of the model's nodes."""
+    if not isinstance(node, str) or node not in model.nodes:
+        raise InputError(f"{place}: unknown node {shown(node)}; {suggest(node, model.nodes)}")
+
+
 def _number(written: Any, place: str) -> Any:
     try:
         return fields.number(written)
@@ -142,8 +148,7 @@ def _until(model: Model, written: Any) -> Until | None:
             f"until: expected a node, a displacement and its value, as B.ux=0.5; got {shown(written)}"
         )
     node, component, value = parts
-    if not isinstance(node, str) or node not in model.nodes:
-        raise InputError(f"until: unknown node {shown(node)}; {suggest(node, model.nodes)}")
+    check_node(model, node, "until")
     component = keyword(component, COMPONENTS, "displacement in `until`")
     dimension = units.NUMBER if component == "rz" else units.LENGTH
     return Until(node, component, Ranges(model).finite(_number(value, "until"), dimension, "until"))

@@ -9,12 +9,14 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from exactframe import display
+from exactframe.errors import InputError
 from exactframe.files import write_csv
 from exactframe.frame.assembly.arrays import Frame
 from exactframe.frame.assembly.displacements import Displacement
 from exactframe.frame.assembly.problem import Problem
 from exactframe.frame.path.shapes import LargeRotations
 from exactframe.frame.second_order.curve import COMPONENTS
+from exactframe.inputs.tables import keyword, suggest
 from exactframe.model.schema import Model
 from exactframe.model.slips.review import slip_warnings
 
@@ -67,6 +69,27 @@ class EquilibriumPath:
         """Likely mistakes in the model, and what to know of this result."""
         early = () if self.is_complete else (f"the path ends early: {self.end}",)
         return (*slip_warnings(self.model), *self._problem.situation.warnings, *early)
+
+    def followed(
+        self, node: str | None = None, component: str | None = None
+    ) -> tuple[str, str, np.ndarray]:
+        """A node, one of its displacements, and its values along the path.
+
+        By default it is that of `until`, or else the one that changes most.
+        """
+        if node is not None and node not in self.nodes:
+            raise InputError(f"node: unknown node {node!r}; {suggest(node, self.nodes)}")
+        if node is None and component is None and self._until is not None:
+            node, component = self._until
+        names = list(self.nodes) if node is None else [node]
+        # A rotation is chosen only if the translations are far smaller.
+        weights = np.array([1, 1, 0.05 * self._frame.length.min()])
+        if component is not None:
+            weights = np.array(COMPONENTS) == keyword(component, COMPONENTS, "component")
+        ranges = np.nan_to_num([np.ptp(self.nodes[name], axis=0) for name in names])
+        sizes = (ranges + np.finfo(float).tiny) * weights
+        number, axis = divmod(int(np.argmax(sizes >= sizes.max() * (1 - 1e-6))), len(COMPONENTS))
+        return names[number], COMPONENTS[axis], self.nodes[names[number]][:, axis]
 
     def plot(self, node: str | None = None, component: str | None = None) -> "Figure":
         """The load factor against a displacement, and the frame at its critical points."""

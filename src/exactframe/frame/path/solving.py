@@ -73,9 +73,7 @@ def solve_path(
             record.up_to_a_target(
                 limited(tracer.steps()), tracer.typical_factor if most is None else np.inf
             )
-            end = f"the load factor has reached {max_factor}"
-            if until is not None and record.last.target is wanted:
-                end = f"{until.node}.{until.component} has reached {until.value:g}"
+            end = record.end_exactly(until if record.last.target is wanted else None)
         else:
             end = record.past_a_critical_point(
                 limited(tracer.steps()), tracer.typical_factor, beyond
@@ -117,6 +115,18 @@ class _Record:
                 raise AnalysisError(
                     f"the displacement is not reached up to a load factor of {factor:.4g}"
                 )
+
+    def end_exactly(self, until: Until | None) -> str:
+        """Remove the rounding from the target that was met: `until`, or else the load factor."""
+        assert self.last.target is not None
+        (_, is_stable, moves), value = self._rows[-1], self.last.target.value
+        if until is None:
+            self._rows[-1] = value, is_stable, moves
+            return f"the load factor has reached {value:g}"
+        moves[list(self._frame.data.nodes).index(until.node), COMPONENTS.index(until.component)] = (
+            value
+        )
+        return f"{until.node}.{until.component} has reached {value:g}"
 
     def past_a_critical_point(
         self, steps: Iterator[Step], typical_factor: float, beyond: bool

@@ -1,4 +1,4 @@
-"""`exactframe verify` as a gate, and its page."""
+"""`exactframe verify` as a check that can fail, and its page."""
 
 import json
 import re

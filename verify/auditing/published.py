@@ -1,13 +1,15 @@
 """The printed values, as they are kept in verify/data/.
 
-PAPER.toml holds the citation and the provenance of each input. The values are the rows of
-PAPER.csv, or else the `[[checks]]` of the model files in the folder PAPER/.
+PAPER.toml holds the citation, the meaning of each quantity and symbol, and the provenance of each
+input. The values are the rows of PAPER.csv, or else the `[[checks]]` of the model files in the
+folder PAPER/.
 """
 
 import csv
 import tomllib
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from fnmatch import fnmatchcase
 from pathlib import Path
 
 from exactframe.errors import InputError
@@ -38,6 +40,10 @@ class Row:
     reason: str
     borrowed: str = ""
     """Is "printed" if an input is a result of the same source, "fitted" if it was fitted to one."""
+    meaning: str = ""
+    """The quantity in words."""
+    case: str = ""
+    """The inputs in words, where they are those of a model file."""
 
 
 @dataclass(frozen=True)
@@ -48,6 +54,8 @@ class Paper:
     citation: str
     provenance: Mapping[str, str]
     rows: tuple[Row, ...]
+    symbols: Mapping[str, str] = field(default_factory=dict)
+    """What the names of the inputs stand for."""
 
 
 def paper_names() -> list[str]:
@@ -63,11 +71,18 @@ def model_files(part: str) -> list[Path]:
 def read_paper(name: str) -> Paper:
     """One paper's data. A row's reason is a key of the [reasons] table, which many rows share."""
     if name not in paper_names():
-        raise InputError(f"no paper {name!r}; choose from {', '.join(paper_names())}")
+        raise InputError(f"there is no paper {name!r}; choose from {', '.join(paper_names())}")
     about = tomllib.loads((DATA / f"{name}.toml").read_text(encoding="utf-8"))
     reasons = {key: " ".join(text.split()) for key, text in about.get("reasons", {}).items()}
     read_rows = _rows_of_checks if model_files(name) else _rows_of_table
-    return Paper(name, about["citation"], about["provenance"], tuple(read_rows(name, reasons)))
+    rows = tuple(_explained(row, about.get("quantities", {})) for row in read_rows(name, reasons))
+    return Paper(name, about["citation"], about["provenance"], rows, about.get("symbols", {}))
+
+
+def _explained(row: Row, quantities: Mapping[str, str]) -> Row:
+    """A key of [quantities] may hold *, which stands for any text."""
+    meanings = (words for key, words in quantities.items() if fnmatchcase(row.quantity, key))
+    return replace(row, meaning=next(meanings, ""))
 
 
 def _rows_of_table(name: str, reasons: Mapping[str, str]) -> Iterator[Row]:
@@ -100,4 +115,5 @@ def _rows_of_checks(name: str, reasons: Mapping[str, str]) -> Iterator[Row]:
                 verdict=verdict if is_off else "agrees",
                 meant="",
                 reason=reasons[path.stem] if is_off else "",
+                case=f"{model.title} ({check.command}, {check.key})",
             )

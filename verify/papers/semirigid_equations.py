@@ -178,7 +178,7 @@ _ENTRIES = {
         fixities=(0.25, 0.75),
         printed=rf"{_SUM}{{L^2}} [6 r_j r_j + (r_i + r_j - 2 r_j){_DIFFERENCE}] + \rho/L^2",
         correction=rf"{_SUM}{{H L^2}} [6 r_i r_j + (r_i + r_j - 2 r_i r_j){_DIFFERENCE}] + "
-        "\rho/L^2",
+        r"\rho/L^2",
         fault="Its first term lacks the divisor H, and r_i r_j is misprinted twice.",
     ),
     36: _Entry(

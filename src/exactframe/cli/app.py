@@ -1,5 +1,6 @@
 """The entry point: finds the command, and turns errors into messages and exit codes."""
 
+import inspect
 import signal
 import sys
 import warnings
@@ -59,7 +60,10 @@ def _build(arguments: Sequence[str]) -> typer.Typer:
     # Importing only the command that was asked for keeps the start quick.
     is_command = bool(arguments) and arguments[0] in _COMMANDS
     for name in [arguments[0]] if is_command else _COMMANDS:
-        app.command(name)(import_module(f"exactframe.cli.{name.replace('-', '_')}").command)
+        command = import_module(f"exactframe.cli.{name.replace('-', '_')}").command
+        # Without a short help of its own, the list of commands cuts a description off at one line.
+        summary = (inspect.getdoc(command) or "").partition("\n\n")[0]
+        app.command(name, short_help=" ".join(summary.split()))(command)
     return app
 
 

@@ -62,30 +62,36 @@ def print_table(
     title: str, header: Sequence[str], rows: Iterable[Sequence[object]], digits: int = 6
 ) -> None:
     """Print a table whose cells are never cut short. None shows as a dash."""
+    say("\n".join([one_line(title), *table_lines(header, rows, digits), ""]))
+
+
+def table_lines(
+    header: Sequence[str], rows: Iterable[Sequence[object]], digits: int = 6
+) -> list[str]:
+    """The header, a rule, and a line for each row."""
     body = list(rows)
     cells = [[_cell(value, digits) for value in row] for row in (header, *body)]
     widths = [max(_width(row[column]) for row in cells) for column in range(len(header))]
     is_text = [all(isinstance(row[column], str) for row in body) for column in range(len(header))]
     cells.insert(1, ["-" * width for width in widths])
     # rich is not used here, since it breaks a number across lines to fit a narrow terminal.
-    lines = (
+    return [
         "  ".join(
             _padded(cell, width, text)
             for cell, width, text in zip(row, widths, is_text, strict=True)
         ).rstrip()
         for row in cells
-    )
-    say("\n".join([_one_line(title), *lines, ""]))
+    ]
 
 
 def _cell(value: object, digits: int) -> str:
     if value is None:
         return "-"
     # The format z prints -0.0 as 0.
-    return f"{value:z.{digits}g}" if isinstance(value, float) else _one_line(str(value))
+    return f"{value:z.{digits}g}" if isinstance(value, float) else one_line(str(value))
 
 
-def _one_line(text: str) -> str:
+def one_line(text: str) -> str:
     """The text as it will be printed, so that it can be measured."""
     text = _printable(_BREAKS.sub(" ", text))
     if text.isascii():

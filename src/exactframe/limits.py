@@ -23,6 +23,6 @@ def check_count(what: str, count: int, most: int, least: int = 1) -> None:
     if isinstance(count, bool) or not hasattr(count, "__index__"):
         raise InputError(f"{what}: expected a whole number, got {count!r}")
     if count < least:
-        raise InputError(f"{what}: must be at least {least}, got {count}")
+        raise InputError(f"{what}: the value must be at least {least}, got {count}")
     if count > most:
         raise InputError(f"{what}: {count:,} is past the limit of {most:,}")

@@ -49,8 +49,8 @@ def test_a_file_is_replaced_only_by_force(cli, tmp_path):
     [
         (["portl"], "did you mean 'portal'"),
         (["gable", "--bays", 2], "go with multistorey"),
-        (["multistorey", "--storeys", 0], "storeys: must be at least 1"),
-        (["multistorey", "--bays", -1], "bays: must be at least 1"),
+        (["multistorey", "--storeys", 0], "storeys: the value must be at least 1"),
+        (["multistorey", "--bays", -1], "bays: the value must be at least 1"),
         (["multistorey", "--storeys", 9999, "--bays", 9999], "past the limit"),
         (["portal", "nowhere/a.toml"], "cannot write"),
         (["portal", ".", "--force"], "not a regular file"),

@@ -112,7 +112,7 @@ def test_the_command_gives_the_same_numbers_in_every_form(cli, tmp_path):
     ("options", "message"),
     [
         (["--base", "glued"], "base: expected"),
-        (["--base", "1.5"], "base: must be from 0"),
+        (["--base", "1.5"], "base: the value must be from 0"),
         (["--pitch", "90"], "pitch"),
         (["--taper", "-1"], "tapers[0]"),
         (["--gt", "nan"], "G_T[0]"),

@@ -76,7 +76,7 @@ def test_a_rod_that_the_constant_loads_alone_would_buckle():
     found, expected = (ef.analyze(ef.Model(**model)).nodes["2_0"] for model in (held, growing))
 
     assert vars(found) == pytest.approx(vars(expected))
-    with pytest.raises(ef.AnalysisError, match="tension-only member that only the other loads"):
+    with pytest.raises(ef.AnalysisError, match="tension-only member that is slack under"):
         ef.buckle(ef.Model(**held))
 
 

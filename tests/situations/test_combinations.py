@@ -121,7 +121,7 @@ def test_stray_loads_and_cases_are_named():
     ("more", "options", "words"),
     [
         ({"bad": {"daed": 1}}, [], "combinations.bad: unknown case 'daed'; did you mean 'dead'"),
-        ({"bad": {}}, [], "combinations.bad: is empty"),
+        ({"bad": {}}, [], "combinations.bad: the combination is empty"),
         ({"bad": {"dead": "2 kN"}}, [], "combinations.bad.dead: wrong dimension"),
         ({}, ["--combination", "wind"], "unknown combination 'wind'; did you mean 'windy'"),
         ({}, ["--curve"], "the load-deflection curve needs one"),

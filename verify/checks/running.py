@@ -52,7 +52,7 @@ class Checker:
 
     def __init__(self, model: Model, name: str) -> None:
         if not model.checks:
-            raise InputError(f"{name}: it has no [[checks]], so there is nothing to verify")
+            raise InputError(f"{name}: the model has no [[checks]], so there is nothing to verify")
         self.model, self.name = model, name
         self.warnings: list[str] = []
         self._outputs: dict[str, Json | AnalysisError] = {}

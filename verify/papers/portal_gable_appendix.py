@@ -177,11 +177,11 @@ _GABLE = _numbered(
 )
 _GABLE_FAULTS = [
     Fault(
-        "K(1,1) and K(3,8) do not belong here; the slip may well be the OCR's.",
+        "K(1,1) and K(3,8) do not belong here; the error may well be the OCR's.",
         {"73": [("2,2", rho**2 * (1 - fL))]},
     ),
     Fault(
-        "The entries of row 8 stand one column too far right; the slip may be the OCR's.",
+        "The entries of row 8 stand one column too far right; the error may be the OCR's.",
         {"82": [("6,5 8,9", l**3)], "83": [("6,6 8,10", l**2)]},
     ),
     Fault(
@@ -245,7 +245,7 @@ _TAPERED_GABLE = _numbered(
 ) | {"105-omitted": ("1,4 3,16", 0)}
 _TAPERED_GABLE_FAULTS = [
     Fault(
-        "No equation gives these two entries; the slip may be the OCR's.",
+        "No equation gives these two entries; the error may be the OCR's.",
         {"105-omitted": [("1,4 3,16", 1)]},
     ),
     Fault(
@@ -262,7 +262,7 @@ _TAPERED_GABLE_FAULTS = [
         },
     ),
     Fault(
-        "The sign is wrong; the slip may be the OCR's.",
+        "The sign is wrong; the error may be the OCR's.",
         {"144": [("15,8 15,12 16,8 -16,12", 1 / b)]},
     ),
 ]

@@ -140,7 +140,7 @@ def _check_equilibrium(frame: OneBayFrame, digits: int) -> EquationCheck:
         printed="M_{cb} + M_{ab} = 0",
         correction="M_{cb} = 0",
         note=f"Frame 1 would buckle at {float(_root_near(_eq_8, frame, exact)):.7g} kN in place of "
-        f"{float(exact):.7g}. Eq 9 follows from the correct line, so the slip may be the OCR's.",
+        f"{float(exact):.7g}. Eq 9 follows from the correct line, so the error may be the OCR's.",
     )
 
 

@@ -109,7 +109,8 @@ def calibrate(
     after = assess(code.with_factors(values), objective=objective)
     if not np.isfinite(after.fitness):
         raise AnalysisError(
-            "the penalty overflows for all factors tried: the targets are far out of their reach"
+            "the penalty overflows for all factors tried: no factors within the bounds come near "
+            "the targets"
         )
     on_bound = {
         name: "lower" if value <= low else "upper"
@@ -184,6 +185,6 @@ def _warnings(
             "The fitness given is FORM's, but better factors may exist."
         )
     if not settled:
-        yield "The search ran out of generations before it settled: try other seeds as well."
+        yield "The search ran out of generations before it converged: try other seeds as well."
     if after.fitness < before.fitness - _TABLE_TOLERANCE:
         yield "The code's own factors score better, but lie outside the bounds or off the grid."

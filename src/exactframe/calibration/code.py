@@ -115,7 +115,7 @@ class DesignCode(Table):
         }
         designed_for = [situations.of(load) for load in loads if load in factored]
         if not designed_for:
-            raise InputError(f"groups.{name}: no combination holds any of its loads")
+            raise InputError(f"groups.{name}: no combination contains any of its loads")
         for number, ratios in enumerate(zip(*designed_for, strict=True), start=1):
             if not any(ratios):
                 raise InputError(f"groups.{name}: no combination loads it in situation {number}")
@@ -124,7 +124,10 @@ class DesignCode(Table):
         """A group's own situations, or else the code's."""
         situations = self.groups[group].situations or self.situations
         if situations is None:
-            raise InputError(f"groups.{group}: give situations, in the group or for the whole code")
+            raise InputError(
+                f"groups.{group}: give situations (the load ratios), either in the group or for "
+                "the whole code"
+            )
         return situations
 
     def value_of(self, factor: float | str) -> float:

@@ -24,18 +24,18 @@ def pure_number(value: Any) -> float:
         raise InputError(f"expected a number, got {value!r:.60}")
     # A whole number or a fraction is never NaN, and may be too large for a float.
     if not isinstance(value, numbers.Rational) and math.isnan(value):
-        raise InputError("is NaN; expected a number")
+        raise InputError("the value is NaN; expected a number")
     if value < 0:
-        raise InputError("must not be negative")
+        raise InputError("the value must not be negative")
     if value > _LARGEST or 0 < value < _SMALLEST:
-        raise InputError(f"is out of range: expected {_SMALLEST:g} to {_LARGEST:g}")
+        raise InputError(f"the value is out of range: expected {_SMALLEST:g} to {_LARGEST:g}")
     return float(value)
 
 
 def _positive(value: Any) -> float:
     number = pure_number(value)
     if number == 0:
-        raise InputError("must be greater than zero")
+        raise InputError("the value must be greater than zero")
     return number
 
 
@@ -63,7 +63,7 @@ def _bounds(value: Any) -> tuple[float, float]:
         hint = "; decimals take a point, not a comma" if len(bounds) > 2 else ""
         raise InputError(f"expected [lower, upper]{hint}")
     if bounds[0] > bounds[1]:
-        raise InputError(f"the lower bound {bounds[0]:g} is above the upper, {bounds[1]:g}")
+        raise InputError(f"the lower bound {bounds[0]:g} is above the upper bound, {bounds[1]:g}")
     return bounds[0], bounds[1]
 
 

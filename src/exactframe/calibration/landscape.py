@@ -18,7 +18,9 @@ def free_factors(code: DesignCode) -> dict[str, tuple[float, float]]:
     """The bounds of each factor that may move. There must be one."""
     free = {name: f.bounds for name, f in code.factors.items() if f.bounds and not f.fixed}
     if not free:
-        raise InputError("no factor is free: give one in [factors] its bounds = [lower, upper]")
+        raise InputError(
+            "no factor is free: give bounds = [lower, upper] to at least one factor in [factors]"
+        )
     return free
 
 

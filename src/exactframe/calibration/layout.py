@@ -129,7 +129,7 @@ class Layout:
         check, situation = self.designs[self.design_of_row[unsolved[0]]]
         raise AnalysisError(
             f"FORM found no design point for group {check.group} in situation {situation + 1}: "
-            "check that its biases, covs and factors are of a likely size, and that it can fail"
+            "check that its biases, covs and factors are of a realistic size, and that it can fail"
         )
 
 

@@ -208,7 +208,7 @@ class Factor(Table):
             raise InputError("give bounds = [lower, upper], or fixed = true")
         lower, upper = self.bounds
         if lower == upper:
-            raise InputError("the bounds are equal: to hold a factor, write fixed = true")
+            raise InputError("the bounds are equal: to keep a factor constant, write fixed = true")
         if self.step is not None and self.step > (upper - lower) * (1 + 1e-9):
             raise InputError(f"the step {self.step:g} is wider than the bounds")
         return self
@@ -252,10 +252,12 @@ class Combination(Table):
         for choice in self.choices:
             loads = {load for alternative in choice for load in alternative}
             if twice := sorted(seen & loads):
-                raise InputError(f"the load {twice[0]!r} would act twice in one form")
+                raise InputError(
+                    f"the load {twice[0]!r} would act twice in one form of the combination"
+                )
             seen |= loads
         if not seen:
-            raise InputError("the combination holds no load")
+            raise InputError("the combination contains no load")
         return self
 
     @model_serializer

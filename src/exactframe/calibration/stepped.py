@@ -33,7 +33,9 @@ class StepGrid:
     def __init__(self, code: DesignCode) -> None:
         free = free_factors(code)
         if lacking := [name for name in free if code.factors[name].step is None]:
-            raise InputError(f"factors.{lacking[0]}: a search on the grid needs its step")
+            raise InputError(
+                f"factors.{lacking[0]}: a search on the grid needs a step for this factor"
+            )
         self._lower, self._upper = np.array(list(free.values())).T
         self._steps = np.array([code.factors[name].step for name in free], dtype=float)
         self.top = np.floor((self._upper - self._lower) / self._steps + 1e-9).astype(int)

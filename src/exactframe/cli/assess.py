@@ -14,10 +14,12 @@ if TYPE_CHECKING:
     from exactframe.reports.calibration import Summary
 
 CodeFile = Annotated[
-    Path | None, typer.Argument(help="A code file; the Iranian steel code if left out.")
+    Path | None,
+    typer.Argument(help="The file of a design code. The default is the Iranian steel code."),
 ]
 ObjectiveOption = Annotated[
-    str, typer.Option(help="usual, or thesis (which can hide an unsafe member).")
+    str,
+    typer.Option(help="Choose the objective: usual, or thesis (which can hide an unsafe member)."),
 ]
 
 
@@ -28,23 +30,28 @@ def command(
         list[str] | None,
         typer.Option("--set", metavar="FACTOR=VALUE", help="Try another value of a factor."),
     ] = None,
-    before: Annotated[Path | None, typer.Option(help="An earlier code to compare with.")] = None,
+    before: Annotated[Path | None, typer.Option(help="Compare with this earlier code.")] = None,
     vary: Annotated[
         list[str] | None,
         typer.Option(
             metavar="NAME=START:STOP:COUNT",
-            help="Sensitivity to a bias, cov or ratio, such as loads.L.cov or ratios.L.",
+            help="Vary a bias, a coefficient of variation or a load ratio, such as loads.L.cov or "
+            "ratios.L.",
         ),
     ] = None,
     plot: Annotated[
         Path | None, typer.Option(help="Plot beta against the targets, or the sensitivity.")
     ] = None,
-    scatter: Annotated[Path | None, typer.Option(help="Plot beta in every situation.")] = None,
+    scatter: Annotated[
+        Path | None, typer.Option(help="Plot beta for every set of load ratios.")
+    ] = None,
     csv: Annotated[Path | None, typer.Option(help="Write the betas as a table.")] = None,
     write: Annotated[Path | None, typer.Option(help="Write the assessed code as a file.")] = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """How safe a design code is: beta of every member group and load combination."""
+    """Find how safe a design code is: its reliability index beta for every member group and load
+    combination.
+    """
     from exactframe.calibration import assess, load_code
 
     check_outputs(file, [plot, scatter], [csv])
@@ -56,7 +63,9 @@ def command(
     code = given.with_factors(changes)
     if vary:
         if len(vary) > 1 or before or scatter:
-            raise InputError("--vary takes one quantity, and neither --before nor --scatter")
+            raise InputError(
+                "--vary takes one quantity, and cannot be used with --before or --scatter"
+            )
         result, summary = _vary(code, vary[0], objective, plot, csv)
     else:
         earlier = given if changes else None

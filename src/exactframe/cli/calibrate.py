@@ -14,12 +14,22 @@ def command(
     file: CodeFile = None,
     objective: ObjectiveOption = "usual",
     grid: Annotated[
-        bool, typer.Option("--grid", help="Keep factors to their steps (a genetic algorithm).")
+        bool,
+        typer.Option(
+            "--grid",
+            help="Allow only whole steps of each factor, and search with a genetic algorithm.",
+        ),
     ] = False,
-    seed: Annotated[int, typer.Option(help="The same seed gives the same factors.")] = 0,
+    seed: Annotated[
+        int, typer.Option(help="Seed the search. The same seed gives the same factors.")
+    ] = 0,
     write: Annotated[Path | None, typer.Option(help="Write the result as a code file.")] = None,
-    plot: Annotated[Path | None, typer.Option(help="Plot beta before and after.")] = None,
-    scatter: Annotated[Path | None, typer.Option(help="Plot beta in every situation.")] = None,
+    plot: Annotated[
+        Path | None, typer.Option(help="Plot beta before and after the calibration.")
+    ] = None,
+    scatter: Annotated[
+        Path | None, typer.Option(help="Plot beta for every set of load ratios.")
+    ] = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Find the load and resistance factors that bring a design code nearest to its targets."""

@@ -15,38 +15,56 @@ _COLUMNS = ("taper", "rafter_taper", "G_T", "effective_length_factor", "load")
 
 def command(
     base: Annotated[
-        str, typer.Option(help="pinned, fixed, or a base spring's fixity from 0 to 1.")
+        str,
+        typer.Option(help="The bases are pinned, fixed, or springs with this fixity from 0 to 1."),
     ] = "pinned",
     braced: Annotated[
-        bool, typer.Option("--braced/--sway", help="Whether both eaves are held sideways.")
+        bool,
+        typer.Option(
+            "--braced/--sway", help="Restrain both eaves horizontally, or let the frame sway."
+        ),
     ] = False,
-    pitch: Annotated[float, typer.Option(help="Slope of the rafters in degrees.")] = 10.0,
+    pitch: Annotated[float, typer.Option(help="The slope of the rafters, in degrees.")] = 10.0,
     taper: Annotated[
         list[float] | None,
-        typer.Option(help="A curve's eta in I (1 + eta s/l)^2; may be repeated. [default: 0 to 6]"),
+        typer.Option(
+            help="The taper eta of one curve, as in I (1 + eta s/l)^2. Repeat it for more curves. "
+            "[default: 0 to 6]"
+        ),
     ] = None,
     rafter_taper: Annotated[
-        float | None, typer.Option(help="The rafters' eta, if it is not the columns'.")
+        float | None,
+        typer.Option(help="The taper eta of the rafters, if it differs from that of the columns."),
     ] = None,
     rafter_force: Annotated[
-        float, typer.Option(help="A rafter's compression over a column's, N/P.")
+        float,
+        typer.Option(
+            help="The compression N of a rafter divided by the compression P of a column."
+        ),
     ] = 0.0,
     span_over_height: Annotated[
-        float | None, typer.Option(help="Needed with --rafter-force.")
+        float | None,
+        typer.Option(help="The span divided by the columns' height. --rafter-force needs it."),
     ] = None,
     gt: Annotated[
         list[float] | None,
-        typer.Option(help="A value of G_T, in place of the even steps; may be repeated."),
+        typer.Option(
+            help="Use this value of G_T in place of equal steps. Repeat it for more values."
+        ),
     ] = None,
-    gt_max: Annotated[float, typer.Option(help="The even steps run from 0 to this G_T.")] = 10.0,
-    points: Annotated[int, typer.Option(help="How many even steps, with both ends.")] = 41,
-    plot: Annotated[Path | None, typer.Option(help="Draw the chart: PNG, SVG or PDF.")] = None,
-    csv: Annotated[Path | None, typer.Option(help="Write the chart, a point a row.")] = None,
+    gt_max: Annotated[float, typer.Option(help="The equal steps run from 0 to this G_T.")] = 10.0,
+    points: Annotated[
+        int, typer.Option(help="The number of values of G_T, including both ends.")
+    ] = 41,
+    plot: Annotated[Path | None, typer.Option(help="Draw the chart as PNG, SVG or PDF.")] = None,
+    csv: Annotated[
+        Path | None, typer.Option(help="Write the chart as a table, with one row for each point.")
+    ] = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Effective length factors of a tapered gable's columns, against G_T and the taper.
+    """Chart the effective length factors of a tapered gable's columns, against G_T and the taper.
 
-    G_T = span Ia/(h Ir), with Ia at the base and Ir at the ridge. K takes I at mid-height.
+    G_T = span Ia/(h Ir), with Ia at the base and Ir at the ridge. K refers to I at mid-height.
     """
     from exactframe.onebay.charts import TAPERS, effective_length_chart
 
@@ -81,7 +99,7 @@ def _even_steps(last: float, points: int) -> list[float]:
 
     limits.check_count("--points", points, MOST_POINTS, least=2)
     if not 0 < last < float("inf"):
-        raise InputError(f"--gt-max: must be positive and finite, got {last:g}")
+        raise InputError(f"--gt-max: the value must be positive and finite, got {last:g}")
     return [last * step / (points - 1) for step in range(points)]
 
 

@@ -12,23 +12,30 @@ from exactframe.signals import uninterrupted
 
 def command(
     check: Annotated[
-        bool, typer.Option("--check", help="Write nothing; exit 1 if generated/ is out of date.")
+        bool,
+        typer.Option(
+            "--check", help="Write nothing, and exit with code 1 if generated/ is out of date."
+        ),
     ] = False,
     only: Annotated[
         list[str] | None,
-        typer.Option(metavar="MODULE", help="Just this generated module; may be repeated."),
+        typer.Option(
+            metavar="MODULE", help="Derive only this generated module. Repeat it for more modules."
+        ),
     ] = None,
     output: Annotated[
         Path | None, typer.Option(metavar="FOLDER", help="Use this folder in place of generated/.")
     ] = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Derive the equations with SymPy and write the kernels in generated/."""
+    """Derive the equations with SymPy and write them as Python functions in generated/."""
     from exactframe.derive.codegen import build, sharing, store
     from exactframe.derive.codegen.kernel import DerivationError
 
     if unknown := sorted(set(only or ()) - set(build.sources())):
-        raise InputError(f"--only: no module {unknown[0]!r}; use {', '.join(build.sources())}")
+        raise InputError(
+            f"--only: there is no module {unknown[0]!r}; use {', '.join(build.sources())}"
+        )
     try:
         folder = output or store.default_folder()
         with progress("deriving") as report:

@@ -16,27 +16,33 @@ _STOREYS, _BAYS = 4, 2
 
 
 def command(
-    kind: Annotated[str, typer.Argument(help="portal, gable, haunched or multistorey.")],
+    kind: Annotated[
+        str, typer.Argument(help="The kind of frame: portal, gable, haunched or multistorey.")
+    ],
     file: Annotated[
-        Path | None, typer.Argument(help="Where to write it; KIND.toml by default.")
+        Path | None, typer.Argument(help="The file to write. The default is KIND.toml.")
     ] = None,
     storeys: Annotated[
-        int | None, typer.Option(help=f"Of a multistorey frame; {_STOREYS} by default.")
+        int | None,
+        typer.Option(
+            help=f"The number of storeys of a multistorey frame. The default is {_STOREYS}."
+        ),
     ] = None,
     bays: Annotated[
-        int | None, typer.Option(help=f"Of a multistorey frame; {_BAYS} by default.")
+        int | None,
+        typer.Option(help=f"The number of bays of a multistorey frame. The default is {_BAYS}."),
     ] = None,
     force: Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")] = False,
     as_json: JsonFlag = False,
 ) -> None:
-    """Write a commented model to start from."""
+    """Write a model file with comments, as a starting point for your own frame."""
     from exactframe.inputs.tables import keyword
     from exactframe.model.templates import KINDS, template
 
     spelt = kind.lower().replace("-", "").replace("story", "storey")
     kind = keyword(spelt.replace("haunchedportal", "haunched"), KINDS, "kind of frame")
     if kind != "multistorey" and (storeys, bays) != (None, None):
-        raise InputError(f"--storeys and --bays go with multistorey, not with {kind}")
+        raise InputError(f"--storeys and --bays go with multistorey only, and not with {kind}")
     path = Path(f"{kind}.toml") if file is None else file
     check_writable(path)
     if os.path.lexists(path) and not (force or is_stream(path)):

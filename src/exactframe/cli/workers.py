@@ -37,7 +37,7 @@ def executor_for(workers: int | None, scheduler: str | None) -> Iterator[Executo
         with _local(workers or 1) if scheduler is None else _dask(scheduler) as executor:
             yield executor
     except KeyboardInterrupt:
-        complain("interrupted before there was a result")
+        complain("the run was interrupted before there was a result")
         raise typer.Exit(INTERRUPTED) from None
 
 

@@ -32,10 +32,12 @@ def decode(raw: bytes) -> tuple[str, str | None]:
         text = raw.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
         if encoding:
-            raise InputError(f"not a text file, or damaged {encoding}: save it as UTF-8") from error
+            raise InputError(
+                f"this is not a text file, or it is damaged {encoding}: save it as UTF-8"
+            ) from error
         text, guess = _decode_code_page(raw)
     if "\0" in text or (encoding and "=" not in text and not text.isascii()):
-        raise InputError("not a text file: save it as plain text, in UTF-8")
+        raise InputError("this is not a text file: save it as plain text, in UTF-8")
     return _tidy(text), guess
 
 

@@ -50,7 +50,7 @@ def typed_number(text: str, place: str) -> float:
         except InputError as error:
             raise InputError(f"{place}: {error}") from None
     if math.isnan(number):
-        raise InputError(f"{place}: is NaN; expected a number")
+        raise InputError(f"{place}: the value is NaN; expected a number")
     return number
 
 

@@ -56,5 +56,7 @@ def parse_series(
     if not math.isfinite(stop - start):
         raise InputError(f"{place}: START and STOP must be finite")
     if logarithmic and np.sign(start) * np.sign(stop) <= 0:
-        raise InputError(f"{place}: a log range needs START and STOP of one sign, and not 0")
+        raise InputError(
+            f"{place}: a log range needs START and STOP of one sign, and neither may be 0"
+        )
     return Series(start, stop, count, logarithmic)

@@ -103,7 +103,7 @@ def _explain(error: ValidationError) -> str:
         if fault["type"] == "value_error":
             cause = str(fault["ctx"]["error"])
         elif fault["type"] == "missing":
-            cause = "is required"
+            cause = "a value is required"
         else:
             expected = _EXPECTED.get(fault["type"])
             cause = f"expected {expected}" if expected else fault["msg"].lower()

@@ -37,7 +37,7 @@ _CAUSES = (
     (r"(?<![\w.])\.\d|\d\.(?!\w)", "a decimal point needs a digit on each side, as in 0.5"),
     (
         r"[=\[,]\s*[-+]?\d[\d.]*+(?:[eE][-+]?\d+)?+\s*[a-zA-Z%]",
-        'quote a number with its unit: "5 m"',
+        'quote a number with its unit, as in "5 m"',
     ),
     (r"=\s*(?!true|false)(?i:true|false)\b", "true and false are written in lower case"),
     (r"=(?:.*[\[,])?\s*(?!(true|false|inf|nan)\b)(\$|[^\W\d]\w*+(?!\s*=))", "text needs quotes"),

@@ -176,7 +176,10 @@ def _symbols(word: str) -> list[Unit]:
     """One unit, or a force and a length run together as in kNm."""
     if re.match("m[NP]|Mm$", word):
         # Correct SI for a size that no frame has, and one slip of the shift key from a usual one.
-        raise InputError(f"{word!r} is ambiguous, as m is milli and M is mega: check its case")
+        raise InputError(
+            f"{word!r} is ambiguous, because m is milli and M is mega: check its upper and lower "
+            "case"
+        )
     fold = word.casefold()
     if fold in _BY_FOLD:
         return [SYMBOLS[_BY_FOLD[fold]]]
@@ -240,7 +243,7 @@ def parse_quantity(text: str) -> tuple[Fraction, Unit | None]:
     number = _NUMBER.match(spelt)
     if number is None:
         if spelt.lstrip("+-").lower().startswith("nan"):
-            raise InputError("is NaN; expected a finite number")
+            raise InputError("the value is NaN; expected a finite number")
         raise InputError(f"expected a finite number, with or without a unit, got {shown(text)}")
     rest = spelt[number.end() :]
     for pattern, cause in _UNFINISHED:

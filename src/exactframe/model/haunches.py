@@ -34,9 +34,10 @@ def resolve_haunches(
     plates, place = section.plates, f"{place}.haunches"
     if plates is None:
         raise InputError(
-            f"{place}: a haunch needs a welded I-section, or a profile about its strong axis"
+            f"{place}: a haunch needs a welded I-section, or a rolled profile that is bent about "
+            "its strong axis"
         )
-    cause = "a haunch needs a prismatic section, but this one's depth varies"
+    cause = "a haunch needs a prismatic section, but the depth of this section varies"
     ranges.require(plates.depths.start == plates.depths.end, place, cause)
 
     def haunch(given: Haunch | str, key: str) -> HaunchData | None:
@@ -46,14 +47,17 @@ def resolve_haunches(
         depth = ranges.positive(given.depth, units.LENGTH, f"{key}.depth")
         # The slack lets a depth of exactly that sum pass, however the sum is rounded.
         has_room = depth >= (plates.depths.start + plates.bottom_thickness) * (1 - 1e-12)
-        cause = "is the overall depth, and must be at least the section's depth plus one flange"
+        cause = (
+            "this is the overall depth, and must be at least the section's depth plus one flange "
+            "thickness"
+        )
         ranges.require(has_room, f"{key}.depth", cause, depth)
-        cause = "must not exceed the member's length"
+        cause = "the haunch's length must not exceed the member's length"
         ranges.require(share <= 1 + NO_LENGTH, f"{key}.length", cause, share * length)
         return HaunchData(share, depth)
 
     first, second = haunch(written[0], f"{place}[1]"), haunch(written[1], f"{place}[2]")
     if first is not None and second is not None:
-        cause = "they overlap: their lengths add up to more than the member's"
+        cause = "the haunches overlap: their lengths add up to more than the member's length"
         ranges.require(first.share + second.share <= 1 + NO_LENGTH, place, cause)
     return first, second

@@ -20,7 +20,9 @@ _KELVIN = re.compile(r"(?<=[\d.]) ?(K|°C|degC)\s*$")
 
 def _stretch(value: Any) -> Any:
     if value is not None and not (fields.is_list(value) and len(value) == 2):
-        raise InputError(f"expected two distances from `from`, as [2, 7]; got {shown(value)}")
+        raise InputError(
+            f"expected two distances from the `from` node, such as [2, 7]; got {shown(value)}"
+        )
     return fields.one_or_pair(value)
 
 
@@ -85,16 +87,19 @@ class Load(Table):
             raise InputError(f"{stray[0]} moves a support: give its node, and not a member")
         if self.given(FORCES) and self.at is None:
             raise InputError(
-                "a load on a member takes qx, qy or qn; Fx, Fy and M need `at`, their distance "
-                "from `from`"
+                "a load on a member takes qx, qy or qn; Fx, Fy and M need `at`, which is their "
+                "distance from the `from` node"
             )
         if self.at is not None and not self.given(FORCES):
-            raise InputError("`at` places Fx, Fy or M; for a stretch of qx, qy or qn give `over`")
+            raise InputError(
+                "`at` places Fx, Fy or M at a point; to apply qx, qy or qn to a part of the "
+                "member, give `over`"
+            )
         others = self.given(("at", "self_weight", "temperature"))
         if self.over is not None and (others or not self.given(SPREAD)):
-            raise InputError("`over` goes with qx, qy or qn alone")
+            raise InputError("`over` goes with qx, qy or qn only, and with no other kind of load")
         if self.projected and not self.given(("qx", "qy")):
-            raise InputError("projected goes with qx or qy")
+            raise InputError("projected goes with qx or qy only: give one of them, or remove it")
         if not others and not self.given(SPREAD):
             raise InputError(
                 "a load on a member takes qx, qy, qn, self_weight, temperature, or `at` with "

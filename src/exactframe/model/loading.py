@@ -78,5 +78,8 @@ def _misplaced(tables: dict[str, Any]) -> str:
         for table in inner if isinstance(inner, list) else ():
             for key in table if isinstance(table, dict) else ():
                 if key.lower() in _TOP_KEYS:
-                    return f"\n{key} stands inside {name:.60}: move it above the first table"
+                    return (
+                        f"\n{key} stands inside {name:.60}, but is a key of the whole model: move "
+                        "it above the first table"
+                    )
     return ""

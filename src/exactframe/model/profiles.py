@@ -66,13 +66,13 @@ def _nearest(name: str) -> str:
         if distances:
             return suggest(name, [min(distances, key=distances.__getitem__)], cutoff=0)
     if re.match(r"W\d{3}", name):
-        return "W shapes go by their names in inches and pounds, such as 'W14x48'"
+        return "W shapes are known by their names in inches and pounds, such as 'W14x48'"
     # A shape of another kind, or with more words after it, is no misspelling of a tabled one.
     if stem := next((name[:end] for end in range(len(name), 0, -1) if _is_stem(name, end)), None):
         return f'write profile = "{stem}" for its strong axis, and add axis = "weak" for the other'
     if not name or re.match(r"HE|IPE|IEP|PIE|W\d", name):
         return suggest(name, _catalogue())
-    return "for another shape give I and A"
+    return "for another shape, give I and A"
 
 
 def _is_stem(name: str, end: int) -> bool:
@@ -85,7 +85,7 @@ def properties(name: str, place: str) -> Profile:
     spelt = _spelling(name[:_LONGEST_NAME])
     if len(name) > _LONGEST_NAME or spelt not in _catalogue():
         raise InputError(
-            f"{place}: unknown profile {shown(name)} (there are IPE, HEA, HEB, HEM and W); "
-            + _nearest(spelt)
+            f"{place}: unknown profile {shown(name)} (the known series are IPE, HEA, HEB, HEM and "
+            "W); " + _nearest(spelt)
         )
     return _catalogue()[spelt]

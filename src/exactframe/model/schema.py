@@ -196,8 +196,8 @@ class Model(Table):
                 raise InputError(f"{len(entries):,} is past the limit of {most:,}")
             if isinstance(entries, dict) and (key := field.field_name) in ("loads", "checks"):
                 raise InputError(
-                    f"expected a list: head each {key.removesuffix('s')} [[{key}]], in double "
-                    "brackets"
+                    f"expected a list: start each {key.removesuffix('s')} with [[{key}]], in "
+                    "double brackets"
                 )
         return entries
 
@@ -206,7 +206,9 @@ class Model(Table):
         for name in self.parameters:
             first = re.match(r"\w+(?=[-+*/^ ])", name)
             if first and first[0] in self.parameters:
-                raise InputError(f"parameters.{name}: reads as arithmetic on {first[0]}; rename it")
+                raise InputError(
+                    f"parameters.{name}: this name reads as arithmetic on {first[0]}; rename it"
+                )
         for name, member in self.members.items():
             _require(member.from_, self.nodes, "node", f"members.{name}.from")
             _require(member.to, self.nodes, "node", f"members.{name}.to")
@@ -220,7 +222,9 @@ class Model(Table):
         cases = dict.fromkeys(load.case for load in self.loads if load.case is not None)
         for name, factors in self.combinations.items():
             if not factors:
-                raise InputError(f"combinations.{name}: is empty; give each case its factor")
+                raise InputError(
+                    f"combinations.{name}: the combination is empty; give each load case its factor"
+                )
             for case in factors:
                 _require(case, cases, "case", f"combinations.{name}")
         for name in self.imperfections.bows:

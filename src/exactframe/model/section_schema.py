@@ -103,17 +103,26 @@ class Section(Table):
         if tube:
             _check_tube(tube, self.depth)
         if self.W is not None and self.I is None:
-            raise InputError("W follows from the section's shape; it goes with I and A")
+            raise InputError(
+                "W follows from the section's shape; give it only in a section that is defined by "
+                "I and A"
+            )
         if plates:
             _check_plates(plates)
         if self.I is not None and self.A is None:
             raise InputError('A is required: give an area, or "rigid"')
         if self.taper is not None and (self.I is None or isinstance(self.I, Along | Mapping)):
-            raise InputError("taper goes with a pair of values of I")
+            raise InputError(
+                "taper goes with a pair of values of I, one for each end of the member"
+            )
         if self.I is None and self.A not in (None, "rigid"):
-            raise InputError('A follows from the plates or the profile; it may only be "rigid"')
+            raise InputError(
+                'A follows from the plates or the profile; leave it out, or write A = "rigid"'
+            )
         if self.axis == "weak" and self.profile is None:
-            raise InputError('axis = "weak" goes with a rolled profile; otherwise give I and A')
+            raise InputError(
+                'axis = "weak" goes with a rolled profile only; for another section, give I and A'
+            )
         if self.shear_area == "web" and (self.I is not None or tube or self.axis == "weak"):
             raise InputError(
                 'shear_area = "web" needs an I-section that is bent about its strong axis; '

@@ -148,7 +148,9 @@ def _tube(section: Section, place: str, ranges: Ranges) -> dict[str, Any]:
         radius = ranges.not_negative(written, units.LENGTH, f"{place}.corner_radius")
     for key, value in ("thickness", wall), ("corner_radius", radius):
         fits = 2 * value <= arithmetic.smaller(depth, width)
-        ranges.require(fits, f"{place}.{key}", "must not exceed half the tube's size", value)
+        ranges.require(
+            fits, f"{place}.{key}", "the value must not exceed half the tube's size", value
+        )
     inner_radius = arithmetic.larger(radius - wall, 0)
     area, inertia = _kernels(ranges).tube(depth, width, wall, radius, inner_radius)
     return _prismatic(area, inertia, depth, ranges)
@@ -176,7 +178,12 @@ def _welded(section: Section, place: str, ranges: Ranges) -> Plates:
         else:
             width, width_key = size(given.width, f"{key}.width"), f"{key}.width"
             thickness = size(given.thickness, f"{key}.thickness")
-        ranges.require(web <= width, f"{place}.web_thickness", f"must not exceed {width_key}", web)
+        ranges.require(
+            web <= width,
+            f"{place}.web_thickness",
+            f"the web's thickness must not exceed {width_key}",
+            web,
+        )
         return width, thickness
 
     depths = resolve_ends(section.depth, units.LENGTH, f"{place}.depth", ranges)
@@ -188,5 +195,10 @@ def _welded(section: Section, place: str, ranges: Ranges) -> Plates:
     plates = Plates(depths, *top, *bottom, web)
     for depth in depths:
         has_web = depth > plates.top_thickness + plates.bottom_thickness
-        ranges.require(has_web, f"{place}.depth", "must exceed both flanges", depth)
+        ranges.require(
+            has_web,
+            f"{place}.depth",
+            "the depth must exceed both flanges' thicknesses together",
+            depth,
+        )
     return plates

@@ -24,10 +24,14 @@ def _tolerance(written: Any) -> float | None:
         value, unit = units.parse_quantity(value)
         if unit is not None:
             if unit.dimension != units.NUMBER:
-                raise InputError(f'is relative, as in 0.003 or "0.3%"; got {shown(written)}')
+                raise InputError(
+                    f'the tolerance is relative, as in 0.003 or "0.3%"; got {shown(written)}'
+                )
             value *= unit.size
     if not 0 < value < 1:
-        raise InputError(f"is relative, and must lie between 0 and 1; got {shown(written)}")
+        raise InputError(
+            f"the tolerance is relative, and must lie between 0 and 1; got {shown(written)}"
+        )
     return float(value)
 
 

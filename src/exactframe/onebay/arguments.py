@@ -36,7 +36,7 @@ def checked(name: str, value: Any, allowed: Range) -> NDArray[Any]:
         inside = (wide >= allowed.least) & (wide <= allowed.most)
         first = int(np.flatnonzero(~inside)[0])
         place = name + subscript(first, array.shape)
-        raise InputError(f"{place}: must be {allowed.wording}, got {wide.flat[first]:g}")
+        raise InputError(f"{place}: the value must be {allowed.wording}, got {wide.flat[first]:g}")
     return array
 
 
@@ -47,7 +47,7 @@ def subscript(position: int, shape: tuple[int, ...]) -> str:
 
 def _as_numbers(name: str, value: Any) -> NDArray[Any]:
     if np.ma.is_masked(value):
-        raise InputError(f"{name}: has masked entries; fill them or leave them out")
+        raise InputError(f"{name}: the array has masked entries; fill them or leave them out")
     try:
         array = np.asarray(value)
         # Fractions and huge integers come as objects. NumPy would also convert text and None.

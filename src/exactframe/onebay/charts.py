@@ -126,7 +126,7 @@ def effective_length_chart(
     if span_over_height is not None:
         span_over_height = _number("span_over_height", span_over_height, _SPAN)
     elif force:
-        raise InputError("span_over_height: needed with a force in the rafters")
+        raise InputError("span_over_height: this value is needed with a force in the rafters")
 
     with np.errstate(all="ignore"):
         roof = frames_gable.proportions(ratios, np.radians(pitch), span_over_height or 0, force)

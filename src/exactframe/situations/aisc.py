@@ -37,8 +37,8 @@ def tau_b(response: Response) -> dict[str, float]:
     for name, r in zip(mesh.frame.data.members, shares, strict=True):
         if r >= 1:
             raise AnalysisError(
-                f"member {name!r} carries {r:.3g} times its squash load fy A, so tau_b leaves it "
-                "no stiffness"
+                f"member {name!r} carries {r:.3g} times its squash load fy A, so the stiffness "
+                "reduction factor tau_b leaves it no stiffness"
             )
         found[name] = 1.0 if r <= _FULL_STIFFNESS else 4 * r * (1 - r)
     return found
@@ -53,10 +53,11 @@ def lacking_strengths(model: Model, response: Response) -> tuple[str, ...]:
     }
     if not any(known.values()):
         raise InputError(
-            f"sections.{next(iter(known))}: direct_analysis needs its fy and its area, for tau_b"
+            f"sections.{next(iter(known))}: direct_analysis needs its fy and its area, to find "
+            "the stiffness reduction factor tau_b"
         )
     return tuple(
-        f"sections.{name}: tau_b is taken as 1, since it needs fy and an area"
+        f"sections.{name}: tau_b is taken as 1, because the section lacks fy or an area"
         for name, is_known in known.items()
         if not is_known
     )

@@ -38,8 +38,8 @@ class CombinedBuckling(Combined[Buckling]):
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
-        """Likely slips in the model, and what to know of each result."""
-        past = ("its loads are past the buckling load",)
+        """Likely mistakes in the model, and the warnings of each result."""
+        past = ("its loads are past the buckling load of the frame",)
         return self._warnings(
             {
                 name: (*one.warnings, *(past if _lowest(one) <= 1 else ()))
@@ -50,7 +50,7 @@ class CombinedBuckling(Combined[Buckling]):
     def plot(self) -> "Figure":
         """The modes of the governing combination."""
         if self.governing is None or self.governing in self.failures:
-            raise AnalysisError("no combination governs with a mode that could be drawn")
+            raise AnalysisError("no combination governs, so there is no buckling mode to draw")
         return self.combinations[self.governing].plot()
 
     def to_dict(self) -> dict[str, Any]:

@@ -36,7 +36,7 @@ def single_problem(model: Model, combination: str | None, element: str, user: st
     first, *others = problems_of(model, combination, element)
     if others:
         names = ", ".join(f"{name:.40}" for name in list(model.combinations)[:12])
-        raise InputError(f"combination: {user} needs one; choose from {names}")
+        raise InputError(f"combination: {user} needs one combination; choose from {names}")
     return first
 
 
@@ -55,8 +55,9 @@ def explaining_rods(model: Model) -> Iterator[None]:
         if not any(member.tension_only for member in model.members.values()):
             raise
         raise UnstableError(
-            f"{error}. The cause may be a tension-only member that only the other loads keep "
-            "taut: let all the loads grow"
+            f"{error}. The cause may be a tension-only member that is slack under the constant "
+            "loads, and in tension only with the other loads: remove constant = true, so that the "
+            "load factor multiplies all the loads"
         ) from None
 
 
@@ -113,4 +114,6 @@ def settled(problem: Problem, respond: "Respond") -> Problem:
             return problem.choosing(presets=presets, warnings=warnings)
         problem = problem.choosing(bending_factors=found)
     worst = max(changes, key=changes.__getitem__)
-    raise AnalysisError(f"tau_b of member {worst!r} does not converge")
+    raise AnalysisError(
+        f"the stiffness reduction factor tau_b of member {worst!r} does not converge"
+    )

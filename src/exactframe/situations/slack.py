@@ -81,5 +81,5 @@ def _change_some(
 def _unsettled(wrong: list[str]) -> AnalysisError:
     return AnalysisError(
         "no choice of slack members is consistent with the loads; these keep changing between "
-        f"slack and taut: {listed(wrong)}"
+        f"slack and taut (in tension): {listed(wrong)}"
     )

@@ -1,1 +1,1 @@
-"""Warnings of common slips in a model that is valid as written."""
+"""Warnings of common mistakes in a model that is valid as written."""

@@ -19,7 +19,11 @@ def loads_without_case(model: Model) -> Iterator[str]:
 def unused_cases(model: Model) -> Iterator[str]:
     """With no combination at all, every case acts."""
     used = {case for factors in model.combinations.values() for case in factors}
-    effect = "its loads never act" if used else "its loads act unfactored, with all the others"
+    effect = (
+        "its loads never act"
+        if used
+        else "its loads act unfactored, together with all the other loads"
+    )
     for case in dict.fromkeys(load.case for load in model.loads):
         if case is not None and case not in used:
             yield f"the case {shown(case)} is in no combination, so {effect}"

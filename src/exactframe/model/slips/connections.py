@@ -137,6 +137,6 @@ def lost_loads(frame: FrameData) -> Iterator[str]:
         else:
             continue
         yield (
-            f"the load on node {shown(names[load.node])} reaches no member, as {cause}: "
+            f"the load on node {shown(names[load.node])} reaches no member, because {cause}: "
             "check the node's name"
         )

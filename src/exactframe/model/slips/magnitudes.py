@@ -158,9 +158,9 @@ class Magnitudes:
             if flags:
                 written = ", ".join(f"{key} = {getattr(support, key):g}" for key in flags)
                 yield (
-                    f"supports.{node}: a number is a spring's stiffness, so {written} holds next "
-                    f'to nothing: to hold a direction write {flags[0]} = "fixed", and to release '
-                    'it "free"'
+                    f"supports.{node}: a number is a spring's stiffness, so {written} gives "
+                    f'almost no restraint: to restrain a direction, write {flags[0]} = "fixed", '
+                    'and to release it, write "free"'
                 )
 
     def _flags(self, support: Support, member: str | None) -> list[str]:
@@ -179,8 +179,8 @@ class Magnitudes:
             small = [joint for joint in member.joints if _is_bare(joint) and 0 < joint <= 1]
             if small and float(small[0]) < _NEGLIGIBLE * self._rotational_stiffness(name):
                 yield (
-                    f"members.{name}.joints: a number is a stiffness, so {small[0]:g} is next to "
-                    f"pinned: for a fixity write {{ fixity = {small[0]:g} }}"
+                    f"members.{name}.joints: a number is a stiffness, so {small[0]:g} makes the "
+                    f"joint almost pinned: for a fixity factor, write {{ fixity = {small[0]:g} }}"
                 )
 
 

@@ -151,7 +151,7 @@ def test_a_resistance_varies_in_one_variant_or_in_all():
         ("loads.L.cov", [], "at least 1"),
         ("loads.L.cov", 0.1, "a list of values"),
         ("loads.L.cov", range(10**9), "past the limit"),
-        ("loads.L.cov", [0.1, -0.1], "cov = -0.1: must not be negative"),
+        ("loads.L.cov", [0.1, -0.1], "cov = -0.1: the value must not be negative"),
         ("loads.L.bias", [0], "greater than zero"),
     ],
 )

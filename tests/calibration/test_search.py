@@ -162,7 +162,7 @@ def test_unreachable_targets_are_an_error():
     ("changes", "options", "message"),
     [
         ({"factors": {"phi_bending": 0.9, "dead": 1.2, "live": 1.6}}, {}, "no factor is free"),
-        ({"factors.live.step": None}, {"grid": True}, "factors.live: .* needs its step"),
+        ({"factors.live.step": None}, {"grid": True}, "factors.live: .* needs a step"),
         ({}, {"objective": "thesys"}, "did you mean 'thesis'"),
         ({}, {"seed": -1}, "seed"),
         ({}, {"seed": 1.5}, "seed"),

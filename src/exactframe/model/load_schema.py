@@ -97,7 +97,7 @@ class Load(Table):
             )
         others = self.given(("at", "self_weight", "temperature"))
         if self.over is not None and (others or not self.given(SPREAD)):
-            raise InputError("`over` goes with qx, qy or qn only, and with no other kind of load")
+            raise InputError("`over` goes with qx, qy or qn alone, and with no other kind of load")
         if self.projected and not self.given(("qx", "qy")):
             raise InputError("projected goes with qx or qy only: give one of them, or remove it")
         if not others and not self.given(SPREAD):

@@ -33,7 +33,7 @@ def _replacement(broken: Executor, cause: BrokenExecutor, cleanup: ExitStack) ->
     """
     if not isinstance(broken, ProcessPoolExecutor):
         reason = str(cause) or "the executor is broken"
-        warnings.warn(f"{reason}; the run continues in this process", stacklevel=2)
+        warnings.warn(f"{reason}; the run goes on in this process", stacklevel=2)
         return None
     settings = getattr(broken, "_max_workers", None), getattr(broken, "_mp_context", None)
     return cleanup.enter_context(LocalWorkers(*settings))

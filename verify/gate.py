@@ -142,7 +142,7 @@ def _audit_value(paper: Paper, row: Row, module: ModuleType, digits: int) -> Aud
         )
     reason = row.reason if status == row.verdict else "The verdict has moved."
     if status == "misprint":
-        reason = f"Read as {row.meant}; the slip may be the OCR's. {reason}".strip()
+        reason = f"Read as {row.meant}; the error may be the OCR's. {reason}".strip()
     if isinstance(computed, NoValue):
         return AuditedValue(paper.name, row, None, "", status, reason)
     supported = digits if isinstance(computed, mpmath.mpf) else _float_digits(module)

@@ -149,7 +149,7 @@ def test_a_tapered_thread_is_refused_by_name():
 
 
 def test_the_quintic_element_refuses_what_it_cannot_model():
-    with pytest.raises(ef.InputError, match=r"members\.c: is tapered"):
+    with pytest.raises(ef.InputError, match=r"members\.c: the member is tapered"):
         ef.buckle(ef.Model(**column(I=[1e-5, 2e-5])), element="quintic")
     with pytest.raises(ef.AnalysisError, match="clamped-end"):
         ef.buckle(

@@ -21,7 +21,7 @@ def command(
     settings: SetOption = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Read a model and warn of likely slips, without solving it."""
+    """Read a model and warn of likely mistakes, without solving it."""
     from exactframe.model.slips.review import check
 
     check_outputs(file, [plot])

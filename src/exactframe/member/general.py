@@ -82,14 +82,19 @@ class _Level:
         for faulty, cause in (
             (
                 singular | self._ritz.has_no_stiffness(forces),
-                "has no stiffness left at some point: its axial force has reached G As",
+                "has no stiffness left at some point: its axial force has reached G As (its shear "
+                "stiffness)",
             ),
             (
                 too_slender,
                 "is too slender for its axial force or its foundation: where there is no closed "
-                "form, N L^2/EI may be 1e10 at most, and k L^4/EI 1e20",
+                "form, N L^2/EI may be 1e10 at most, and k L^4/EI may be 1e20 at most",
             ),
-            (too_soft, "has too little stiffness in shear left beside its foundation's"),
+            (
+                too_soft,
+                "has too little stiffness in shear left, compared with the stiffness of its "
+                "foundation",
+            ),
         ):
             if faulty.any():
                 name = self._catalogue.member_names[cells.part[faulty.argmax()]]

@@ -55,7 +55,10 @@ def outline_of(part: Part, place: str, ranges: Ranges) -> Outline:
     if isinstance(inertia, Ends) and not law.tee:
         first, last = inertia
         growth = member_sections.growth(first, last, section.taper)
-        cause = f"too small for this ratio of I: ln(ratio)/taper may be {LARGEST_GROWTH} at most"
+        cause = (
+            f"the taper is too small for this ratio of I: ln(ratio)/taper may be {LARGEST_GROWTH} "
+            "at most"
+        )
         ranges.require(abs(growth) <= LARGEST_GROWTH, f"{place}.taper", cause, section.taper)
         is_quadratic = bool(np.all(section.taper == 2))
     else:

@@ -126,7 +126,10 @@ def test_hollow_sections(section, outer, inner):
 @pytest.mark.parametrize(
     ("section", "words"),
     [
-        ({"diameter": 0.1, "thickness": 0.06}, r"sections\.s\.thickness: must not exceed half"),
+        (
+            {"diameter": 0.1, "thickness": 0.06},
+            r"sections\.s\.thickness: the value must not exceed half",
+        ),
         ({"diameter": 0.1}, "a tube takes diameter and thickness"),
         ({"profile": "IPE 300", "W": 1e-3}, "W follows from the section's shape"),
     ],

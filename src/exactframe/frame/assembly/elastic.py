@@ -107,5 +107,5 @@ def _refuse_loose_moments(frame: Frame) -> None:
     if len(loaded):
         raise MechanismError(
             f"the frame is a mechanism: node {list(frame.data.nodes)[loaded[0] // 3]!r} carries a "
-            "moment but is free to rotate, as every member is pinned to it"
+            "moment but is free to rotate, because every member is pinned to it"
         )

@@ -59,5 +59,9 @@ def _describe(frame: Frame, moves: np.ndarray, span: float) -> str:
     # A node that slides says more than one that turns.
     node, axis = divmod(int(abs(moves.reshape(-1, 3) * (1, 1, 1e-6 * span)).argmax()), 3)
     attached = node in frame.end_nodes
-    advice = "check the supports and the pinned joints" if attached else "it is on no member"
+    advice = (
+        "check the supports and the pinned joints"
+        if attached
+        else "it is on no member, so connect it or delete it"
+    )
     return f"node {list(frame.data.nodes)[node]!r} is free to {_MOVES[axis]}; {advice}"

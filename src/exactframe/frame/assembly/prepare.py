@@ -38,13 +38,18 @@ def _check_quintic(frame: Frame) -> None:
     )
     for name, is_plain, growth in parts:
         if growth:
-            raise InputError(f"members.{name}: is tapered, and the quintic element is prismatic")
+            raise InputError(
+                f"members.{name}: the member is tapered, but the quintic element is prismatic"
+            )
         if not is_plain:
             raise InputError(
-                f"members.{name}: the quintic element takes no shear, foundation or written law"
+                f"members.{name}: the quintic element takes no shear deformation, foundation or "
+                "written law"
             )
     if frame.data.bows or frame.data.mode:
-        raise InputError("imperfections: the quintic element takes no bow and no mode")
+        raise InputError(
+            "imperfections: the quintic element takes no bow and no mode as an imperfection"
+        )
     if (loads := catalogue.loads) is None:
         return
     is_uneven = np.bincount(frame.part_members)[frame.part_members] > 1

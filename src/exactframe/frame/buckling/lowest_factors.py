@@ -31,8 +31,9 @@ def lowest_roots(elastic: Elastic, forces: AxialForces, modes: int) -> Roots:
     """The first `modes` positive factors of a single frame."""
     if not has_compression(forces)[0]:
         raise NoCompressionError(
-            "no compression: the loads that grow put no member in compression, so no load factor "
-            "buckles the frame. Check their signs (y is up) and which are held constant"
+            "no compression: the loads that the load factor multiplies put no member in "
+            "compression, so the frame cannot buckle. Check the signs of the loads (y points up), "
+            "and which loads are held constant"
         )
     ramp = Ramp(forces.mean)
     while True:
@@ -60,10 +61,11 @@ def _out_of_reach(loading: Loading, modes: int) -> AnalysisError:
         return AnalysisError(f"mode {modes} has more waves in one member than can be resolved")
     spans = loading.bending.spans
     name = spans.catalogue.member_names[spans.parts[limits.argmin()]]
-    sought = "the frame does not buckle" if modes == 1 else f"mode {modes} is not"
+    sought = "the frame does not buckle" if modes == 1 else f"mode {modes} does not occur"
     return AnalysisError(
-        f"member {name!r} loses all its stiffness at a factor of about {limits.min():.4g}, where "
-        f"its compression reaches G As, and {sought} below that: check its shear_area"
+        f"member {name!r} loses all its stiffness at a load factor of about {limits.min():.4g}, "
+        f"where its compression reaches G As (its shear stiffness), and {sought} below that "
+        "factor: check its shear_area"
     )
 
 

@@ -18,7 +18,9 @@ class UnstableError(AnalysisError):
     """The constant loads alone buckle the frame."""
 
     def __init__(
-        self, message: str = "the frame buckles under its constant loads alone, at no load factor"
+        self,
+        message: str = "the frame buckles under its constant loads alone, before any other load is "
+        "applied",
     ) -> None:
         super().__init__(message)
 

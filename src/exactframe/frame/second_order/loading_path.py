@@ -54,7 +54,8 @@ class ConstantLoadsError(AnalysisError):
 
     def __init__(self, share: float | str) -> None:
         message = (
-            "the constant loads alone are past the stability limit, which is at {:.6g} times them"
+            "the constant loads alone are past the stability limit, which is at {:.6g} times "
+            "these loads"
         )
         super().__init__(share if isinstance(share, str) else message.format(share))
 

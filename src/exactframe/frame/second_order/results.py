@@ -103,9 +103,14 @@ class Analysis(FrameResult):
             )
         data = self._frame.data
         if self.order == 1 and (data.bows or data.mode):
-            found.append("bows and modes act only to second order, so this result is without them")
+            found.append(
+                "bows and modes act only to second order, so this first-order result does not "
+                "include them"
+            )
         elif data.mode and self.alpha_cr is None:
-            found.append("imperfections.mode: nothing is in compression, so there is no such mode")
+            found.append(
+                "imperfections.mode: nothing is in compression, so there is no buckling mode to use"
+            )
         return (*found, *(self._first_yield.warnings if self._first_yield else ()))
 
     def plot(self) -> "Figure":

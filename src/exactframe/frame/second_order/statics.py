@@ -67,6 +67,6 @@ def _out_of_balance(frame: Frame, left_over: np.ndarray, arms: np.ndarray) -> An
     return AnalysisError(
         f"the forces at node {list(frame.data.nodes)[node]!r} are not in equilibrium: a "
         f"{_FORCE_NAMES[axis]} of {left_over[node, axis]:.3g} is left over. Member "
-        f"{list(frame.data.members)[stiffest]!r} is too short or too stiff beside the rest for "
-        "its forces to survive rounding: join its nodes, or make it less stiff"
+        f"{list(frame.data.members)[stiffest]!r} is too short or too stiff compared with the "
+        "others, so its forces are lost in rounding errors: join its nodes, or make it less stiff"
     )

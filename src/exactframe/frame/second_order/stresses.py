@@ -71,7 +71,8 @@ def lacking_strengths(data: FrameData) -> tuple[str, ...]:
     if all(name in lacking for name in names):
         raise InputError(f"sections.{names[0]}: first yield needs its {lacking[names[0]]}")
     return tuple(
-        f"sections.{name}: is left out of the search for first yield, which needs its {keys}"
+        f"sections.{name}: this section is left out of the search for first yield, which needs "
+        f"its {keys}"
         for name, keys in lacking.items()
     )
 

@@ -81,10 +81,14 @@ def main() -> None:
     """Print the figures."""
     for wind in 0, 5:
         seconds, factor = timed(partial(first_critical, work.storeys(10, 3, 200, wind)), 2)
-        print(f"10 by 3, wind {wind}: {factor:.6g} in {seconds:.2f} s and {peak_megabytes():.0f} MB")
+        print(
+            f"10 by 3, wind {wind}: {factor:.6g} in {seconds:.2f} s and {peak_megabytes():.0f} MB"
+        )
     exact, own = first_critical(LEE), partial(first_critical, LEE)
     if importable("OpenSeesPy", "openseespy.opensees"):
-        count = next(n for n in range(5, 200, 5) if abs(lee_in_opensees(n) / exact - 1) <= TOLERANCE)
+        count = next(
+            n for n in range(5, 200, 5) if abs(lee_in_opensees(n) / exact - 1) <= TOLERANCE
+        )
         seconds, ratio = paired(partial(lee_in_opensees, count), own)
         print(f"Lee, OpenSeesPy with {2 * count} elements: {seconds:.3f} s, {ratio:.2f} times ours")
     print(f"Lee, exactframe: {timed(own, 10)[0]:.3f} s")

@@ -22,7 +22,7 @@ from exactframe.verify.checks.results import CheckResult
 from exactframe.verify.checks.running import Checker
 
 DEFAULT_DIGITS = 20
-OWN_PARTS = ("kernels", "frames", "families", "probability", "design-codes")
+OWN_PARTS = ("kernels", "frames", "paths", "families", "probability", "design-codes")
 """The parts that no paper covers. Each is a module of `cases/`."""
 # Fewer digits than float64 has would move verdicts by rounding alone.
 _FEWEST_DIGITS = 15
@@ -136,6 +136,7 @@ def _audit_value(paper: Paper, row: Row, module: ModuleType, digits: int) -> Aud
     try:
         computed = module.recompute(row.quantity, row.inputs, digits)
         status = verdict(row.printed, row.meant, computed)
+        exact_rod = _with_large_rotations(row, module)
     except _FAILURES as error:
         return AuditedValue(
             paper.name, row, None, "", "failed", f"Could not be recomputed: {error}"
@@ -144,11 +145,20 @@ def _audit_value(paper: Paper, row: Row, module: ModuleType, digits: int) -> Aud
     if status == "misprint":
         reason = f"Read as {row.meant}; the error may be the OCR's. {reason}".strip()
     if isinstance(computed, NoValue):
-        return AuditedValue(paper.name, row, None, "", status, reason)
+        return AuditedValue(paper.name, row, None, "", status, reason, exact_rod)
     supported = digits if isinstance(computed, mpmath.mpf) else _float_digits(module)
     # A percentage is the difference of two values of about 100, and has only their decimals.
     text = significant(computed, supported, scale=100 if row.unit in ("%", "percent") else 0)
-    return AuditedValue(paper.name, row, float(computed), text, status, reason)
+    return AuditedValue(paper.name, row, float(computed), text, status, reason, exact_rod)
+
+
+def _with_large_rotations(row: Row, module: ModuleType) -> str:
+    if not hasattr(module, "with_large_rotations"):
+        return ""
+    found = module.with_large_rotations(row.quantity, row.inputs)
+    if isinstance(found, NoValue):
+        return "none"
+    return "" if found is None else significant(found, _float_digits(module))
 
 
 def _float_digits(module: ModuleType) -> int:
@@ -167,6 +177,8 @@ def _check_equations(paper: str, module: ModuleType, digits: int) -> tuple[Equat
 
 def _computed_values(audited: PaperAudit | None, results: list[CheckResult]) -> dict[str, str]:
     texts = {value.row.id: value.computed_text for value in (audited.values if audited else ())}
+    for value in audited.values if audited else ():
+        texts[f"{value.row.id}/exact-rod"] = value.exact_rod.removesuffix("none")
     texts |= {result.id: result.computed_text for result in results}
     return {name: text for name, text in texts.items() if text}
 

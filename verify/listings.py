@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from itertools import groupby
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from exactframe.reports.listing import Listing
 from exactframe.verify.auditing.findings import CLOSE, VERDICTS
@@ -18,6 +18,7 @@ LEGEND = {
     "printed, computed": "The value in the source, and the one that exactframe finds.",
     "case": "The source and the inputs that set a row apart from the others of its table.",
     "difference": "The printed value minus the computed one, in percent of the computed one.",
+    "exact rod": "The first critical load of the same frame with rotations of any size.",
     "agrees": "The computed value rounds to the printed digits.",
     "close": f"The difference is at most {CLOSE:.0%}.",
     "differs": f"The difference is more than {CLOSE:.0%}, or the theory has no such value.",
@@ -49,6 +50,17 @@ class ValueTable(NamedTuple):
     """For each value, what sets it apart from the others."""
     notes: list[str]
     """The reasons for its verdicts, each after its mark."""
+
+    def with_exact_rod(
+        self, header: Sequence[str], rows: list[list[Any]]
+    ) -> tuple[list[str], list[list[Any]]]:
+        """The table, with the exact rod's values after the computed ones if it has any."""
+        if not any(value.exact_rod for value in self.values):
+            return list(header), rows
+        place = header.index("computed") + 1
+        pairs = zip(rows, self.values, strict=True)
+        widened = [[*row[:place], value.exact_rod, *row[place:]] for row, value in pairs]
+        return [*header[:place], "exact rod", *header[place:]], widened
 
 
 def value_tables(audited: PaperAudit) -> Iterator[ValueTable]:

@@ -89,7 +89,11 @@ def _value_table(group: listings.ValueTable, marks: dict[str, str]) -> Markup:
         ]
         for value, case in zip(group.values, group.cases, strict=True)
     ]
-    return tag("div", table(header[:width], [row[:width] for row in rows]), css="values")
+    return tag(
+        "div",
+        table(*group.with_exact_rod(header[:width], [row[:width] for row in rows])),
+        css="values",
+    )
 
 
 def _equations(audited: PaperAudit) -> Iterator[Markup]:

@@ -57,6 +57,9 @@ def test_a_pasternak_layer(copy):
     )
     assert swept == pytest.approx(bare[0] + np.array([0, 50, 4000]), rel=1e-10)
     assert copy.solve("buckle", pinned())["load_factors"] == pytest.approx([EULER], rel=1e-12)
+    model["sections"]["s"]["A"] = "rigid"
+    first = copy.solve("path", model)["critical_points"][0]
+    assert first["load_factor"] == pytest.approx(bare[0] + 900, rel=1e-10)
 
     def energy(f, member):
         unloaded, per_load = usual_energy(f, member)
@@ -159,6 +162,8 @@ def test_many_terms_at_once_and_one_that_ends_the_closed_forms(copy):
     model["members"]["AB"] |= {"twist": 700, "coupling": -40}
     model["members"]["ED"] |= {"coupling": 60, "radius": 0.2}
     assert_follows(copy, model, energy)
+    refused = copy.run("path", "model.toml")
+    assert (refused.returncode, "does not take the term" in refused.stderr) == (2, True)
     refused = copy.run("two-bar")
     assert (refused.returncode, "rests on closed forms" in refused.stderr) == (1, True)
 

@@ -204,3 +204,16 @@ def test_results_are_immutable_and_show_in_a_notebook():
     with pytest.raises(ValueError, match="read-only"):
         result.path.load[0] = 1
     assert "13.5493" in result._repr_html_()
+
+
+def test_a_peak_that_the_theory_does_not_cover_gets_a_warning(cli):
+    """A separate spectral solution of the exact rod rises on to 12.333."""
+    inputs = {"n": 2, "r": 1.5, "rho": 2, "lambda1": 150, "lambda2": 150, "cr": 1, "ct": 2000}
+    inputs |= {"joint": 10, "e": -0.001}
+
+    run = cli("two-bar", *(f"--{name}={value}" for name, value in inputs.items()), "--json")
+
+    (warning,) = run.json["warnings"]
+    assert ("peak at 11.34" in warning, "at 12.333" in warning, warning in run.err) == (True,) * 3
+    assert ef.two_bar().warnings == ef.two_bar(e=-0.005).warnings == ()
+    assert "does not cover" in ef.two_bar(e=-0.1).warnings[0]

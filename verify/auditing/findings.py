@@ -5,6 +5,7 @@ The module `papers/NAME.py` defines
     recompute(quantity, inputs, digits) -> Recomputed
     check_equations(digits) -> Iterable[EquationCheck]      (optional)
     comparisons(digits) -> Iterable[Comparison]             (optional)
+    with_large_rotations(quantity, inputs) -> Recomputed | None   (optional)
     FLOAT_DIGITS, if its float results have fewer sound digits than the frame solver's
 
 `recompute` is never given the printed value of its own row. Its inputs can still hold another

@@ -22,6 +22,8 @@ class AuditedValue:
     """To the digits that its method supports: in mpmath, those that were asked for."""
     status: str
     reason: str
+    exact_rod: str = ""
+    """The value with rotations of any size, or "none"; empty where it is not computed."""
 
     @property
     def moved(self) -> bool:
@@ -44,6 +46,7 @@ class AuditedValue:
             "printed_text": row.printed,
             "computed": self.computed,
             "computed_text": self.computed_text,
+            "exact_rod": self.exact_rod or None,
             "status": self.status,
             "recorded_status": row.verdict,
             "reason": self.reason,

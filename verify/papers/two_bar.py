@@ -13,6 +13,7 @@ from exactframe.generated.mp import two_bar_column
 from exactframe.precision import working_digits
 from exactframe.twobar.analysis import critical_point, two_bar
 from exactframe.twobar.equations import BEAM_BLOCK, BEAM_FORCE, COLUMN_FORCE, LOAD, Equations
+from exactframe.twobar.exact import exact_critical_point
 from exactframe.twobar.frame import TwoBarFrame
 from exactframe.verify.auditing.findings import Comparison, NoValue, Recomputed
 from exactframe.verify.auditing.published import read_paper
@@ -20,7 +21,7 @@ from exactframe.verify.papers.two_bar_equations import check_equations
 from exactframe.verify.papers.two_bar_model import straight_frame_load
 from exactframe.verify.precise.two_bar import limit_load, linear_load
 
-__all__ = ["check_equations", "comparisons", "recompute"]
+__all__ = ["check_equations", "comparisons", "recompute", "with_large_rotations"]
 
 # A bifurcation is located to about 1e-7, and the forces at a flat peak are little better.
 FLOAT_DIGITS = 7
@@ -74,6 +75,16 @@ def recompute(quantity: str, inputs: Mapping[str, str], digits: int) -> Recomput
                 ratio = _critical_load(_frame(inputs, "_to")) / _critical_load(frame)
                 return _COMPARISONS[comparison](ratio)
     raise ValueError(f"no quantity {quantity!r} in the two-bar paper")
+
+
+def with_large_rotations(quantity: str, inputs: Mapping[str, str]) -> Recomputed | None:
+    """A printed limit load by the exact rod, which makes none of the paper's approximations."""
+    if quantity not in ("beta2_limit", "beta2_limit_k2off", "load_I0_nonlinear"):
+        return None
+    frame = _frame(inputs, "_from")
+    if (found := exact_critical_point(TwoBarFrame.from_mapping(dict(frame)))) is None:
+        return NoValue.DOES_NOT_EXIST
+    return found[1] / (float(_base_rigidity(frame)) if quantity.startswith("load") else 1)
 
 
 def comparisons(digits: int) -> Iterator[Comparison]:

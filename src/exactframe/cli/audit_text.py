@@ -66,7 +66,7 @@ def _print_values(audited: PaperAudit, all_digits: bool) -> None:
             ]
             for value, case in zip(group.values, group.cases, strict=True)
         ]
-        print_rows(listings.VALUE_HEADER, rows)
+        print_rows(*group.with_exact_rod(listings.VALUE_HEADER, rows))
         if group.notes:
             say("\n".join(map(wrapped, group.notes)) + "\n")
 

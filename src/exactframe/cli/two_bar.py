@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from exactframe import limits
-from exactframe.cli.output import JsonFlag, print_json, print_table, progress, say
+from exactframe.cli.output import JsonFlag, print_json, print_table, print_warnings, progress, say
 from exactframe.cli.paths import check_outputs
 
 if TYPE_CHECKING:
@@ -74,6 +74,7 @@ def command(
         _print_result(result, verified)
         if study:
             _print_study(study)
+    print_warnings(result.warnings)
 
 
 def _eccentricities(text: str) -> list[float]:

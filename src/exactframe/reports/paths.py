@@ -37,9 +37,7 @@ def path_report(result: EquilibriumPath | CombinedPaths) -> list[Listing | str]:
 def path_html(result: EquilibriumPath | CombinedPaths) -> str:
     """The tables and the plot, for a notebook."""
     parts = [
-        html.tag("p", part)
-        if isinstance(part, str)
-        else part.as_html()
+        html.tag("p", part) if isinstance(part, str) else part.as_html()
         for part in path_report(result)
     ]
     notes = [html.tag("p", warning, css="note") for warning in result.warnings]

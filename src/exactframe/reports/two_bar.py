@@ -26,7 +26,8 @@ def result_html(result: TwoBarResult) -> str:
     """The main figures and the path, for a notebook."""
     caption = f"Two-bar frame; outcome: {result.outcome}"
     table = html.table(["", "value"], summary_rows(result), caption)
-    return table + html.picture(result.plot(), "The equilibrium path")
+    notes = "".join(html.tag("p", warning, css="note") for warning in result.warnings)
+    return table + notes + html.picture(result.plot(), "The equilibrium path")
 
 
 def sensitivity_html(study: TwoBarSensitivity) -> str:

@@ -1,12 +1,17 @@
 """The two-bar frame as a model, for the general solvers and their rod with large rotations."""
 
 import math
+from collections.abc import Mapping
+from functools import lru_cache
 
+from exactframe.errors import AnalysisError
 from exactframe.frame.assembly.problem import Problem
-from exactframe.frame.path.results import EquilibriumPath
 from exactframe.model.schema import Model
 from exactframe.situations.paths import worse_path
 from exactframe.twobar.frame import TwoBarFrame
+
+# Radians. Between the two, a peak is trusted if the exact rod's load is within the third share.
+_SMALL_ROTATION, _LARGE_ROTATION, _AGREEMENT = 0.05, 0.25, 0.01
 
 
 def as_model(frame: TwoBarFrame) -> Model:
@@ -51,6 +56,33 @@ def as_model(frame: TwoBarFrame) -> Model:
     return Model.model_validate(tables)
 
 
-def exact_path(frame: TwoBarFrame) -> EquilibriumPath:
-    """With rotations of any size, up to the first critical point."""
-    return worse_path(Problem(as_model(frame)), beyond=False)
+@lru_cache(maxsize=128)
+def exact_critical_point(frame: TwoBarFrame) -> tuple[str, float] | None:
+    """The kind and the load of the first critical point with rotations of any size, if any."""
+    path = worse_path(Problem(as_model(frame)), beyond=False)
+    if not path.is_complete:
+        raise AnalysisError(path.end)
+    return next(((point.kind, point.load_factor) for point in path.critical_points), None)
+
+
+def doubts_about_a_peak(frame: TwoBarFrame, state: Mapping[str, float]) -> tuple[str, ...]:
+    """A warning if the theory of moderate rotations does not cover this limit point."""
+    rotation = max(abs(state[key]) for key in ("rotation", "column_slope", "beam_slope"))
+    if rotation < _SMALL_ROTATION:
+        return ()
+    try:
+        exact = exact_critical_point(frame)
+        found = (
+            "has no critical point"
+            if exact is None
+            else f"has its first {exact[0]} at {exact[1]:.6g}"
+        )
+    except AnalysisError as error:
+        exact, found = None, f"could not be followed, because {error}"
+    is_close = exact is not None and abs(state["load"] / exact[1] - 1) <= _AGREEMENT
+    if is_close and rotation < _LARGE_ROTATION:
+        return ()
+    return (
+        f"the peak at {state['load']:.6g} lies at a rotation of {rotation:.2g} rad, which the "
+        f"theory of moderate rotations does not cover. The exact rod of `path` {found}",
+    )

@@ -1,6 +1,7 @@
 """What the analysis of a two-bar frame returns. Loads are beta^2 = P l1^2/(E I1)."""
 
 from dataclasses import dataclass, fields
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
 from exactframe import display
@@ -73,6 +74,15 @@ class TwoBarResult:
         """The load at which another path crosses, if that comes before any limit point."""
         return self._load_if("bifurcation")
 
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        """Of a peak at rotations that the theory does not cover."""
+        # The general solver takes longer to import than this frame to solve.
+        from exactframe.twobar.exact import doubts_about_a_peak
+
+        point = self.critical_point
+        return doubts_about_a_peak(self.frame, point) if point and self.limit_load else ()
+
     def _load_if(self, outcome: Outcome) -> float | None:
         point = self.critical_point
         return point["load"] if point and self.outcome == outcome else None
@@ -89,6 +99,7 @@ class TwoBarResult:
             "critical_index": self.critical_index,
             "path": [self.path[index] for index in range(len(self.path))],
             "path_end": self.path_end,
+            "warnings": list(self.warnings),
         }
 
     def summary(self) -> list[tuple[str, float]]:

@@ -11,10 +11,11 @@ from support import frames
 
 import exactframe as ef
 from exactframe.frame.path import system
+from exactframe.verify.auditing import published
 
-CASES = Path(__file__).parents[2] / "data" / "paths"
+CASES = published.DATA / "paths"
 # From a spectral discretisation of the rotation that shares no code with the package.
-EXPECTED = json.loads((CASES / "expected.json").read_text())
+EXPECTED = json.loads((Path(__file__).parents[2] / "data" / "paths.json").read_text())
 
 
 def case(name):
@@ -205,6 +206,21 @@ def test_a_double_root_is_found_and_left():
     assert [result.nodes[name][-1, 1] for name in "BD"] == pytest.approx([expected] * 2)
 
 
+def test_a_truss_whose_bars_buckle_together_snaps_through_to_its_mirror_image():
+    model = {
+        "nodes": {"A": [0, 0], "B": [5, 3], "C": [10, 0]},
+        "sections": {"s": frames.COLUMN},
+        "members": {name: frames.member(*name, "s", ["pinned"] * 2) for name in ("AB", "BC")},
+        "supports": {"A": "pinned", "C": "pinned"},
+        "loads": [{"node": "B", "Fy": -1}],
+    }
+
+    result = path(model, "B.uy=-6")
+
+    (_, first), (_, second) = critical(result)
+    assert (second, result.load_factors[-1]) == pytest.approx((-first, 0), abs=1e-7 * first)
+
+
 def test_the_sparse_factors_give_what_the_dense_ones_do(monkeypatch):
     models = frames.storeys(2, 2), frames.storeys(2, 1, A="rigid"), case("lee-frame")
     dense = [critical(path(model))[0] for model in models]
@@ -252,7 +268,7 @@ def test_what_the_rod_cannot_take_is_refused_by_name(changes, options, error, wo
 
 
 def test_the_command_writes_its_files_for_each_combination(cli, tmp_path):
-    model = (CASES / "williams-toggle.toml").read_text() + 'case = "roof"\n'
+    model = (CASES / "williams-toggle.toml").read_text().replace("Fy =", 'case = "roof"\nFy =')
     file, csv, plot = (tmp_path / name for name in ("toggle.toml", "path.csv", "path.png"))
     file.write_text(model + "[combinations]\nsingle = { roof = 1 }\ndouble = { roof = 2 }\n")
 

@@ -16,11 +16,13 @@ from exactframe.frame.path.points import TIGHT, Arc, Point, Space, places_on_arc
 from exactframe.frame.path.system import Linearised
 
 LIMIT_POINT, BIFURCATION = "limit point", "bifurcation"
-# The two points stand this share of the arc from where the critical point is thought to be.
+# The two points stand this share of a step from where the critical point is thought to be.
 _MARGIN, _MOST_NARROWINGS = 0.01, 30
 # A larger kink between them shows that they lie on two branches that only pass each other.
 _LARGEST_KINK = 1e-3
-_MOST_MODES_TRIED = 6
+# An arc may be extended by so many of its lengths. On the shortest one a kink is rounding.
+_WIDEST_MARGIN, _SHORTEST_ARC = 3, 1e-7
+_MOST_MODES_TRIED, _SINGULAR = 6, 1e-5
 
 
 class Critical(NamedTuple):
@@ -46,14 +48,18 @@ def _turns_back(space: Space, start: Point, end: Point) -> bool:
     return space.factor(start.tangent) * space.factor(end.tangent) < 0
 
 
-def locate(space: Space, start: Point, end: Point, insist: bool) -> Critical | None:
-    """The first critical point. None if the two are not on one branch, unless told to `insist`."""
-    for _ in range(_MOST_NARROWINGS):
+def locate(space: Space, start: Point, end: Point, step: float) -> Critical | None:
+    """The first critical point; None if the two are not on one branch.
+
+    `step` is the length that the path's curvature allows a step there.
+    """
+    for attempt in range(_MOST_NARROWINGS):
         arc = Arc(space, start, end)
-        place = _singular_place(space, arc, _MARGIN / 10)
+        margin = min(_MARGIN * step / 4**attempt / arc.length, _WIDEST_MARGIN)
+        place = _singular_place(space, arc, min(margin, 1) / 10)
         near = [
             space.corrected(arc.at(one), arc.direction_at(one), TIGHT)
-            for one in (place - _MARGIN, place + _MARGIN)
+            for one in (place - margin, place + margin)
         ]
         before, after = near
         if before is None or after is None:
@@ -61,15 +67,15 @@ def locate(space: Space, start: Point, end: Point, insist: bool) -> Critical | N
         # Either of the two may lie a little outside the arc.
         is_first = not has_critical_point(space, start, before)
         if is_first and has_critical_point(space, before, after):
-            return _between(space, before, after, insist)
-        chain = [start, *[before] * (place > _MARGIN), *[after] * (place < 1 - _MARGIN), end]
+            return _between(space, before, after)
+        chain = [start, *[before] * (place > margin), *[after] * (place < 1 - margin), end]
         start, end = next(pair for pair in pairwise(chain) if has_critical_point(space, *pair))
     return None
 
 
-def _between(space: Space, before: Point, after: Point, insist: bool) -> Critical | None:
+def _between(space: Space, before: Point, after: Point) -> Critical | None:
     arc = Arc(space, before, after)
-    if arc.kink > _LARGEST_KINK and not insist:
+    if arc.kink > _LARGEST_KINK and arc.length > _SHORTEST_ARC:
         return None
     place = _singular_place(space, arc, 1e-11)
     modes = min(before.unstable_modes, after.unstable_modes)
@@ -110,15 +116,20 @@ def _modes(linearised: Linearised, count: int) -> np.ndarray:
 def crossing_directions(space: Space, critical: Critical) -> Iterator[np.ndarray]:
     """Unit changes at right angles to the path, along which other branches may leave it."""
     linearised = Linearised(space.system, critical.point.state)
-    count = min(max(critical.modes, 1), _MOST_MODES_TRIED)
-    modes = linearised.completed(_modes(linearised, count).T, np.zeros((count, 2)), np.zeros(count))
-    if critical.modes == 0:
-        # The path itself runs along the mode, and the other branch is that of a changing load.
-        along, changes = space.unit(modes[0]), linearised.changes(space.group)[1:]
+    count = min(critical.modes or _MOST_MODES_TRIED, _MOST_MODES_TRIED, space.system.unknowns)
+    vectors = _modes(linearised, count)
+    modes = linearised.completed(vectors.T, np.zeros((count, 2)), np.zeros(count))
+    if critical.modes:
+        changes, known = _simple_sums(space, modes), critical.point.tangent[None]
     else:
-        along, changes = critical.point.tangent, _simple_sums(space, modes)
+        # The path itself runs along a mode, and the other branch is that of a changing load.
+        sizes = np.linalg.norm(linearised.jacobian.matrix @ vectors, axis=0)
+        changes = linearised.changes(space.group)[1:]
+        known = modes[sizes <= max(sizes.min(), _SINGULAR * sizes.max())]
+    products = np.array([[space.dot(one, other) for other in known] for one in known])
     for change in changes:
-        yield space.unit(change - space.dot(change, along) * along)
+        shares = np.linalg.solve(products, [space.dot(one, change) for one in known])
+        yield space.unit(change - shares @ known)
 
 
 def _simple_sums(space: Space, modes: np.ndarray) -> np.ndarray:

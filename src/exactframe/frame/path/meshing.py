@@ -23,7 +23,7 @@ _TOLERANCE = 1e-9
 # A compressed cell must stay well short of the phase pi, at which it could sway by itself.
 _PHASE_IN_COMPRESSION, _PHASE_IN_TENSION = 2.3, 6.0
 # When one cell must be halved, so are those that have used this share of what they may.
-_NEARLY = 0.75
+_NEARLY = 0.6
 _MOST_ADDED_CELLS, _NEAR_SHEAR_LIMIT = 3000, 0.99
 _INNER_STEPS = 6
 
@@ -76,9 +76,10 @@ def _use_of_cells(system: RodSystem, values: np.ndarray) -> np.ndarray:
         raise AnalysisError(
             f"the compression of member {system.member_with_largest(in_shear)!r} reaches G As"
         )
-    length = cells.length[:, 0]
-    pressed = length * wave_numbers(cells.terms, np.maximum(compression, 0)).max(axis=1)
-    taut = length * wave_numbers(cells.terms, np.minimum(compression, 0)).max(axis=1)
+    phases = cells.length * wave_numbers(cells.terms, compression)
+    pressed, taut = (
+        np.where(one, phases, 0).max(axis=1) for one in (compression > 0, compression <= 0)
+    )
     # A taut rod bends only near the ends of its parts, so cells may grow with their distance.
     parts = system.mesh.frame.parts.select(system.mesh.segments.parts).shapes
     margin = np.minimum(shapes.start - parts.start, shapes.rest - parts.rest)[0] / shapes.share[0]

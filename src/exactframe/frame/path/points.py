@@ -11,7 +11,7 @@ from exactframe.frame.path.system import Linearised, RodSystem
 Measure = Callable[[np.ndarray], float]
 """A linear function of a state."""
 # Of Newton's last correction, after which the error is about its square.
-LOOSE, TIGHT = 1e-7, 1e-10
+LOOSE, TIGHT = 2e-6, 1e-10
 _ROUNDING, _CONTRACTION, _MOST_ITERATIONS = 1e-8, 0.6, 12
 _DIFFERENCE, _KRYLOV_VECTORS = 1e-6, 10
 
@@ -100,13 +100,15 @@ class Space:
 
     def distance_to_singularity(self, point: Point) -> float:
         """How far along the tangent the Jacobian would become singular, if it changed linearly."""
+        if point.linearised is None:
+            point = point._replace(linearised=Linearised(self.system, point.state))
         assert point.linearised is not None
         system, jacobian = self.system, point.linearised.jacobian
         if not (activity := system.size_of(point.tangent)):
             return np.inf
         step = _DIFFERENCE * max(1.0, system.size_of(point.state)) / activity
-        here, ahead = (Linearised(system, point.state + one * point.tangent) for one in (0, step))
-        rate = (ahead.jacobian.matrix - here.jacobian.matrix) / step
+        ahead = Linearised(system, point.linearised.state + step * point.tangent)
+        rate = (ahead.jacobian.matrix - jacobian.matrix) / step
         inverses = _dominant_eigenvalues(
             lambda vector: -jacobian.solve(rate @ vector), system.unknowns
         )

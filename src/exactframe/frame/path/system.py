@@ -167,7 +167,7 @@ class Linearised:
     """The equations at one state. May raise `LinAlgError`."""
 
     def __init__(self, system: RodSystem, state: np.ndarray) -> None:
-        self._system = system
+        self._system, self.state = system, state
         of_cells, self._following = system.condensed(state)
         self.jacobian, self._by_factors, self._residual = system.assembled(state, of_cells)
 

@@ -71,6 +71,8 @@ class Tracer:
         self.space = Space(system, group, self.typical_factor, max(first_order, _LEAST_MOTION_UNIT))
         self._point = Point(state, self.space.unit(per_factor), 0, linearised)
         self._step, self._approaches = _FIRST_STEP, 0
+        self._curvature: np.ndarray | float = 0.0
+        """The rate of the tangent over the last step."""
 
     def steps(self) -> Iterator[Step]:
         """Raises `AnalysisError`, with the reason, if the path cannot be continued."""
@@ -113,17 +115,25 @@ class Tracer:
         step = min(step, distance * (4 if self._approaches > _MOST_APPROACHES else 1))
         while step > _SHORTEST_STEP:
             space, point = self.space, self._point
-            reached = space.corrected(point.state + step * point.tangent, point.tangent, LOOSE)
+            guess = point.state + step * point.tangent + step**2 / 2 * self._curvature
+            reached = space.corrected(guess, point.tangent, LOOSE)
             turn = np.inf if reached is None else self._turn(reached)
             if reached is not None and turn <= _LARGEST_TURN:
                 if self._refine_for(reached):
                     continue
                 found = None
                 is_regular = not critical.has_critical_point(space, point, reached)
-                if is_regular or (found := critical.locate(space, point, reached, step < 1e-6)):
+                if is_regular or (
+                    found := critical.locate(
+                        space, point, reached, self._step if self._approaches else step
+                    )
+                ):
                     growth = min(_AIMED_TURN / max(turn, 1e-9), 2)
                     kept = self._step if self._approaches and growth == 2 else step * growth
                     self._step = min(max(kept, step * growth), _LONGEST_STEP)
+                    self._curvature = (
+                        (reached.tangent - point.tangent) / step if is_regular else 0.0
+                    )
                     return reached, found
             step, self._approaches = step * 0.4, 0
         raise AnalysisError("Newton's method finds no next state, however short the step")
@@ -136,7 +146,9 @@ class Tracer:
             factor_unit=max(space.factor_unit, abs(space.factor(point.state))),
             motion_unit=max(space.motion_unit, float(np.linalg.norm(space.motion(point.state)))),
         )
-        self._point = point._replace(tangent=self.space.unit(point.tangent))
+        length = self.space.length(point.tangent)
+        self._point = point._replace(tangent=point.tangent / length)
+        self._curvature = self._curvature / length**2
 
     def _turn(self, reached: Point) -> float:
         """The angles between the chord of a step and the tangents at its ends, added up."""
@@ -153,7 +165,7 @@ class Tracer:
             meshing.transferred(old, finer, state + one * tangent) for one in (0, _TRANSFER_STEP)
         )
         self.space = replace(self.space, system=finer)
-        self._point = Point(here, self.space.unit(ahead - here), modes)
+        self._point, self._curvature = Point(here, self.space.unit(ahead - here), modes), 0.0
         return True
 
     def _switch(self, found: Critical) -> Point | None:

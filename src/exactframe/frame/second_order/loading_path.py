@@ -125,12 +125,10 @@ class LoadingPath:
         if not (self._below_buckling(factors[-1], stands) | ~stands).all():
             buckling = self.linear_buckling
         states: list[State] = []
-        trend = None
-        for factor in factors:
+        for number, factor in enumerate(factors):
             targets = np.minimum(factor, buckling * (1 - 10 * _RESOLUTION))
-            state, trend = self._advance(
-                state, GROWING, np.where(limits < np.inf, 0, targets), trend
-            )
+            earlier = states[-2] if number > 1 else None
+            state = self._advance(state, GROWING, np.where(limits < np.inf, 0, targets), earlier)
             reached = state.factors[:, GROWING]
             is_new = (reached < factor) & (limits == np.inf)
             limits = np.where(is_new, np.where(reached < targets, reached, buckling), limits)
@@ -148,7 +146,7 @@ class LoadingPath:
         stands = self._below_buckling(self._zeros, stands)
         if not (self._batched or stands[0]):
             raise UnstableError
-        state, _ = self._advance(state, CONSTANT, stands.astype(float))
+        state = self._advance(state, CONSTANT, stands.astype(float))
         stands = state.factors[:, CONSTANT] == 1
         if not (self._batched or stands[0]):
             raise ConstantLoadsError(state.factors[0, CONSTANT])
@@ -166,51 +164,49 @@ class LoadingPath:
         return State(factors, unknowns)
 
     def _advance(
-        self, state: State, group: int, targets: np.ndarray, trend: np.ndarray | None = None
-    ) -> tuple[State, np.ndarray]:
+        self, state: State, group: int, targets: np.ndarray, earlier: State | None = None
+    ) -> State:
         """Raise one factor to the targets, or as far as a stable equilibrium goes.
 
-        `trend` is the change of the unknowns for a unit of the factor, over the step before.
+        With an `earlier` state, the first guess is on the line through the two.
         """
         equilibrium, moves = self.equilibrium, self.equilibrium.system.moves
         step = targets - state.factors[:, group]
         is_going = step > 0
-        trend = np.zeros_like(state.unknowns) if trend is None else trend
         while count := np.count_nonzero(is_going):
             if 2 * count < len(is_going):
-                return self._advance_some(np.flatnonzero(is_going), state, group, targets, trend)
+                return self._advance_some(np.flatnonzero(is_going), state, group, targets)
             reached, factors = state.factors[:, group], state.factors.copy()
             factors[:, group] = np.where(is_going, np.minimum(reached + step, targets), reached)
-            rise = factors[:, group] - reached
-            guess = self._with_first_order_forces(factors)
-            if (has_moved := state.unknowns[:, moves].any(axis=1)).any():
-                guess = State(factors, state.unknowns + rise[:, None] * trend).where(
-                    has_moved, guess
-                )
+            rise, guess = factors[:, group] - reached, State(factors, state.unknowns)
+            if earlier is not None:
+                share = rise / np.maximum(reached - earlier.factors[:, group], rise / 2 + 1e-300)
+                trend = share[:, None] * (state.unknowns - earlier.unknowns)
+                guess, earlier = State(factors, state.unknowns + trend), None
+            if not (has_moved := state.unknowns[:, moves].any(axis=1)).all():
+                guess = guess.where(has_moved, self._with_first_order_forces(factors))
             found, is_good = equilibrium.solve(guess)
             is_good &= equilibrium.springs.is_short_step(state.unknowns, found.unknowns) & is_going
             is_good = self._is_stable(found, is_good)
-            change = (found.unknowns - state.unknowns) / np.where(is_good, rise, 1)[:, None]
-            trend, state = np.where(is_good[:, None], change, trend), found.where(is_good, state)
+            state = found.where(is_good, state)
             step, reached = np.where(is_good, 1.5 * step, rise / 3), state.factors[:, group]
             is_going &= (reached < targets) & (is_good | (step >= _RESOLUTION * reached))
             if (is_going & (step < 1e-30 * targets)).any():
                 # Under so small a load only rounding can keep Newton's method from converging.
                 raise too_unequal(self._elastic.mesh, self._elastic.system.softest_mode())
-        return state, trend
+        return state
 
     def _advance_some(
-        self, rows: np.ndarray, state: State, group: int, targets: np.ndarray, trend: np.ndarray
-    ) -> tuple[State, np.ndarray]:
+        self, rows: np.ndarray, state: State, group: int, targets: np.ndarray
+    ) -> State:
         """The few frames of a batch that are still on their way go on as a batch of their own."""
         mesh = self.equilibrium.mesh
         elastic = elastic_system(Mesh(mesh.frame.take(rows), mesh.pieces), batched=True)
         some = LoadingPath(elastic, self._forces.take(rows), self._order, batched=True)
-        own = State(state.factors[rows], state.unknowns[rows])
-        own, trend[rows] = some._advance(own, group, targets[rows], trend[rows])
         factors, unknowns = state.factors.copy(), state.unknowns.copy()
-        factors[rows], unknowns[rows] = own
-        return State(factors, unknowns), trend
+        own = State(factors[rows], unknowns[rows])
+        factors[rows], unknowns[rows] = some._advance(own, group, targets[rows])
+        return State(factors, unknowns)
 
     def _is_stable(self, state: State, is_asked: np.ndarray) -> np.ndarray:
         """For each of the frames that are asked about; false for the others."""

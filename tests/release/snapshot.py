@@ -3,6 +3,7 @@
 import dataclasses
 import inspect
 import math
+import re
 from collections.abc import Mapping
 
 import numpy as np
@@ -13,6 +14,10 @@ LONGEST_KEPT_WHOLE = 4
 KEPT_AS_PRESENT = {"model", "warnings", "caveat", "reason", "reason_marks", "note", "provenance"}
 # These allow for another machine's rounding in an iteration, and for a zero that is rounding noise.
 RELATIVE, ABSOLUTE = 1e-7, 1e-10
+
+# A load-deflection curve ends just short of its limit, where it is nearly level. The release found
+# that limit to 2e-8, which leaves 1e-6 in the last displacements.
+_END_OF_A_CURVE, _NEAR_A_LIMIT = re.compile(r"\.(nodes\.\w+|ux|uy|rz)\.last"), 1e-5
 
 
 def signature(function):
@@ -88,11 +93,11 @@ def shortfalls(released, found, place=""):
     elif isinstance(released, list) and isinstance(found, list) and len(released) == len(found):
         for index, pair in enumerate(zip(released, found, strict=True)):
             yield from shortfalls(*pair, f"{place}[{index}]")
-    elif not _same(released, found):
+    elif not _same(released, found, _NEAR_A_LIMIT if _END_OF_A_CURVE.search(place) else RELATIVE):
         yield f"{place} was {released!r:.80} and is {found!r:.80}"
 
 
-def _same(released, found):
+def _same(released, found, relative):
     if isinstance(released, float) and isinstance(found, float):
-        return math.isclose(released, found, rel_tol=RELATIVE, abs_tol=ABSOLUTE)
+        return math.isclose(released, found, rel_tol=relative, abs_tol=ABSOLUTE)
     return released == found

@@ -32,10 +32,10 @@ class DenseSystem:
         matrix = Subspace.of(mesh, identity).matrix(elastic)
         diagonal = np.maximum(matrix.diagonal(axis1=1, axis2=2), 1e-290)[..., None]
         basis = np.linalg.inv(np.linalg.cholesky(matrix + _SHIFT * diagonal * identity)).mT
-        conditions = (diagonal * basis * basis).sum(axis=(1, 2))
-        self.condition = float(conditions[0])
-        """An estimate of the first frame's scaled condition number."""
-        self.doubtful = conditions > SUSPECT_CONDITION
+        self.conditions = (diagonal * basis * basis).sum(axis=(1, 2))
+        """An estimate of each frame's scaled condition number."""
+        self.condition = float(self.conditions[0])
+        self.doubtful = self.conditions > SUSPECT_CONDITION
         if careful:
             basis = _sharpened(mesh, elastic, basis)
             self.doubtful[:] = False

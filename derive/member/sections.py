@@ -4,7 +4,7 @@ A place is given twice: by s, from 0 at the start, and by its complement `rest` 
 end of a steep taper then keeps its digits, whichever end that is.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import sympy as sp
 from sympy.codegen.cfunctions import expm1, log1p
@@ -20,9 +20,11 @@ def _plate(width: sp.Expr, lower: sp.Expr, upper: sp.Expr) -> sp.Matrix:
     return sp.Matrix([width * sp.integrate(_height**k, (_height, lower, upper)) for k in range(3)])
 
 
-def _about_centroid(parts: Sequence[sp.Matrix]) -> tuple[sp.Expr, sp.Expr, sp.Expr]:
+def _about_centroid(
+    parts: Sequence[sp.Matrix], arranged: Callable[[sp.Expr], sp.Expr] = sp.factor
+) -> tuple[sp.Expr, sp.Expr, sp.Expr]:
     """The area, the second moment about the centroid, and the centroid's height."""
-    area, static, second = (sp.factor(moment) for moment in sum(parts, sp.zeros(3, 1)))
+    area, static, second = (arranged(moment) for moment in sum(parts, sp.zeros(3, 1)))
     return area, second - static**2 / area, static / area
 
 
@@ -30,13 +32,13 @@ def _welded() -> Kernel:
     sizes = sp.symbols("depth top_width top_thickness bottom_width bottom_thickness web_thickness")
     depth, top_width, top, bottom_width, bottom, web = sizes
     edge = depth / 2
-    area, inertia, centroid = _about_centroid(
-        [
-            _plate(top_width, edge - top, edge),
-            _plate(web, bottom - edge, edge - top),
-            _plate(bottom_width, -edge, bottom - edge),
-        ]
-    )
+    plates = [
+        _plate(top_width, edge - top, edge),
+        _plate(web, bottom - edge, edge - top),
+        _plate(bottom_width, -edge, bottom - edge),
+    ]
+    # The depth is what varies along a member, so it enters in as few operations as possible.
+    area, inertia, centroid = _about_centroid(plates, lambda moment: sp.horner(moment, depth))
     return Kernel(
         "welded",
         "An I-section of three plates. `below` runs from its centroid to its underside.",

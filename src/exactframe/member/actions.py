@@ -60,7 +60,7 @@ class Actions(NamedTuple):
 
     gain: np.ndarray | None = None
     across: np.ndarray | None = None
-    """These two have an axis of groups."""
+    """These two have an axis of groups in front."""
     initial: np.ndarray | None = None
     """With an axis for the imperfection's four fields."""
     area: np.ndarray | None = None
@@ -91,7 +91,9 @@ class Actions(NamedTuple):
 
 
 def _factored(by_group: np.ndarray | None, forces: Forces) -> Any:
-    return 0.0 if by_group is None else (by_group @ forces.factors[..., None])[..., 0]
+    if by_group is None:
+        return 0.0
+    return by_group[0] * forces.factors[:, :1] + by_group[1] * forces.factors[:, 1:]
 
 
 def actions_at(catalogue: Catalogue, cells: Cells, fractions: np.ndarray, use: Use) -> Actions:
@@ -99,27 +101,26 @@ def actions_at(catalogue: Catalogue, cells: Cells, fractions: np.ndarray, use: U
     gain = across = initial = area = None
     if catalogue.loads is not None and any(use):
         s, rest = cells.places(fractions)
-        loads = PartLoad(*(_of_cells(array, cells) for array in catalogue.loads))
-        is_weighed = (loads.weight_along.any(axis=2) | loads.weight_across.any(axis=2))[:, 0]
-        own_area, before = np.ones((2, *s.shape, 1))
-        if is_weighed.any():
-            weighed, area = np.flatnonzero(is_weighed), own_area[..., 0]
-            for chosen, law in cells.select(weighed).by_law(catalogue):
-                rows = weighed[chosen]
+        chosen = cells.sample % len(catalogue.loads.gain), cells.part
+        # Each field gets the axes (groups, cells, 1).
+        loads = PartLoad(*np.array([field[chosen].T for field in catalogue.loads])[..., None])
+        own_area: Any = 1.0
+        before: Any = 1.0
+        if np.count_nonzero(loads.weight_along) or np.count_nonzero(loads.weight_across):
+            weighed = np.flatnonzero(
+                (abs(loads.weight_along) + abs(loads.weight_across)).any(axis=0)
+            )
+            area, before = np.ones((2, *s.shape))
+            for own, law in cells.select(weighed).by_law(catalogue):
+                rows = weighed[own]
                 place = Place(s[rows], rest[rows])
-                area[rows] = areas.area_at(law, place)
-                before[rows, :, 0] = areas.area_before(law, place)
-        s, length = s[..., None], cells.member_length[..., None]
-        gain = loads.gain_at(s, length, before) if use.axial else None
-        across = loads.across_at(s, length, own_area) if use.loads else None
+                area[rows], before[rows] = areas.area_at(law, place), areas.area_before(law, place)
+            own_area = area
+        gain = loads.gain_at(s, cells.member_length, before) if use.axial else None
+        across = loads.across_at(s, cells.member_length, own_area) if use.loads else None
     if catalogue.imperfection is not None and all(use):
         initial = catalogue.imperfection.fields(cells.sample, cells.part, cells.places(fractions).s)
     return Actions(gain, across, initial, area)
-
-
-def _of_cells(array: np.ndarray, cells: Cells) -> np.ndarray:
-    """From (samples, parts, groups) to (cells, 1, groups)."""
-    return array[cells.sample if len(array) > 1 else 0, cells.part][:, None]
 
 
 def of_spans(array: np.ndarray, samples: np.ndarray, parts: np.ndarray) -> np.ndarray:

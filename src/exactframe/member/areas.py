@@ -113,9 +113,23 @@ def flexibility_of(part: Part, numbers: Numbers = FLOATS) -> Flexibility:
     if isinstance(section.area, Ends) and not section.area.varies and not law.tee:
         total = part.share / (section.E * section.area.start)
         return Flexibility(total, part.start + part.share / 2)
+    if section.is_welded or law.tee:
+        return _of_linear_area(part, numbers)
     total = integral(lambda place: compliance_at(law, place, numbers), part, numbers)
     moment = integral(lambda place: place.s * compliance_at(law, place, numbers), part, numbers)
     return Flexibility(total, moment / total)
+
+
+def _of_linear_area(part: Part, numbers: Numbers) -> Flexibility:
+    """In the coordinate r that is graded by the area itself, ds/A is the same everywhere."""
+    kernels, (first, last) = (
+        numbers.kernels,
+        (area_at(part.law, part.place(end), numbers) for end in (0, 1)),
+    )
+    growth = kernels.growth(first, last, 1) + numbers.no_growth
+    total = part.share * kernels.graded_rate(growth, 0) / (part.law.section.E * first)
+    centre = numbers.smooth_integral(lambda r: kernels.graded_place(growth, r))
+    return Flexibility(total, part.start + part.share * centre)
 
 
 def in_series(parts: Sequence[Flexibility]) -> Flexibility:

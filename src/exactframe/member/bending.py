@@ -67,9 +67,19 @@ def choose_methods(spans: Spans, use: Use) -> np.ndarray:
 
 
 class Bending:
-    """Spans with their methods. Arrays have the axes (frames, spans), and then a table's."""
+    """Spans with their methods. Arrays have the axes (frames, spans), and then a table's.
 
-    def __init__(self, spans: Spans, methods: np.ndarray, use: Use, strain_count: int = 4) -> None:
+    Different uses of the same spans may share what is `prepared` for the general method.
+    """
+
+    def __init__(
+        self,
+        spans: Spans,
+        methods: np.ndarray,
+        use: Use,
+        strain_count: int = 4,
+        prepared: dict[object, GeneralSpans] | None = None,
+    ) -> None:
         self.spans, self.methods, self.use, self.strain_count = spans, methods, use, strain_count
         shapes = spans.shapes
         self._ratio = closed_forms.taper_ratio(shapes.growth)
@@ -77,7 +87,7 @@ class Bending:
         self._force_unit = self._moment_unit / shapes.length
         self._used = set(methods.tolist())
         self._frames = spans.frames
-        self._general: dict[int, GeneralSpans] = {}
+        self._prepared = {} if prepared is None else prepared
 
     def take(self, rows: Any) -> "Bending":
         """Some of the frames."""
@@ -92,18 +102,24 @@ class Bending:
 
     def general(self, frames: int) -> GeneralSpans:
         """Those spans, for forces of so many frames."""
-        if frames not in self._general:
-            spans = self.spans.select(self.general_numbers)
-            self._general[frames] = GeneralSpans(spans, frames, self.use)
-        return self._general[frames]
+        key = frames, self.general_numbers.tobytes()
+        if key not in self._prepared:
+            self._prepared[key] = GeneralSpans(self._general_spans, frames)
+        return self._prepared[key]
+
+    @cached_property
+    def _general_spans(self) -> Spans:
+        return self.spans if len(self._used) == 1 else self.spans.select(self.general_numbers)
 
     @cached_property
     def _clamped(self) -> Clamped:
-        return Clamped(self.spans.select(self.general_numbers), self._frames)
+        return Clamped(self._general_spans, self._frames)
 
     @cached_property
     def capacity(self) -> Capacity:
         """The forces below which no span's table has a pole."""
+        if self._used == {Method.GENERAL}:
+            return self._clamped.capacity()
         pole_free, clamped = member_quadratic.load_limits(self._ratio)
         closed = (clamped if Method.QUINTIC in self._used else pole_free) * self._force_unit
         if Method.GENERAL not in self._used:
@@ -138,7 +154,7 @@ class Bending:
         cells, fractions = Cells.of(self.spans, self._frames), _ALONG if is_curved else _ENDS
         gain = actions_at(self.spans.catalogue, cells, fractions, Use(True, False)).gain
         assert gain is not None
-        return gain.reshape(self._frames, -1, *gain.shape[1:])
+        return gain.transpose(1, 2, 0).reshape(self._frames, -1, len(fractions), len(gain))
 
     @cached_property
     def _mean_gains(self) -> np.ndarray | None:
@@ -176,7 +192,7 @@ class Bending:
     def _tables(self, method: int, chosen: Any, forces: Forces, frames: int) -> np.ndarray:
         """Of the chosen spans, which are all that have this method."""
         if method == Method.GENERAL:
-            return self.general(frames).tables(forces.of_spans(chosen))
+            return self.general(frames).tables(forces.of_spans(chosen), self.use)
         coefficients = self._coefficients(method, chosen, forces)
         found = np.zeros((frames, coefficients.shape[1], 4, 5))
         stiffness = coefficients @ _STIFFNESS * self._moment_unit[:, chosen, None]

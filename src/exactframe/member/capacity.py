@@ -4,7 +4,7 @@ derive/member/clamped.py derives the condition. The worst values that it needs a
 evenly spaced points. The condition allows about a quarter of the true root, which covers the gaps.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,10 +12,7 @@ from exactframe.generated.float64 import member_clamped
 from exactframe.member.cells import Cells, terms_at
 from exactframe.member.spans import Spans
 
-_ROWS, _COLUMNS = np.triu_indices(4)
-_IS_DIAGONAL = _ROWS == _COLUMNS
-# The squares of the shear strain and of the curvature are what holds a piece.
-_HOLDS = _IS_DIAGONAL & (_ROWS >= 2)
+_PLACES = [(row, column) for row in range(4) for column in range(row, 4)]
 _POINTS_PER_CELL = 4
 # A span may have tension at one end and compression at the other, so tension gets half.
 _TENSION_SHARE = 0.5
@@ -29,13 +26,16 @@ class Capacity(NamedTuple):
     """None if tension only stiffens."""
 
 
-def _worst(entries: tuple[np.ndarray, ...], shape: tuple[int, ...], holds: bool) -> np.ndarray:
-    """(entries, cells): the value along each cell that does the least for its stability."""
-    values = np.empty((len(entries), *shape))
-    for array, entry in zip(values, entries, strict=True):
-        array[...] = entry
-    worst = np.where(_IS_DIAGONAL[:, None], values.min(axis=2), -abs(values).max(axis=2))
-    return np.where(_HOLDS[:, None] & holds, worst, np.minimum(worst, 0))
+def _worst(entries: tuple[Any, ...], holds: bool) -> list[Any]:
+    """Each entry's value along each cell that does the least for its stability."""
+    found = []
+    for entry, (row, column) in zip(entries, _PLACES, strict=True):
+        worst = entry if row == column else -abs(entry)
+        if isinstance(worst, np.ndarray):
+            worst = worst.min(axis=0)
+        # The squares of the shear strain and of the curvature are what holds a piece.
+        found.append(worst if holds and row == column >= 2 else (worst - abs(worst)) / 2)
+    return found
 
 
 class Clamped:
@@ -45,14 +45,18 @@ class Clamped:
         cells, self._shape = Cells.of(spans, frames), (frames, len(spans.parts))
         most_cells = max(law.cells for law in spans.catalogue.laws)
         points = _POINTS_PER_CELL * int(np.ceil(most_cells * cells.share.max()))
-        terms = terms_at(spans.catalogue, cells, np.linspace(0, 1, points + 1))
-        self._length, self._root = cells.length, np.sqrt(terms.shear_compliance.max(axis=1))
-        shape, per_load = terms.s.shape, member_clamped.per_load(*terms.arguments)
-        self._unloaded = _worst(member_clamped.unloaded(*terms.arguments), shape, holds=True)
-        self._compressed = _worst(per_load, shape, holds=False)
-        self._stretched = None
+        terms = terms_at(spans.catalogue, cells, np.arange(points + 1) / points)
+        # With the points first, their least value is several times quicker to find.
+        rigidity, compliance, *others = (
+            one.T.copy() if one.any() else 0.0 for one in terms.arguments
+        )
+        arguments = rigidity, compliance, *others
+        self._length, self._root = cells.length, np.sqrt(np.max(np.atleast_1d(compliance), axis=0))
+        per_load = member_clamped.per_load(*arguments)
+        self._unloaded = _worst(member_clamped.unloaded(*arguments), holds=True)
+        self._compressed, self._stretched = _worst(per_load, holds=False), None
         if not member_clamped.TENSION_ONLY_STIFFENS:
-            self._stretched = _worst(tuple(-entry for entry in per_load), shape, holds=False)
+            self._stretched = _worst(tuple(-entry for entry in per_load), holds=False)
 
     def capacity(self, shortened: bool = False) -> Capacity:
         """Of the spans as they are; or `shortened` to nothing, which only shear limits."""
@@ -60,7 +64,7 @@ class Clamped:
         sizes = [length, self._root]
         unloaded = member_clamped.reduced(*self._unloaded, *sizes)
 
-        def limit(per_load: np.ndarray) -> np.ndarray:
+        def limit(per_load: list[Any]) -> np.ndarray:
             reduced = member_clamped.reduced(*per_load, *sizes)
             with np.errstate(divide="ignore", invalid="ignore"):
                 inverse, determinant = member_clamped.capacity(*unloaded, *reduced)

@@ -91,7 +91,7 @@ class Terms(NamedTuple):
 
     def shear_stiffness(self, length: np.ndarray) -> Any:
         """G As of cells of these lengths. If none deforms in shear, it is not used, and is zero."""
-        if not self.shear_compliance.any():
+        if not np.count_nonzero(self.shear_compliance):
             return 0.0
         return 1 / np.maximum(self.shear_compliance, length**2 / (_NO_SHEAR * self.rigidity))
 

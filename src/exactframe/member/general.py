@@ -35,20 +35,20 @@ def wave_numbers(terms: Terms, compression: np.ndarray) -> np.ndarray:
 class _Level:
     """Cells that have been halved so many times."""
 
-    def __init__(self, catalogue: Catalogue, cells: Cells, use: Use, depth: int) -> None:
-        self._catalogue, self._cells, self._use, self._depth = catalogue, cells, use, depth
-        self._ritz = RitzCells(catalogue, cells, use)
+    def __init__(self, catalogue: Catalogue, cells: Cells, depth: int) -> None:
+        self._catalogue, self._cells, self._depth = catalogue, cells, depth
+        self._ritz = RitzCells(catalogue, cells)
         self._halved: tuple[np.ndarray, list[_Level]] | None = None
 
-    def tables(self, forces: Forces) -> np.ndarray:
+    def tables(self, forces: Forces, use: Use) -> np.ndarray:
         """(cells, 4, 5)."""
-        found, is_exact = self._ritz.tables(forces)
+        found, is_exact = self._ritz.tables(forces, use)
         if is_exact.all():
             return found
         if self._depth >= _FREE_HALVINGS:
-            self._refuse_hopeless(forces, is_exact)
+            self._refuse_hopeless(forces, use, is_exact)
         long = np.flatnonzero(~is_exact)
-        halves = _tables(self._halves(long), forces.select(np.tile(long, 2)))
+        halves = _tables(self._halves(long), forces.select(np.tile(long, 2)), use)
         lengths = self._cells.length[long] / 2
         found[long] = join(halves[: len(long)], halves[len(long) :], lengths, lengths).table
         return found
@@ -58,17 +58,15 @@ class _Level:
         if self._halved is not None and np.array_equal(self._halved[0], long):
             return self._halved[1]
         cells = self._cells.select(long).halves()
-        levels = _levels(self._catalogue, cells, self._use, self._depth + 1)
+        levels = _levels(self._catalogue, cells, self._depth + 1)
         if self._depth >= _KEPT_LEVELS:
             return levels
         self._halved = long, list(levels)
         return self._halved[1]
 
-    def _refuse_hopeless(self, forces: Forces, is_exact: np.ndarray) -> None:
+    def _refuse_hopeless(self, forces: Forces, use: Use, is_exact: np.ndarray) -> None:
         cells, terms, depth = self._cells, self._ritz.terms, self._depth
-        phase = cells.length * (
-            wave_numbers(terms, self._ritz.actions.compression(forces)) @ WEIGHTS
-        )
+        phase = cells.length * (wave_numbers(terms, self._ritz.compression(forces, use)) @ WEIGHTS)
         softness = (terms.shear_compliance * terms.rigidity).max(axis=1) / cells.length**2
         too_slender = phase > _LARGEST_PHASE / 2**_FREE_HALVINGS
         cuts = phase / _CELL_PHASE
@@ -81,7 +79,7 @@ class _Level:
         singular = ~np.isfinite(phase) | (~is_exact & is_endless)
         for faulty, cause in (
             (
-                singular | self._ritz.has_no_stiffness(forces),
+                singular | self._ritz.has_no_stiffness(forces, use),
                 "has no stiffness left at some point: its axial force has reached G As (its shear "
                 "stiffness)",
             ),
@@ -101,15 +99,17 @@ class _Level:
                 raise AnalysisError(f"member {name!r} {cause}")
 
 
-def _levels(catalogue: Catalogue, cells: Cells, use: Use, depth: int) -> Iterator[_Level]:
+def _levels(catalogue: Catalogue, cells: Cells, depth: int) -> Iterator[_Level]:
     """In blocks that are small enough for the processor's cache."""
     for first in range(0, len(cells.part), CELLS_AT_ONCE):
-        yield _Level(catalogue, cells.select(slice(first, first + CELLS_AT_ONCE)), use, depth)
+        yield _Level(catalogue, cells.select(slice(first, first + CELLS_AT_ONCE)), depth)
 
 
-def _tables(levels: Iterable[_Level], forces: Forces) -> np.ndarray:
+def _tables(levels: Iterable[_Level], forces: Forces, use: Use) -> np.ndarray:
     found = [
-        level.tables(forces.select(slice(number * CELLS_AT_ONCE, (number + 1) * CELLS_AT_ONCE)))
+        level.tables(
+            forces.select(slice(number * CELLS_AT_ONCE, (number + 1) * CELLS_AT_ONCE)), use
+        )
         for number, level in enumerate(levels)
     ]
     return found[0] if len(found) == 1 else np.concatenate(found)
@@ -118,11 +118,13 @@ def _tables(levels: Iterable[_Level], forces: Forces) -> np.ndarray:
 class GeneralSpans:
     """Spans that have no closed form, in so many frames. Arrays have the axes (frames, spans)."""
 
-    def __init__(self, spans: Spans, frames: int, use: Use) -> None:
+    def __init__(self, spans: Spans, frames: int) -> None:
         self._shape = frames, len(spans.parts)
-        self._levels = list(_levels(spans.catalogue, Cells.of(spans, frames), use, depth=0))
+        self._levels = list(_levels(spans.catalogue, Cells.of(spans, frames), depth=0))
 
-    def tables(self, forces: Forces) -> np.ndarray:
+    def tables(self, forces: Forces, use: Use) -> np.ndarray:
         """(frames, spans, 4, 5)."""
         with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-            return _tables(self._levels, forces.on_cells(*self._shape)).reshape(*self._shape, 4, 5)
+            return _tables(self._levels, forces.on_cells(*self._shape), use).reshape(
+                *self._shape, 4, 5
+            )

@@ -86,8 +86,8 @@ def _solved(level: _Level, forces: Forces, use: Use) -> tuple[ritz.Solution, np.
     solutions, resolves_laws = [], []
     for first in range(0, len(strains), CELLS_AT_ONCE):
         block = slice(first, first + CELLS_AT_ONCE)
-        own = ritz.RitzCells(level.cells.catalogue, cells.select(block), use)
-        solutions.append(own.solution(on_cells.select(block), strains[block]))
+        own = ritz.RitzCells(level.cells.catalogue, cells.select(block))
+        solutions.append(own.solution(on_cells.select(block), use, strains[block]))
         resolves_laws.append(own.resolves_laws)
     found = np.concatenate(solutions, axis=2).reshape(2, -1, *shape, gauss.POINTS)
     return ritz.Solution(*found), np.concatenate(resolves_laws).reshape(shape).all(axis=0)

@@ -36,12 +36,13 @@ class PartLoad(NamedTuple):
     def gain_at(self, s: Any, length: Any, area_before: Any, numbers: Numbers = FLOATS) -> Any:
         """`length` is the member's."""
         linear = numbers.axial_kernels.gain(self.along, self.along_rate, (s - self.origin) * length)
-        return self.gain + linear + self.weight_along * length * area_before
+        return linear + (self.gain + self.weight_along * length * area_before)
 
     def across_at(self, s: Any, length: Any, area: Any) -> Any:
         """The load per length across the member."""
-        linear = self.across + self.across_rate * (s - self.origin) * length
-        return linear + self.weight_across * area
+        return (
+            self.across + self.weight_across * area + self.across_rate * length * (s - self.origin)
+        )
 
 
 class Jump(NamedTuple):

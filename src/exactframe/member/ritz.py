@@ -6,7 +6,7 @@ of the last of them shows whether it is exact to rounding.
 """
 
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -65,14 +65,27 @@ def _shapes(has_shear: bool) -> np.ndarray:
     return np.stack([*inner, ending(turned, -1), ending(still, 1), turned, offset, unit], axis=-1)
 
 
+class _Basis(NamedTuple):
+    """The shapes that some entries of the form need."""
+
+    products: np.ndarray
+    """From those entries at the nodes to the matrix of the shapes, both flattened."""
+    size: int
+    outer: int
+    """The offset and the unit are left out where nothing acts on them."""
+
+
 @cache
-def _products(places: Places, has_shear: bool) -> np.ndarray:
-    """From the form's entries at the nodes to the matrix of the shapes, both flattened."""
+def _basis(places: Places, has_shear: bool) -> _Basis:
     shapes, found = _shapes(has_shear), []
+    used = {variable for place in places for variable in place}
+    left_out = 0 if UNIT in used else 1 if DEFLECTION in used else 2
+    shapes = shapes[..., : shapes.shape[-1] - left_out]
     for row, column in places:
         product = WEIGHTS[:, None, None] * shapes[row, :, :, None] * shapes[column, :, None]
         found.append(product if row == column else product + product.mT)
-    return np.reshape(found, (len(places) * POINTS, -1))
+    products = np.reshape(found, (len(places) * POINTS, -1))
+    return _Basis(products, shapes.shape[-1], _OUTER - left_out)
 
 
 class Solution(NamedTuple):
@@ -86,99 +99,105 @@ class Solution(NamedTuple):
 class RitzCells:
     """Cells, with all that is known of them before their forces are."""
 
-    def __init__(self, catalogue: Catalogue, cells: Cells, use: Use) -> None:
+    def __init__(self, catalogue: Catalogue, cells: Cells) -> None:
         self.terms = terms = terms_at(catalogue, cells, NODES)
-        self.actions = actions = actions_at(catalogue, cells, NODES, use)
+        self._actions = actions = actions_at(catalogue, cells, NODES, Use(True, True))
         self._length = length = cells.length[:, None]
-        self._has_shear = bool(terms.shear_compliance.any())
+        in_shear = terms.shear_stiffness(length)
+        self._has_shear = isinstance(in_shear, np.ndarray)
         self._flexibility = (length / terms.rigidity + terms.shear_compliance / length) @ WEIGHTS
 
-        of_section = terms.rigidity, terms.shear_stiffness(length), *terms.arguments[2:]
-        arguments = (*actions.initial_fields, *of_section)
+        arguments = (*actions.initial_fields, terms.rigidity, in_shear, *terms.arguments[2:])
         kernels = member_density.unloaded, member_density.per_compression, member_density.per_load
-        by_place = zip(*(kernel(*arguments) for kernel in kernels), strict=True)
-        entries = {
-            place: parts
-            for place, parts in zip(member_density.PLACES, by_place, strict=True)
-            if any(map(np.count_nonzero, parts[: 2 if actions.across is None else 3]))
-        }
-        self._places = tuple(entries)
-        self._parts = np.empty((len(kernels), len(length), len(entries), POINTS))
-        """(unloaded, per compression and per load; cells; entries; nodes)."""
-        for number, ((row, column), parts) in enumerate(entries.items()):
-            scale = length ** (1 + _LENGTH_POWERS[row] + _LENGTH_POWERS[column])
-            for array, part in zip(self._parts, parts, strict=True):
-                array[:, number] = scale * part
+        outputs = [kernel(*arguments) for kernel in kernels[: 2 if actions.across is None else 3]]
+        self._parts: dict[tuple[int, int], list[Any]] = {}
+        """Each entry: unloaded, per compression and per load. A part that is zero is None."""
+        for (row, column), *parts in zip(member_density.PLACES, *outputs, strict=True):
+            if any(is_present := [np.count_nonzero(part) for part in parts]):
+                scale = length ** (1 + _LENGTH_POWERS[row] + _LENGTH_POWERS[column])
+                pairs = zip(parts, is_present, strict=True)
+                self._parts[row, column] = [
+                    scale * part if there else None for part, there in pairs
+                ]
         self.resolves_laws = cells.share <= 1 / catalogue.fewest_cells(cells.part)
         """Whether the nodes follow what the solution itself would not show."""
-        if shapes := [*actions.shapes(catalogue), *_coefficient_shapes(entries)]:
+        if shapes := [*actions.shapes(catalogue), *_coefficient_shapes(self._parts)]:
             self.resolves_laws &= gauss.is_smooth(np.array(shapes))
 
-    def _entries(self, forces: Forces) -> np.ndarray:
-        unloaded, per_compression, per_load = self._parts
-        entries = unloaded + self.actions.compression(forces)[:, None] * per_compression
-        if self.actions.across is not None:
-            entries += self.actions.load(forces)[:, None] * per_load
-        return entries
+    def compression(self, forces: Forces, use: Use) -> np.ndarray:
+        """At the nodes; a single column if it is the same along each cell."""
+        return self._actions.compression(forces) if use.axial else forces.compression[:, None]
 
-    def _matrices(self, entries: np.ndarray) -> np.ndarray:
-        size = _shapes(self._has_shear).shape[-1]
-        flat = entries.reshape(len(entries), -1) @ _products(self._places, self._has_shear)
-        return flat.reshape(-1, size, size)
+    def _entries(self, forces: Forces, use: Use) -> tuple[Places, np.ndarray]:
+        """The places of the form that this use needs, and their entries (cells, places, nodes)."""
+        places = tuple(place for place in self._parts if use.loads or UNIT not in place)
+        factors = 1, self.compression(forces, use), self._actions.load(forces) if use.loads else 0
+        entries = np.empty((len(self._length), len(places), POINTS))
+        for number, place in enumerate(places):
+            pairs = zip(self._parts[place], factors, strict=False)
+            first, *others = (part * factor for part, factor in pairs if part is not None)
+            entries[:, number] = sum(others, first)
+        return places, entries
 
-    def tables(self, forces: Forces) -> tuple[np.ndarray, np.ndarray]:
+    def tables(self, forces: Forces, use: Use) -> tuple[np.ndarray, np.ndarray]:
         """The tables (cells, 4, 5), and whether each is exact."""
-        entries = self._entries(forces)
-        tables, before, last = np.empty((len(entries), 4, 5)), *np.empty((2, len(entries)))
-        for first in range(0, len(entries), _MATRICES_AT_ONCE):
+        places, entries = self._entries(forces, use)
+        basis, flat = _basis(places, self._has_shear), entries.reshape(len(entries), -1)
+        whole, shares = np.zeros((len(flat), _OUTER, _OUTER)), np.empty((2, len(flat)))
+        for first in range(0, len(flat), _MATRICES_AT_ONCE):
             block = slice(first, first + _MATRICES_AT_ONCE)
-            tables[block], (before[block], last[block]) = self._condensed(entries[block])
-        tables[:, _OFFSET] /= self._length
-        tables[:, :, _OFFSET] /= self._length
-        before, last = before * self._flexibility, last * self._flexibility
-        is_exact = (last <= _LAST_SHARE) & (last * last <= _TOLERANCE * (before + last))
-        return tables, is_exact & self.resolves_laws
+            own = self._condensed(flat[block] @ basis.products, basis)
+            whole[block, : basis.outer, : basis.outer], shares[:, block] = own
+        if basis.outer > _OFFSET:
+            whole[:, _OFFSET] /= self._length
+            whole[:, :, _OFFSET] /= self._length
+        before, last = shares * self._flexibility
+        allowed = np.minimum(_LAST_SHARE * last, _TOLERANCE * (before + last))
+        return whole[:, :-1], (last * last <= allowed) & self.resolves_laws
 
-    def _condensed(self, entries: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def _condensed(self, flat: np.ndarray, basis: _Basis) -> tuple[np.ndarray, np.ndarray]:
         """Also gives the end rotations' shares of the last two degrees, and of the two before."""
-        matrices = self._matrices(entries)
-        size = matrices.shape[1]
-        outer = matrices[:, -_OUTER:-1, -_OUTER:].copy()
-        matrices.reshape(-1, size * size)[:, (size - _OUTER) * (size + 1) :: size + 1] = _HUGE_PIVOT
+        size, inner = basis.size, basis.size - basis.outer
+        matrices = flat.reshape(-1, size, size)
+        outer = matrices[:, inner:, inner:].copy()
+        flat[:, inner * (size + 1) :: size + 1] = _HUGE_PIVOT
         try:
             lower = np.linalg.cholesky(matrices)
         except np.linalg.LinAlgError:
             # Such a cell would buckle with its ends held. It gets no table, so it is halved.
-            is_stable = _is_definite(matrices[:, :-_OUTER, :-_OUTER])
+            is_stable = _is_definite(matrices[:, :inner, :inner])
             lower = np.full(matrices.shape, np.nan)
             lower[is_stable] = np.linalg.cholesky(matrices[is_stable])
-        shares = lower[:, -_OUTER:, :-_OUTER]
-        outer -= shares[:, :-1] @ shares.mT.copy()
-        tail = shares[:, :2, -8 if self._has_shear else -4 :].reshape(len(shares), 2, 2, -1)
-        return outer, np.einsum("cidj,cidj->dc", tail, tail)
+        shares = lower[:, inner:, :inner]
+        outer -= shares @ shares.mT.copy()
+        tail = shares[:, :2, -8 if self._has_shear else -4 :] ** 2
+        return outer, _sums_by_degree(tail[0].size) @ tail.reshape(len(tail), -1).T
 
-    def has_no_stiffness(self, forces: Forces) -> np.ndarray:
+    def has_no_stiffness(self, forces: Forces, use: Use) -> np.ndarray:
         """Whether the axial force has used up each cell's stiffness in shear or bending."""
-        places = [(SHEAR_STRAIN, SHEAR_STRAIN), (SLOPE, SLOPE), (SLOPE, CURVATURE)]
-        entries = dict(zip(self._places, self._entries(forces).transpose(1, 0, 2), strict=True))
-        shear, slope, coupling = (entries.get(place, 0.0) for place in places)
+        places, values = self._entries(forces, use)
+        entries = dict(zip(places, values.transpose(1, 0, 2), strict=True))
+        wanted = [(SHEAR_STRAIN, SHEAR_STRAIN), (SLOPE, SLOPE), (SLOPE, CURVATURE)]
+        shear, slope, coupling = (entries.get(place, 0.0) for place in wanted)
         bending = entries[CURVATURE, CURVATURE]
         is_stiff = bending > 0
         if self._has_shear:
             is_stiff &= (shear + slope) * bending > coupling**2
         return ~is_stiff.all(axis=1)
 
-    def solution(self, forces: Forces, strains: np.ndarray) -> Solution:
+    def solution(self, forces: Forces, use: Use, strains: np.ndarray) -> Solution:
         """Under these strains (cells, 4), and the loads."""
-        entries = self._entries(forces)
-        matrices, outer = self._matrices(entries), np.ones((len(strains), _OUTER))
-        outer[:, :-1] = strains
-        outer[:, _OFFSET] /= self._length[:, 0]
-        pushes = matrices[:, :-_OUTER, -_OUTER:] @ outer[..., None]
-        inner = np.linalg.solve(matrices[:, :-_OUTER, :-_OUTER], -pushes)[..., 0]
-        fields = np.concatenate([inner, outer], axis=1) @ _shapes(self._has_shear).mT
+        places, entries = self._entries(forces, use)
+        products, size, outer = _basis(places, self._has_shear)
+        matrices = (entries.reshape(len(entries), -1) @ products).reshape(-1, size, size)
+        amounts, inner = np.ones((len(strains), _OUTER)), size - outer
+        amounts[:, :-1] = strains
+        amounts[:, _OFFSET] /= self._length[:, 0]
+        pushes = matrices[:, :inner, inner:] @ amounts[:, :outer, None]
+        following = np.linalg.solve(matrices[:, :inner, :inner], -pushes)[..., 0]
+        fields = np.concatenate([following, amounts], axis=1) @ _shapes(self._has_shear).mT
         derivatives = np.zeros_like(fields)
-        for (row, column), entry in zip(self._places, entries.transpose(1, 0, 2), strict=True):
+        for (row, column), entry in zip(places, entries.transpose(1, 0, 2), strict=True):
             derivatives[row] += entry * fields[column]
             if row != column:
                 derivatives[column] += entry * fields[row]
@@ -186,13 +205,19 @@ class RitzCells:
         return Solution(fields * units, derivatives / (units * self._length))
 
 
-def _coefficient_shapes(entries: dict[tuple[int, int], tuple[np.ndarray, ...]]) -> list[np.ndarray]:
+@cache
+def _sums_by_degree(count: int) -> np.ndarray:
+    """Adds up the first halves of two rows, and their second halves."""
+    return np.tile(np.repeat(np.eye(2), count // 4, axis=1), 2)
+
+
+def _coefficient_shapes(entries: dict[tuple[int, int], list[Any]]) -> list[np.ndarray]:
     """The entries that vary, scaled to 1. A rough EI or G As shows in the solution instead."""
     found = []
     for (row, column), parts in entries.items():
         if column != UNIT and (row < CURVATURE or row != column):
             for part in parts:
-                if np.shape(part)[-1:] == (POINTS,) and part.any():
+                if part is not None and part.shape[1] == POINTS:
                     found.append(part / np.maximum(abs(part).max(axis=1, keepdims=True), 1e-300))
     return found
 

@@ -85,9 +85,9 @@ class RodCells:
         shapes[:, :, CURVATURE] /= length[..., None]
         shapes[:, :, FREE_STRAIN, _GROUPS] = free_strains[:, None]
         if actions.gain is not None and actions.across is not None:
-            shapes[:, :, ALONG, _GROUPS] = -actions.gain
-            shapes[:, :, LOAD, _GROUPS] = actions.across
-            shapes[:, :, ACROSS, _GROUPS] = -length[..., None] * (INTEGRAL @ actions.across)
+            shapes[:, :, ALONG, _GROUPS] = -actions.gain.transpose(1, 2, 0)
+            shapes[:, :, LOAD, _GROUPS] = across = actions.across.transpose(1, 2, 0)
+            shapes[:, :, ACROSS, _GROUPS] = -length[..., None] * (INTEGRAL @ across)
         self.weights = length * WEIGHTS
 
     def at_nodes(self, values: np.ndarray) -> Derivatives:

@@ -24,6 +24,8 @@ COEFFICIENTS = tuple(
     Coefficient(name, Dimension(length, force), default, "any" if signed else "not negative")
     for name, length, force, default, signed in member_keys.COEFFICIENTS
 )
+_NAMES = frozenset(one.name for one in COEFFICIENTS)
+_DEFAULTS = tuple(one.default for one in COEFFICIENTS)
 _FIELD = Annotated[Any, fields.table_or(Along, fields.one_or_pair)]
 _FIELDS: dict[str, Any] = {one.name: (_FIELD, None) for one in COEFFICIENTS}
 WithCoefficients: Any = create_model("WithCoefficients", __base__=Table, **_FIELDS)
@@ -32,7 +34,9 @@ WithCoefficients: Any = create_model("WithCoefficients", __base__=Table, **_FIEL
 
 def written_coefficients(member: Any) -> tuple[Any, ...]:
     """Each coefficient as the member gives it, or else its default."""
+    given = vars(member)
+    if _NAMES.isdisjoint(member.model_fields_set):
+        return _DEFAULTS
     return tuple(
-        one.default if (given := getattr(member, one.name)) is None else given
-        for one in COEFFICIENTS
+        one.default if given[one.name] is None else given[one.name] for one in COEFFICIENTS
     )

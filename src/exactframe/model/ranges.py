@@ -32,7 +32,7 @@ class Ranges:
         self.clipped: Any = False
         self.deferred: Any = False
         """Marks the samples whose frames have another layout than the first one's."""
-        self._clip_springs = clip_springs
+        self._clip_springs, self._is_float64 = clip_springs, arithmetic is FLOAT64
 
     def require(self, holds: Any, place: str, cause: str, value: Any = None) -> None:
         """Refuse the number, or mark the samples, for which the condition does not hold."""
@@ -56,6 +56,8 @@ class Ranges:
 
     def finite(self, written: Any, dimension: Dimension, place: str) -> Any:
         """Any finite number."""
+        if self._is_float64 and type(written) in (float, int) and abs(written) < _LARGEST:
+            return float(written)
         value = self.values(written, dimension, place)
         # A single true value is the usual case, and needs no more work.
         if (holds := abs(value) < _LARGEST) is not True and holds is not np.True_:

@@ -172,9 +172,9 @@ class Model(Table):
     parameters: dict[Name, Annotated[Any, table_or(RandomVariable, number)]] = Field(
         default_factory=dict
     )
-    nodes: dict[Name, Point] = Field(default_factory=dict)
-    sections: dict[Name, Section] = Field(default_factory=dict)
-    members: dict[Name, Member] = Field(default_factory=dict)
+    nodes: dict[Name, Point] = {}
+    sections: dict[Name, Section] = {}
+    members: dict[Name, Member] = {}
     supports: dict[Name, Annotated[Support, BeforeValidator(_support)]] = Field(
         default_factory=dict
     )
@@ -182,7 +182,7 @@ class Model(Table):
     limit_state: LimitState = None
     correlation: tuple[Correlation, ...] = ()
     checks: tuple[Check, ...] = ()
-    combinations: dict[Name, dict[Name, Number]] = Field(default_factory=dict)
+    combinations: dict[Name, dict[Name, Number]] = {}
     # A factory is quicker than the deep copy that pydantic makes of a default.
     imperfections: Imperfections = Field(default_factory=Imperfections)
     direct_analysis: DirectAnalysis = None

@@ -90,8 +90,9 @@ class Section(Table):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        plates = [key for key in _PLATE_KEYS if getattr(self, key) is not None]
-        tube = [key for key in _TUBE_KEYS if getattr(self, key) is not None]
+        values = vars(self)
+        plates = [key for key in _PLATE_KEYS if values[key] is not None]
+        tube = [key for key in _TUBE_KEYS if values[key] is not None]
         if tube and plates == ["depth"]:
             tube, plates = [*plates, *tube], []
         descriptions = [self.I is not None, bool(plates), self.profile is not None, bool(tube)]

@@ -86,6 +86,9 @@ class CarefulSystem(MixedSystem):
         turns = each.reshape(-1, 2)
         return [*super()._blocks(), (freedoms, turns), (turns, freedoms), (each, each)]
 
+    def _eliminated(self) -> np.ndarray:
+        return np.zeros(0, int)
+
     def _bending_entries(self, stiffness: np.ndarray) -> list[np.ndarray]:
         operator = self.mesh.operator
         forces = operator.mT @ stiffness

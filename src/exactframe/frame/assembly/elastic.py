@@ -1,6 +1,6 @@
 """The elastic system of a mesh: dense for a small frame, and sparse for a large one."""
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -47,6 +47,15 @@ def elastic_system(mesh: Mesh, batched: bool = False) -> Elastic:
         return Elastic(mesh, stiffness, load_forces, rigid, _single_system(mesh, stiffness, rigid))
     except np.linalg.LinAlgError:
         raise AnalysisError(_NOT_POSITIVE) from None
+
+
+def banded_system(mesh: Mesh) -> Elastic:
+    """For the lowest factors of a batch whose frames have no axially rigid member."""
+    from exactframe.frame.assembly.banded import BandedSystem
+
+    stiffness, load_forces = _tables(mesh)
+    system: Any = BandedSystem(mesh, stiffness)
+    return Elastic(mesh, stiffness, load_forces, RigidMembers([], []), system)
 
 
 def _tables(mesh: Mesh) -> tuple[np.ndarray, np.ndarray | None]:

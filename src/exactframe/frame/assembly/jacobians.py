@@ -11,7 +11,8 @@ _LARGEST_DENSE = 250
 class Layout:
     """Where the blocks' entries stand. The last `forces` unknowns each add a negative pivot.
 
-    The scales, of the equations and of the unknowns, have the axes (frames, size).
+    The scales, of the equations and of the unknowns, have the axes (frames, size). The unknowns that
+    are `eliminated` have a safe pivot of their own, and do not act on one another.
     """
 
     def __init__(
@@ -20,7 +21,9 @@ class Layout:
         row_scale: np.ndarray,
         column_scale: np.ndarray,
         forces: int,
+        eliminated: np.ndarray,
     ) -> None:
+        self.eliminated = eliminated
         self.row_scale, self.column_scale, self.forces = row_scale, column_scale, forces
         self._frames, self._size = frames, size = row_scale.shape
         # A row or column with the number `size` is left out.
@@ -78,16 +81,27 @@ class SparseJacobian:
     def __init__(self, matrix: Any, layout: Layout) -> None:
         from scipy.sparse.linalg import splu
 
+        self._layout, self._first = layout, layout.eliminated
+        self._rest = np.setdiff1d(np.arange(matrix.shape[0]), self._first, assume_unique=True)
+        self._pivots = matrix.diagonal()[self._first]
+        of_first, of_rest = matrix[:, self._first], matrix[:, self._rest]
+        self._upper, self._lower = of_rest[self._first], of_first[self._rest] / self._pivots
+        reduced = (of_rest[self._rest] - self._lower @ self._upper).tocsc()
+        self._forces = layout.forces - len(self._first)
+        # Without forces the matrix is nearly symmetric, and its diagonal gives good pivots.
+        ordering, threshold = ("MMD_ATA", 1.0) if self._forces else ("MMD_AT_PLUS_A", 0.01)
+        options = {"SymmetricMode": not self._forces}
         try:
-            # The default ordering has more fill, and takes up to 1.5 times as long on a tall frame.
-            self._lu = splu(matrix, "MMD_ATA", relax=1, panel_size=4)
+            self._lu = splu(reduced, ordering, threshold, relax=1, panel_size=4, options=options)
         except RuntimeError as error:
             raise np.linalg.LinAlgError(str(error)) from error
-        self._layout = layout
 
     def correction(self, residual: np.ndarray) -> np.ndarray:
         """The change of the unknowns that removes the residual."""
-        return -self._layout.column_scale * self._lu.solve((self._layout.row_scale * residual)[0])
+        found = (self._layout.row_scale * residual)[0]
+        found[self._rest] = self._lu.solve(found[self._rest] - self._lower @ found[self._first])
+        found[self._first] = (found[self._first] - self._upper @ found[self._rest]) / self._pivots
+        return -self._layout.column_scale * found
 
     def has_stable_sign(self) -> np.ndarray:
         """Whether the determinant has the sign that it has at zero load."""
@@ -99,7 +113,7 @@ class SparseJacobian:
         permutation = sparse.coo_array((np.ones(size), (self._lu.perm_r, self._lu.perm_c)))
         swaps = size - connected_components(permutation, directed=False)[0]
         negatives = np.count_nonzero(self._lu.U.diagonal() < 0)
-        return np.array([(swaps + negatives + self._layout.forces) % 2 == 0])
+        return np.array([(swaps + negatives + self._forces) % 2 == 0])
 
 
 Jacobian = DenseJacobian | SparseJacobian

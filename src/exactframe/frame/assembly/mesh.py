@@ -22,6 +22,7 @@ _PER_DIRECTION, _PER_LENGTH = np.array(_BY_DIRECTION[:2]), np.array(_BY_DIRECTIO
 # A cut's freedoms are in the member's own axes, as those of a node are for a level member.
 _LEVEL = np.array([1.0, 0.0])
 _START, _END = slice(4), slice(4, 8)
+_FEW_SUMS = 200
 
 
 class Imposed(NamedTuple):
@@ -35,8 +36,14 @@ class Imposed(NamedTuple):
 
 def scatter(total: np.ndarray, freedoms: np.ndarray, values: np.ndarray) -> None:
     """Add each frame's values at the freedoms, which may repeat."""
-    index: Any = slice(None), freedoms
-    np.add.at(total, index, values)
+    if total.size < _FEW_SUMS:
+        index: Any = slice(None), freedoms
+        np.add.at(total, index, values)
+        return
+    # Several times quicker for each value, but slower to start.
+    places = np.arange(total.size).reshape(total.shape)[:, freedoms]
+    sums = np.bincount(places.ravel(), np.broadcast_to(values, places.shape).ravel(), total.size)
+    total += sums.reshape(total.shape)
 
 
 def factored(by_group: np.ndarray, factors: np.ndarray) -> np.ndarray:
@@ -105,6 +112,7 @@ class Mesh:
         self.strain_count = 3 if frame.parts.catalogue.is_plain.all() else 4
         self.operator = self._operator(self.strain_count)
         self._bendings: dict[Use, Bending] = {}
+        self._prepared: dict[Any, Any] = {}
 
     @property
     def length(self) -> np.ndarray:
@@ -169,7 +177,9 @@ class Mesh:
             methods = choose_methods(self.segments, use)
             if self.quintic:
                 methods[:] = Method.QUINTIC
-            self._bendings[use] = Bending(self.segments, methods, use, self.strain_count)
+            self._bendings[use] = Bending(
+                self.segments, methods, use, self.strain_count, self._prepared
+            )
         return self._bendings[use]
 
     def strains(self, vectors: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -89,6 +89,10 @@ class MixedSystem:
         axial = [(ends, tensions), (tensions, ends), (tensions, tensions)]
         return [*axial, (moves, moves), (freedoms, tensions[mesh.member]), (freedoms, freedoms)]
 
+    def _eliminated(self) -> np.ndarray:
+        """The tensions that follow from the displacements, without a loss of digits."""
+        return self.mesh.size + np.flatnonzero(self._flexibility[0])
+
     def _bending_entries(self, stiffness: np.ndarray) -> list[np.ndarray]:
         return [self.mesh.operator.mT @ stiffness @ self.mesh.operator]
 
@@ -96,7 +100,13 @@ class MixedSystem:
     def _layout(self) -> tuple[Layout, list[np.ndarray]]:
         """With the entries that never change."""
         stretch = self.mesh.stretch
-        layout = Layout(self._blocks(), self._row_scale, self.scale, self.size - self.mesh.size)
+        layout = Layout(
+            self._blocks(),
+            self._row_scale,
+            self.scale,
+            self.size - self.mesh.size,
+            self._eliminated(),
+        )
         return layout, [stretch, stretch * self._is_active[:, None], -self._flexibility]
 
     def factorise(self, stiffness: np.ndarray, springs: np.ndarray, rates: np.ndarray) -> Jacobian:

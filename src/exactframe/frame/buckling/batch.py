@@ -4,6 +4,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from enum import IntEnum
+from typing import Any
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from exactframe.errors import AnalysisError, InputError, MechanismError
 from exactframe.frame.assembly.arrays import Frame
 from exactframe.frame.assembly.building import build_frame
 from exactframe.frame.assembly.dense import DenseSystem
-from exactframe.frame.assembly.elastic import LARGEST_DENSE, Elastic, elastic_system
+from exactframe.frame.assembly.elastic import LARGEST_DENSE, Elastic, banded_system, elastic_system
 from exactframe.frame.assembly.first_order import AxialForces, axial_forces
 from exactframe.frame.assembly.mesh import Mesh
 from exactframe.frame.assembly.problem import Problem
@@ -24,9 +25,12 @@ from exactframe.frame.buckling.lowest_factors import (
 )
 from exactframe.frame.buckling.roots import NoCompressionError, UnstableError
 from exactframe.member.spans import rows_of
+from exactframe.model.schema import Model
 
 # Floats in the largest array of one chunk.
 _CHUNK_FLOATS = 400_000
+# Between these numbers of nodes, a band is quicker than dense matrices and than sparse ones.
+_BANDED_NODES, _MOST_BANDED_NODES = 16, 1000
 
 
 class Status(IntEnum):
@@ -64,6 +68,9 @@ class Batch:
     """For each kind of fault, the error of its first sample."""
 
 
+_Solver = Callable[[Frame, np.ndarray, Batch], None]
+
+
 def load_factors(
     problem: Problem, modes: int, solve_alone: Callable[[Problem], np.ndarray], together: bool
 ) -> Batch:
@@ -80,14 +87,16 @@ def load_factors(
     count = len(arrays[0]) if arrays else 1
     batch = _unsolved(count, modes)
     # A member has eight freedoms, and the basis about three displacements for each node.
-    floats_per_frame = 24 * max(1, len(model.members) * len(model.nodes)) * modes
+    vectors = _BANDED_NODES // 2 if (is_banded := _suits_a_band(model, modes)) else len(model.nodes)
+    floats_per_frame = 24 * max(1, len(model.members) * vectors) * modes
+    solve = (_solve_banded if is_banded else _solve_dense) if together else None
     step = max(1, _CHUNK_FLOATS // floats_per_frame)
     for first in range(0, count, step):
         rows = np.arange(first, min(first + step, count))
         while len(rows):
             chunk = problem._replace(overrides={n: array[rows] for n, array in samples.items()})
             with np.errstate(all="ignore"):
-                rows = _solve_chunk(chunk, rows, batch, together)
+                rows = _solve_chunk(chunk, rows, batch, solve)
 
     # Solve alone what the batch could not settle, and the first of each fault for its message.
     unsettled = (batch.status == Status.OK) & np.isnan(batch.factors[:, -1])
@@ -105,7 +114,9 @@ def load_factors(
     return batch
 
 
-def _solve_chunk(problem: Problem, rows: np.ndarray, batch: Batch, together: bool) -> np.ndarray:
+def _solve_chunk(
+    problem: Problem, rows: np.ndarray, batch: Batch, solve: _Solver | None
+) -> np.ndarray:
     """Solve the rows that are laid out like the first. Returns the others."""
     data, ranges = problem.resolve()
     frame = build_frame(data, ranges, batched=True)
@@ -116,11 +127,10 @@ def _solve_chunk(problem: Problem, rows: np.ndarray, batch: Batch, together: boo
     valid = ~(invalid | deferred)
     if np.count_nonzero(frame.loose):
         valid &= ~frame.loose_moments().any(axis=1)
-    size = np.count_nonzero(~frame.held) + 2 * (len(frame.part_members) - len(frame.rigid))
-    if together and valid.any() and size <= LARGEST_DENSE:
+    if solve is not None and valid.any():
         # Where one sample spoils the chunk, each is left to be solved alone.
         with suppress(AnalysisError, np.linalg.LinAlgError):
-            _solve_valid(frame if valid.all() else frame.take(valid), rows[valid], batch)
+            solve(frame if valid.all() else frame.take(valid), rows[valid], batch)
     return rows[deferred]
 
 
@@ -146,9 +156,47 @@ def _unsolved(count: int, modes: int) -> Batch:
     return Batch(np.full((count, modes), np.nan), np.zeros(count, int), np.zeros(count, bool), {})
 
 
-def _solve_valid(frame: Frame, rows: np.ndarray, batch: Batch) -> None:
-    elastic = elastic_system(Mesh(frame), batched=True)
-    _solve_together(elastic, axial_forces(elastic, batched=True), rows, batch)
+def _suits_a_band(model: Model, modes: int) -> bool:
+    is_rigid = (isinstance(one.A, str) and one.A == "rigid" for one in model.sections.values())
+    return (
+        modes == 1 and _BANDED_NODES <= len(model.nodes) <= _MOST_BANDED_NODES and not any(is_rigid)
+    )
+
+
+def _solve_banded(frame: Frame, rows: np.ndarray, batch: Batch) -> None:
+    """Frames that are unusual in any way are left to be solved alone."""
+    from exactframe.frame.buckling.banded_bounds import bounded_lowest_roots
+
+    elastic = banded_system(Mesh(frame))
+    forces = axial_forces(elastic, batched=True)
+    is_open = has_compression(forces) & ~forces.doubtful
+    ramp = Ramp(forces.mean)
+    while True:
+        system: Any = elastic.system
+        loading = Loading.of(system.mesh, ramp)
+        ceilings = np.broadcast_to(loading.ceilings().min(axis=1), system.frames)
+        is_open = is_open & ~system.doubtful & (ceilings > 0)
+        if loading.has_constant:
+            is_open &= system.factor(loading.stiffness(0 * ceilings)).is_definite
+        wanted = 0 * ceilings
+        if is_open.all():
+            roots = bounded_lowest_roots(system, loading, ceilings)
+            is_open, wanted = roots == np.inf, loading.next_ceiling(ceilings, CEILING_GROWTH)
+            batch.factors[rows, 0] = np.where(is_open, np.nan, roots)
+        if not is_open.any():
+            return
+        rest = np.flatnonzero(np.broadcast_to(is_open, rows.shape))
+        rows, ramp = rows[rest], Ramp(rows_of(ramp.compression, rest))
+        mesh = Mesh(system.mesh.frame.take(rest), system.mesh.pieces)
+        if (finer := cut_for(mesh, ramp, rows_of(wanted, rest))) is None:
+            return
+        elastic, is_open = banded_system(finer), np.ones(1, bool)
+
+
+def _solve_dense(frame: Frame, rows: np.ndarray, batch: Batch) -> None:
+    if (mesh := Mesh(frame)).size <= LARGEST_DENSE:
+        elastic = elastic_system(mesh, batched=True)
+        _solve_together(elastic, axial_forces(elastic, batched=True), rows, batch)
 
 
 def _solve_together(elastic: Elastic, forces: AxialForces, rows: np.ndarray, batch: Batch) -> None:

@@ -42,8 +42,8 @@ def first_system(elastic: Elastic, forces: AxialForces) -> RodSystem:
         )
     spans = frame.parts
     for _ in range(MOST_HALVINGS):
-        cells = RitzCells(spans.catalogue, Cells.of(spans, 1), Use(True, True))
-        _, is_exact = cells.tables(NO_FORCES.on_cells(1, len(spans.parts)))
+        cells = RitzCells(spans.catalogue, Cells.of(spans, 1))
+        _, is_exact = cells.tables(NO_FORCES.on_cells(1, len(spans.parts)), Use(False, False))
         if (is_short := is_exact & follow_their_sections(spans)).all():
             break
         spans = spans.with_halves(~is_short)

@@ -51,23 +51,23 @@ def modes_figure(buckling: Any) -> Any:
 
 def buckling_html(buckling: Any) -> str:
     """The factors and the modes."""
-    from exactframe.reports.sheets import buckling_html
+    from exactframe.reports.sheets import result_html
 
-    return buckling_html(buckling)
+    return result_html(buckling)
 
 
 def combined_buckling_html(buckling: Any) -> str:
     """The factors of each combination."""
-    from exactframe.reports.sheets import combined_buckling_html
+    from exactframe.reports.sheets import result_html
 
-    return combined_buckling_html(buckling, {})
+    return result_html(buckling)
 
 
 def combined_analysis_html(analysis: Any) -> str:
     """The forces of each combination, and their envelope."""
-    from exactframe.reports.sheets import combined_analysis_html
+    from exactframe.reports.sheets import result_html
 
-    return combined_analysis_html(analysis)
+    return result_html(analysis)
 
 
 def analysis_figure(analysis: Any) -> Any:
@@ -79,9 +79,9 @@ def analysis_figure(analysis: Any) -> Any:
 
 def analysis_html(analysis: Any) -> str:
     """The diagrams and the forces."""
-    from exactframe.reports.sheets import analysis_html
+    from exactframe.reports.sheets import result_html
 
-    return analysis_html(analysis)
+    return result_html(analysis)
 
 
 def curve_html(curve: Any) -> str:

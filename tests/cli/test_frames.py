@@ -114,8 +114,23 @@ def test_a_users_text_stays_text_in_sheets_and_plots(cli, tmp_path, command):
     assert (run.code, run.out.splitlines()[0]) == (0, HOSTILE)
     assert (tmp_path / "p.png").read_bytes().startswith(b"\x89PNG")
     assert "<script" not in page
-    assert page.count("data:image/png") == 2
+    # The geometry and the loads; then one mode, or the deformed shape and three diagrams.
+    assert page.count("data:image/png") == {"buckle": 3, "analyze": 6}[command]
     assert all(part in page for part in ("&lt;script&gt;", "Inputs", "Assumptions", ef.__version__))
+
+
+def test_a_mechanism_is_refused_with_the_command_that_draws_it(cli, tmp_path):
+    file = saved(frames.column("pinned"), tmp_path)
+
+    refused, drawn = (
+        cli("analyze", file),
+        cli("check", file, "--plot", tmp_path / "m.png", "--json"),
+    )
+
+    assert "exactframe check FILE --plot" in refused.err
+    assert "node 'B' is free to move in x" in drawn.err
+    assert drawn.json == cli("check", file, "--json").json
+    assert (tmp_path / "m.png").read_bytes().startswith(b"\x89PNG")
 
 
 def test_the_curve_is_written_even_if_the_load_is_refused(cli, tmp_path):

@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from exactframe.cli.output import complain, print_table, print_warnings, progress, say
-from exactframe.errors import AnalysisError
+from exactframe.errors import AnalysisError, MechanismError
 from exactframe.inputs.assignments import assignments
 
 if TYPE_CHECKING:
+    from exactframe.frame.assembly.mechanism import FreeMotion
     from exactframe.model.schema import Model
     from exactframe.reports.listing import Listing
 
@@ -54,16 +55,26 @@ def fail_with_combinations(result: object) -> None:
         raise typer.Exit(1)
 
 
+def free_motion_of(model: "Model") -> "FreeMotion | None":
+    """The motion of a mechanism. SciPy is loaded only when this is called."""
+    from exactframe.frame.assembly.mechanism import free_motion
+
+    return free_motion(model)
+
+
 @contextmanager
 def solving(model: "Model", description: str = "solving") -> Iterator[None]:
-    """Show progress; and if there is no answer, warn of the slips that may be its cause."""
+    """Show progress; and if there is no answer, warn of the mistakes that may be its cause."""
     try:
         with progress(description):
             yield
-    except AnalysisError:
+    except AnalysisError as error:
         from exactframe.model.slips.review import slip_warnings
 
         print_warnings(slip_warnings(model))
+        if isinstance(error, MechanismError) and model.members and free_motion_of(model):
+            hint = "To see the motion, run `exactframe check FILE --plot motion.png`"
+            raise MechanismError(f"{error}. {hint}") from None
         raise
 
 

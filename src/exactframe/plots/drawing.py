@@ -1,52 +1,30 @@
-"""Drawing a frame: its members, joints and supports."""
+"""Drawing a frame: its members, joints, supports and names."""
 
-from typing import Any
+from collections import defaultdict
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
-from matplotlib.markers import MarkerStyle
-from matplotlib.path import Path
 
 from exactframe.model.resolve import FrameData
-from exactframe.plots.figure import literal
+from exactframe.plots.panel import Panel, shortened
+from exactframe.plots.symbols import JOINT_MARKERS, joint_kind, support_symbols
 
-MOST_LABELS = 30
-"""Members; a larger frame is drawn without text."""
-LABEL_BOX = {"facecolor": "white", "alpha": 0.75, "pad": 0.8, "linewidth": 0}
-_SUPPORT = "0.25"
-
-# Symbols hang below the node, which is at the origin.
-_GROUND = [(-0.9, 0), (0.9, 0)]
-_TRIANGLE = [(0, 0), (-0.55, -0.8), (0.55, -0.8), (0, 0)]
-_ZIGZAG = [
-    (0, 0),
-    (0, -0.15),
-    *((0.25 * (-1) ** k, -0.25 - 0.15 * k) for k in range(4)),
-    (0, -0.8),
-    (0, -1),
-]
-_TURNS = np.linspace(0, 3.5 * np.pi, 50)
-_SPIRAL = (
-    np.column_stack([np.cos(_TURNS), np.sin(_TURNS)]) * (0.2 + 0.8 * _TURNS / _TURNS[-1])[:, None]
-)
+MOST_LABELS = 120
+"""A frame with more members than this is drawn with its largest values only."""
+_MOST_WITH_JOINTS = 300
+PLUMB = 0.05
+"""A member is upright if its cosine is below this, so that an initial sway does not count."""
 
 
-def _hatched(level: float) -> list[Any]:
-    strokes = [[(x, level), (x - 0.25, level - 0.25)] for x in np.linspace(-0.65, 0.9, 5)]
-    return [np.add(_GROUND, (0, level)), *strokes]
-
-
-def _mark(axes: Axes, point: Any, strokes: list[Any], turn: float = 0, size: float = 26) -> None:
-    path = Path.make_compound_path(*(Path(np.array(stroke, float)) for stroke in strokes))
-    marker = MarkerStyle(path).rotated(deg=turn)
-    axes.plot(*point, marker=marker, markersize=size, mfc="none", color=_SUPPORT, clip_on=False)
+def node_points(frame: FrameData) -> np.ndarray:
+    """The coordinates of each node: (nodes, 2)."""
+    return np.array(list(frame.nodes.values()), dtype=float)
 
 
 def member_ends(frame: FrameData) -> np.ndarray:
     """The coordinates of both ends of each member: (members, 2, 2)."""
-    points = np.array(list(frame.nodes.values()), dtype=float)
-    return points[[member.nodes for member in frame.members.values()]]
+    return node_points(frame)[[member.nodes for member in frame.members.values()]]
 
 
 def extent(frame: FrameData) -> float:
@@ -54,70 +32,95 @@ def extent(frame: FrameData) -> float:
     return float(np.ptp(member_ends(frame).reshape(-1, 2), axis=0).max())
 
 
-def draw_frame(axes: Axes, frame: FrameData, color: str = "0.65") -> None:
-    """The undeformed members and supports. A pinned end is a ring, a semi-rigid one a dot."""
+def reach(frame: FrameData) -> float:
+    """How far from the frame to draw a largest value, so that neighbours stay apart."""
+    longest = max(member.length for member in frame.members.values())
+    return min(0.11 * extent(frame), 0.22 * longest)
+
+
+def centre(frame: FrameData) -> np.ndarray:
+    """The middle of the rectangle that holds the members."""
+    points = member_ends(frame).reshape(-1, 2)
+    return (points.min(axis=0) + points.max(axis=0)) / 2
+
+
+def left_sides(frame: FrameData) -> np.ndarray:
+    """For each member, the unit vector to the left when looking from `from` to `to`."""
+    return np.array([(-member.sin, member.cos) for member in frame.members.values()], float)
+
+
+def outer_sides(frame: FrameData) -> np.ndarray:
+    """For each member, the unit vector across it that points up, or out of the frame if upright.
+
+    It does not depend on which end is `from`, and it is mirrored in a symmetric frame.
+    """
+    left = left_sides(frame)
+    offsets = member_ends(frame)[..., 0].mean(axis=1) - centre(frame)[0]
+    outward = np.where(offsets > 0.01 * extent(frame), 1, -1)
+    signs = np.where(abs(left[:, 1]) > PLUMB, left[:, 1], left[:, 0] * outward)
+    return left * np.sign(signs)[:, None]
+
+
+def _joint_places(frame: FrameData) -> dict[str, list[np.ndarray]]:
+    """By kind, the places of the joints' symbols, which lie a little way along their members."""
+    places: dict[str, list[np.ndarray]] = defaultdict(list)
+    if len(frame.members) > _MOST_WITH_JOINTS:
+        return places
+    inset = 0.03 * extent(frame)
+    for ends, member in zip(member_ends(frame), frame.members.values(), strict=True):
+        for near, far, joint in zip(ends, ends[::-1], member.joints, strict=True):
+            if joint is not None:
+                share = min(0.12, inset / member.length)
+                places[joint_kind(joint)].append(near + (far - near) * share)
+    return places
+
+
+def draw_frame(axes: Axes, frame: FrameData, color: str = "0.55") -> None:
+    """The axes of the undeformed members, with their joints and supports."""
     ends = member_ends(frame)
-    axes.add_collection(LineCollection(list(ends), colors=color, linewidths=1.4, zorder=1))
-    inset = 0.025 * extent(frame)
-    for (start, end), member in zip(ends, frame.members.values(), strict=True):
-        for near, far, joint in zip((start, end), (end, start), member.joints, strict=True):
-            if joint is not None and len(frame.members) <= 10 * MOST_LABELS:
-                place = near + (far - near) * min(0.15, inset / member.length)
-                pinned = 0 in (joint.stiffness, joint.fixity)
-                axes.plot(*place, "o", ms=4.5, color=color, mfc="white" if pinned else color)
-    points = list(frame.nodes.values())
-    middle = ends[..., 0].mean()
-    for node in dict.fromkeys(node for node, _ in frame.supports):
-        x, y, rotation = (frame.supports.get((node, axis), 0) for axis in range(3))
-        sideways, angle = 90 if points[node][0] > middle else -90, frame.support_angles.get(node, 0)
-        _draw_support(axes, points[node], (x, y, rotation), sideways, float(np.degrees(angle)))
+    axes.add_collection(LineCollection(list(ends), colors=color, linewidths=1.1, zorder=1.5))
+    for kind, places in _joint_places(frame).items():
+        axes.plot(*np.transpose(places), linestyle="", color=color, **JOINT_MARKERS[kind])
+    for symbol in support_symbols(frame):
+        axes.plot(*symbol.point, clip_on=False, **symbol.style())
     axes.update_datalim(ends.reshape(-1, 2))
     axes.margins(0.15)
     axes.set_aspect("equal", adjustable="datalim")
     axes.set_axis_off()
 
 
-def _draw_support(
-    axes: Axes, point: Any, stiffness: tuple[Any, ...], sideways: float, angle: float
-) -> None:
-    x, y, rotation = stiffness
-    if x is None and y is None:
-        _mark(axes, point, _hatched(0) if rotation is None else [_TRIANGLE, *_hatched(-0.8)], angle)
-    else:
-        for value, turn in (x, sideways + angle), (y, angle):
-            if value is None:
-                _mark(axes, point, [_TRIANGLE, np.add(_GROUND, (0, -1.05))], turn)
-            elif value:
-                _mark(axes, point, [_ZIGZAG, *_hatched(-1)], turn, size=44)
-        if rotation is None:
-            axes.plot(*point, "s", ms=8, color=_SUPPORT)
-    if rotation:
-        _mark(axes, point, [_SPIRAL], size=18)
-
-
-def label(axes: Axes, text: str, point: Any, offset: Any, color: str, **style: Any) -> None:
-    """Text beside a point; the offset is in points."""
-    across = "left" if offset[0] > 1 else "right" if offset[0] < -1 else "center"
-    up = "bottom" if offset[1] > 1 else "top" if offset[1] < -1 else "center"
-    axes.annotate(
-        literal(text),
-        point,
-        offset,
-        textcoords="offset points",
-        ha=across,
-        va=up,
-        color=color,
-        fontsize=8,
-        **style,
+def add_frame(panel: Panel, frame: FrameData, color: str = "0.55") -> None:
+    """Draw the frame in a panel, whose labels will then avoid it."""
+    draw_frame(panel.axes, frame, color)
+    panel.reserve(member_ends(frame))
+    panel.reserve_round(node_points(frame), 1)
+    panel.reserve_round((one for places in _joint_places(frame).values() for one in places), 2.5)
+    panel.reserve(
+        symbol.point + stroke / panel.scale
+        for symbol in support_symbols(frame)
+        for stroke in symbol.strokes()
     )
 
 
-def draw_names(axes: Axes, frame: FrameData) -> None:
-    """The names of nodes and members, if there is room."""
+def name_nodes(panel: Panel, frame: FrameData, optional: bool = False) -> None:
+    """Write each node's name on the side that is away from its members."""
     if len(frame.members) > MOST_LABELS:
         return
-    for name, point in frame.nodes.items():
-        label(axes, name, point, (6, 4), "black", weight="bold")
-    for (name, member), ends in zip(frame.members.items(), member_ends(frame), strict=True):
-        side = np.array([member.sin, -member.cos]) * (1 if member.cos >= 0 else -1)
-        label(axes, name, ends.mean(axis=0), 5 * side, "0.35", style="italic")
+    points, middle = node_points(frame), centre(frame)
+    ways = np.zeros_like(points)
+    for member in frame.members.values():
+        ways[member.start] -= member.cos, member.sin
+        ways[member.end] += member.cos, member.sin
+    supported, near_middle = {node for node, _ in frame.supports}, 0.01 * extent(frame)
+    for number, (name, point, way) in enumerate(zip(frame.nodes, points, ways, strict=True)):
+        if number in supported or np.hypot(*way) < PLUMB:
+            way = (1 if point[0] - middle[0] > near_middle else -1, 0.6)
+        panel.label(shortened(name), point, way, "black", optional, weight="bold")
+
+
+def name_members(panel: Panel, frame: FrameData, optional: bool = False) -> None:
+    """Write each member's name on its inner side."""
+    if len(frame.members) > MOST_LABELS:
+        return
+    for name, ends, side in zip(frame.members, member_ends(frame), outer_sides(frame), strict=True):
+        panel.label(shortened(name), ends.mean(axis=0), -side, "0.3", optional, style="italic")

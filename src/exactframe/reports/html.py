@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+_PIXELS_PER_INCH = 110
 _STYLE = """
 body { font: 15px/1.45 system-ui, sans-serif; color: #1c1c1c; max-width: 72em; margin: 2em auto;
   padding: 0 1em; }
@@ -28,6 +29,10 @@ img { display: block; max-width: 100%; }
 
 class Markup(str):
     """Text that is already HTML."""
+
+
+class Figures(str):
+    """A number that is already written out. A table aligns it with the other numbers."""
 
 
 def text(value: object, digits: int = 6) -> str:
@@ -52,7 +57,7 @@ def table(
     """A table, with floats to `digits` significant digits."""
 
     def cell(value: object) -> Markup:
-        numeric = value is None or isinstance(value, int | float)
+        numeric = value is None or isinstance(value, int | float | Figures)
         return tag("td", Markup(text(value, digits)), css="number" if numeric else "")
 
     return tag(
@@ -63,19 +68,21 @@ def table(
     )
 
 
-def picture(figure: "Figure", description: str = "") -> Markup:
-    """A figure, embedded in the page."""
+def picture(figure: "Figure", description: str = "", dpi: int = 110, zoom: float = 1) -> Markup:
+    """A figure, embedded in the page. A higher `dpi` makes it sharper, and not larger."""
     from exactframe.plots.figure import render
 
-    data = base64.b64encode(render(figure, "png", dpi=110)).decode()
-    return Markup(f'<img alt="{escape(description)}" src="data:image/png;base64,{data}">')
+    data = base64.b64encode(render(figure, "png", dpi=dpi)).decode()
+    width = round(zoom * figure.get_figwidth() * _PIXELS_PER_INCH)
+    source = f"data:image/png;base64,{data}"
+    return Markup(f'<img alt="{escape(description)}" width="{width}" src="{source}">')
 
 
-def page(title: str, *body: object) -> str:
+def page(title: str, *body: object, style: str = "") -> str:
     """A whole page that needs no other file and runs no script."""
     return (
         '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
-        f"{tag('title', title)}<style>{_STYLE}</style></head>"
+        f"{tag('title', title)}<style>{_STYLE}{style}</style></head>"
         f"{tag('body', tag('h1', title), *body)}</html>\n"
     )

@@ -1,21 +1,50 @@
 """Finding a mechanism from geometry alone, so that no ratio of stiffnesses can hide or fake one."""
 
+from typing import NamedTuple
+
 import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from exactframe.errors import MechanismError
 from exactframe.frame.assembly.arrays import Frame
+from exactframe.frame.assembly.building import build_frame
 from exactframe.frame.assembly.mesh import Mesh
+from exactframe.frame.assembly.problem import Problem
 from exactframe.frame.assembly.sparse import operators
 from exactframe.member.actions import NO_FORCES
+from exactframe.model.schema import Model
 
 _STRAIN_FREE = 1e-11
 _MOVES = ("move in x", "move in y", "rotate")
 
 
+class FreeMotion(NamedTuple):
+    """A displacement that strains no member and no spring. Its size has no meaning."""
+
+    translations: np.ndarray
+    """(nodes, ux and uy)."""
+    node: str
+    """The node that moves most."""
+    way: str
+    advice: str
+
+    def __str__(self) -> str:
+        return f"the frame is a mechanism: node {self.node!r} is free to {self.way}; {self.advice}"
+
+
 def refuse_mechanism(frame: Frame) -> None:
-    """Raise `MechanismError` if some displacement strains no member and no spring."""
+    """Raise `MechanismError` if the frame has a free motion."""
+    if (motion := _free_motion(frame)) is not None:
+        raise MechanismError(str(motion))
+
+
+def free_motion(model: Model) -> FreeMotion | None:
+    """One free motion of the model with all its members, or None if it is no mechanism."""
+    return _free_motion(build_frame(*Problem(model).resolve()))
+
+
+def _free_motion(frame: Frame) -> FreeMotion | None:
     mesh = Mesh(frame)
     bending, stretch = operators(mesh)
     nodal = 3 * len(frame.data.nodes)
@@ -37,12 +66,13 @@ def refuse_mechanism(frame: Frame) -> None:
     for _ in range(30):
         vector -= solver.solve(strains.T @ (strains @ vector))
         if not vector.any():
-            return
+            return None
         vector /= np.linalg.norm(vector)
         if np.linalg.norm(strains @ vector) < _STRAIN_FREE:
             own = np.append(vector * scale, 0.0)[mesh.numbers[:nodal]]
             moves = frame.in_global_axes(own[None])[0]
-            raise MechanismError(f"the frame is a mechanism: {_describe(frame, moves, span)}")
+            return _described(frame, moves, span)
+    return None
 
 
 def _resisted(mesh: Mesh, span: float) -> np.ndarray:
@@ -55,7 +85,7 @@ def _resisted(mesh: Mesh, span: float) -> np.ndarray:
     return np.where(stiffness.diagonal(axis1=1, axis2=2) > 0, as_angles, 0.0)
 
 
-def _describe(frame: Frame, moves: np.ndarray, span: float) -> str:
+def _described(frame: Frame, moves: np.ndarray, span: float) -> FreeMotion:
     # A node that slides says more than one that turns.
     node, axis = divmod(int(abs(moves.reshape(-1, 3) * (1, 1, 1e-6 * span)).argmax()), 3)
     attached = node in frame.end_nodes
@@ -64,4 +94,5 @@ def _describe(frame: Frame, moves: np.ndarray, span: float) -> str:
         if attached
         else "it is on no member, so connect it or delete it"
     )
-    return f"node {list(frame.data.nodes)[node]!r} is free to {_MOVES[axis]}; {advice}"
+    translations = frame.translations(moves) * np.sign(moves[3 * node + axis])
+    return FreeMotion(translations, list(frame.data.nodes)[node], _MOVES[axis], advice)

@@ -1,4 +1,4 @@
-"""`check`: a model's likely slips, found without solving it."""
+"""`check`: the likely mistakes in a model, found without solving it."""
 
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
@@ -26,7 +26,7 @@ class Review:
     model: Model = field(repr=False)
 
     def plot(self) -> "Figure":
-        """The frame with its names, joints, supports and loads."""
+        """The frame's geometry, its free motion if it is a mechanism, and each load case."""
         return display.model_figure(self.model)
 
     def to_dict(self) -> dict[str, Any]:
@@ -42,9 +42,9 @@ class Review:
 
 
 def check(model: Model) -> Review:
-    """Warn of common slips, such as twin nodes or numbers in the wrong units. It solves nothing.
+    """Warn of common mistakes, such as two nodes at one place or numbers in the wrong units.
 
-    Raises `InputError` for a number that is out of range.
+    It solves nothing. Raises `InputError` for a number that is out of range.
     """
     require_model(model)
     return Review(_warnings(model), model)

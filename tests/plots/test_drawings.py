@@ -82,6 +82,16 @@ def test_labels_that_have_no_room_are_counted():
     assert figure.axes[1].get_title().endswith(f"lack of room: {40 - written}")
 
 
+def test_a_frame_without_room_for_labels_still_shows_its_largest_values():
+    result = ef.analyze(ef.Model(**drawn_models.starter("multistorey", 2, 30)))
+
+    figure = result.plot()
+
+    largest = max(abs(member.max_moment.M) for member in result.members.values())
+    assert faults_of(figure) == []
+    assert labels(figure.axes[3]) == [f"{largest:.4g}"]
+
+
 @pytest.mark.parametrize("name", ["six storeys", "Persian"])
 def test_the_geometry_names_every_node_and_member(name):
     model = MODELS[name]

@@ -93,6 +93,13 @@ def test_a_us_model_is_shown_in_us_units():
     assert column(page, "Sections", "I (in⁴)") == ["240.25"]
 
 
+def test_a_parameter_is_shown_in_a_unit_that_suits_its_size():
+    written = {"web": "0.006 m", "fy": "3.55e8 Pa", "floor": "3 kPa", "degrees": "5 deg"}
+    page = sheet_of(cantilever(parameters=written | {"share": "$degrees/$degrees"}))
+
+    assert column(page, "Parameters", "value") == ["6 mm", "355 MPa", "3 kN/m²", "5 deg", "1"]
+
+
 def test_a_failed_combination_and_the_warnings_stand_before_the_inputs():
     page = sheet_of(cantilever(combinations={"light": {"roof": 1}, "crushing": {"roof": 50}}))
 

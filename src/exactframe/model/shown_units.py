@@ -63,7 +63,7 @@ def plain_number(value: float, digits: int = RESULT_DIGITS) -> str:
         return str(value)
     if 1e-5 <= abs(value) < 1e10:
         # Whole numbers keep all their digits, since zeros in their place would be no shorter.
-        kept = max(digits, len(f"{abs(value):.0f}"))
+        kept = max(digits, len(str(int(abs(value)))))
         return np.format_float_positional(value, kept, unique=False, fractional=False, trim="-")
     mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
     return f"{float(mantissa):g}\N{MULTIPLICATION SIGN}10{str(int(exponent)).translate(_RAISED)}"

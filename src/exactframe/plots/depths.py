@@ -12,12 +12,19 @@ from exactframe.model.members import MemberData
 from exactframe.model.resolve import FrameData
 from exactframe.model.sections import SectionData
 from exactframe.model.shown_units import SIZE, ShownUnits
-from exactframe.plots.drawing import MOST_LABELS, extent, left_sides, member_ends, outer_sides
+from exactframe.plots.drawing import (
+    extent,
+    has_room_for_labels,
+    left_sides,
+    member_ends,
+    outer_sides,
+    usual_length,
+)
 from exactframe.plots.panel import Panel
 
 _TO_SCALE: dict[str, Any] = {"facecolor": "#c9d7e6", "edgecolor": "#3d5873", "linewidth": 0.6}
 _SKETCHED = _TO_SCALE | {"facecolor": "#e8e8e8", "edgecolor": "0.45", "linestyle": "--"}
-_SKETCHED_POINTS = 8
+_SKETCHED_POINTS = 10
 
 
 class Outline(NamedTuple):
@@ -75,8 +82,7 @@ def draw_depths(panel: Panel, frame: FrameData) -> None:
     """Draw members to scale where the model gives their depth, and else sketch how I varies."""
     every, size = outlines(frame), extent(frame)
     usual_inertia = float(np.median([outline.inertia.max() for outline in every]))
-    usual_length = float(np.median([member.length for member in frame.members.values()]))
-    usual_depth = min(_SKETCHED_POINTS / panel.scale, usual_length / 8)
+    usual_depth = min(_SKETCHED_POINTS / panel.scale, usual_length(frame) / 8)
     to_scale, sketched = [], []
     members = zip(frame.members.values(), every, member_ends(frame), left_sides(frame), strict=True)
     for member, outline, (start, end), left in members:
@@ -98,7 +104,7 @@ def draw_depths(panel: Panel, frame: FrameData) -> None:
 
 def label_depths(panel: Panel, frame: FrameData, units: ShownUnits) -> None:
     """Write the depth at both ends of each member whose depth varies."""
-    if len(frame.members) > MOST_LABELS:
+    if not has_room_for_labels(panel, frame):
         return
     for outline, ends, side in zip(
         outlines(frame), member_ends(frame), outer_sides(frame), strict=True

@@ -9,14 +9,19 @@ from matplotlib.patches import Patch
 
 from exactframe.frame.second_order.diagrams import Station
 from exactframe.frame.second_order.results import Analysis
+from exactframe.model.resolve import FrameData
 from exactframe.model.shown_units import FORCE, MOMENT, Kind, ShownUnits
 from exactframe.plots import drawing
 from exactframe.plots.panel import Panel
 
-_FEW_MEMBERS = 12
+_FEW_MEMBERS, _MANY_MEMBERS = 12, 300
 _COLUMN = "#14508c"
 # A value at a member's end is written this many points along the member, to show whose it is.
 _INSET = 7
+# In points: the length of a member that has room for the values at its ends and at its peaks.
+_ROOM_FOR_ALL_VALUES = 50
+# A value below this share of the largest cannot be seen in the diagram, and is not written.
+_UNSEEN = 1e-3
 
 
 class Diagram(NamedTuple):
@@ -56,16 +61,18 @@ class _Mark(NamedTuple):
     text: str
     point: np.ndarray
     way: np.ndarray
+    member: int
     is_upright: bool
     node: int | None
     """The number of the node, for a value at a member's end."""
     inward: np.ndarray
     """Along the member, towards its middle. It is a unit vector at an end, and fades from there."""
+    firmness: float = 1
 
 
 def stations_for(result: Analysis) -> int:
     """The number of points at which a member is drawn."""
-    return 49 if len(result.members) <= drawing.MOST_LABELS else 9
+    return 49 if len(result.members) <= _MANY_MEMBERS else 9
 
 
 def draw_diagram(panel: Panel, result: Analysis, diagram: Diagram, noise: float) -> None:
@@ -78,17 +85,26 @@ def draw_diagram(panel: Panel, result: Analysis, diagram: Diagram, noise: float)
         panel.title.append("It is zero in every member")
     else:
         drawn.fill(panel)
-        _write(panel, drawn.marks(units), len(frame.members))
+        _write(panel, drawn.marks(units), frame)
     if len(frame.members) <= _FEW_MEMBERS:
         drawing.name_members(panel, frame, optional=True)
 
 
-def _write(panel: Panel, marks: list[_Mark], members: int) -> None:
+def _write(panel: Panel, marks: list[_Mark], frame: FrameData) -> None:
     """Write the values from large to small, and the largest in bold."""
     peak = max(marks, key=lambda mark: mark.size)
-    marks = _merged(marks) if members <= drawing.MOST_LABELS else [peak]
+    if not drawing.has_room_for_labels(panel, frame):
+        panel.title.append("Only the largest value is written")
+        panel.axes.plot(*peak.point, "o", color="black", markersize=3)
+        panel.label(peak.text, peak.point, peak.way, "black", weight="bold")
+        return
+    are_many = len(frame.members) > _FEW_MEMBERS
+    if are_many and drawing.usual_length(frame) * panel.scale < _ROOM_FOR_ALL_VALUES:
+        panel.title.append("The largest value of each member is written")
+        marks = list({one.member: one for one in sorted(marks, key=lambda one: one.size)}.values())
+    marks = _merged(marks)
     # Where many members meet, the reader must be told whose value is whose.
-    is_crowded = members > _FEW_MEMBERS and len({mark.is_upright for mark in marks}) > 1
+    is_crowded = are_many and len({mark.is_upright for mark in marks}) > 1
     if is_crowded:
         panel.title.append("The values of the columns are in blue italics")
     for mark in sorted(marks, key=lambda mark: -mark.size):
@@ -96,7 +112,9 @@ def _write(panel: Panel, marks: list[_Mark], members: int) -> None:
         weight = "bold" if mark.text == peak.text else None
         point = mark.point + mark.inward * _INSET / panel.scale
         way = mark.way + 0.3 * mark.inward
-        panel.label(mark.text, point, way, color, weight=weight, style=style)
+        panel.label(
+            mark.text, point, way, color, firmness=mark.firmness, weight=weight, style=style
+        )
 
 
 class _Drawn:
@@ -150,7 +168,7 @@ class _Drawn:
             shown = value if self._diagram is AXIAL else abs(value)
             return units.number(shown, self._diagram.kind).replace("-", "\N{MINUS SIGN}")
 
-        found = []
+        found, fractions = [], drawing.label_fractions(self._frame)
         for number, member in enumerate(self._frame.members.values()):
             first, last = self._curves[number][1][[0, -1]]
             places = [(0.0, first, member.start), (1.0, last, member.end)]
@@ -158,16 +176,18 @@ class _Drawn:
                 if min(abs(value - first), abs(value - last)) > 5e-4 * abs(value):
                     places.append((x / member.length, value, None))
             if len(places) == 2 and abs(first - last) <= 5e-4 * abs(first):
-                places = [(0.5, max(first, last, key=abs), None)]
+                places = [(fractions[number], max(first, last, key=abs), None)]
             for s, value, node in places:
-                if abs(value) > self._noise:
+                if abs(value) > max(self._noise, _UNSEEN * self.largest):
                     (offset,) = self._offsets(number, np.array([value]))
                     (point,) = self._points(number, np.array([s]), np.array([value]))
                     way = offset / np.hypot(*offset)
                     inward = np.array([member.cos, member.sin]) * (1 - 2 * s) ** 3
                     is_upright = abs(member.cos) <= drawing.PLUMB
                     found.append(
-                        _Mark(abs(value), written(value), point, way, is_upright, node, inward)
+                        _Mark(
+                            abs(value), written(value), point, way, number, is_upright, node, inward
+                        )
                     )
         return found
 
@@ -192,7 +212,8 @@ def _merged(marks: list[_Mark]) -> list[_Mark]:
         first, last = group[0], group[-1]
         if len(group) == 2 and first.way @ last.way > 0.5:
             point, way = (first.point + last.point) / 2, first.way + last.way
-            found.append(first._replace(point=point, way=way, inward=np.zeros(2)))
+            # It stays between the two members, even if it must then stand further off.
+            found.append(first._replace(point=point, way=way, inward=np.zeros(2), firmness=8))
         else:
             found += group
     return found

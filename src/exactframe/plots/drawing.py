@@ -1,6 +1,6 @@
 """Drawing a frame: its members, joints, supports and names."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,9 +10,9 @@ from exactframe.model.resolve import FrameData
 from exactframe.plots.panel import Panel, shortened
 from exactframe.plots.symbols import JOINT_MARKERS, joint_kind, support_symbols
 
-MOST_LABELS = 120
-"""A frame with more members than this is drawn with its largest values only."""
-_MOST_WITH_JOINTS = 300
+_FEW_MEMBERS, _MOST_WITH_LABELS, _MOST_WITH_JOINTS = 12, 150, 300
+# In points. Beside a shorter member, a reader could not tell whose label is whose.
+_SHORTEST_WITH_LABELS = 30
 PLUMB = 0.05
 """A member is upright if its cosine is below this, so that an initial sway does not count."""
 
@@ -30,6 +30,11 @@ def member_ends(frame: FrameData) -> np.ndarray:
 def extent(frame: FrameData) -> float:
     """The frame's larger overall dimension."""
     return float(np.ptp(member_ends(frame).reshape(-1, 2), axis=0).max())
+
+
+def usual_length(frame: FrameData) -> float:
+    """The median of the members' lengths."""
+    return float(np.median([member.length for member in frame.members.values()]))
 
 
 def reach(frame: FrameData) -> float:
@@ -59,6 +64,21 @@ def outer_sides(frame: FrameData) -> np.ndarray:
     outward = np.where(offsets > 0.01 * extent(frame), 1, -1)
     signs = np.where(abs(left[:, 1]) > PLUMB, left[:, 1], left[:, 0] * outward)
     return left * np.sign(signs)[:, None]
+
+
+def has_room_for_labels(panel: Panel, frame: FrameData) -> bool:
+    """Whether the members are few enough, and drawn long enough, to label each of them."""
+    are_long = usual_length(frame) * panel.scale >= _SHORTEST_WITH_LABELS
+    return len(frame.members) <= (_MOST_WITH_LABELS if are_long else _FEW_MEMBERS)
+
+
+def label_fractions(frame: FrameData) -> np.ndarray:
+    """Where along each member to label it: in the middle, or higher if braces cross there."""
+    ends = member_ends(frame)
+    middles = [tuple(point) for point in (ends.mean(axis=1) / extent(frame)).round(4)]
+    counts = Counter(middles)
+    higher = np.where(ends[:, 1, 1] > ends[:, 0, 1], 0.72, 0.28)
+    return np.where([counts[middle] > 1 for middle in middles], higher, 0.5)
 
 
 def _joint_places(frame: FrameData) -> dict[str, list[np.ndarray]]:
@@ -104,7 +124,7 @@ def add_frame(panel: Panel, frame: FrameData, color: str = "0.55") -> None:
 
 def name_nodes(panel: Panel, frame: FrameData, optional: bool = False) -> None:
     """Write each node's name on the side that is away from its members."""
-    if len(frame.members) > MOST_LABELS:
+    if not has_room_for_labels(panel, frame):
         return
     points, middle = node_points(frame), centre(frame)
     ways = np.zeros_like(points)
@@ -120,7 +140,9 @@ def name_nodes(panel: Panel, frame: FrameData, optional: bool = False) -> None:
 
 def name_members(panel: Panel, frame: FrameData, optional: bool = False) -> None:
     """Write each member's name on its inner side."""
-    if len(frame.members) > MOST_LABELS:
+    if not has_room_for_labels(panel, frame):
         return
-    for name, ends, side in zip(frame.members, member_ends(frame), outer_sides(frame), strict=True):
-        panel.label(shortened(name), ends.mean(axis=0), -side, "0.3", optional, style="italic")
+    starts, ends = member_ends(frame).transpose(1, 0, 2)
+    points = starts + label_fractions(frame)[:, None] * (ends - starts)
+    for name, point, side in zip(frame.members, points, outer_sides(frame), strict=True):
+        panel.label(shortened(name), point, -side, "0.3", optional, style="italic")

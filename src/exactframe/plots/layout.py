@@ -13,8 +13,8 @@ from exactframe.plots.figure import new_figure
 from exactframe.plots.panel import FONT_SIZE, POINTS_PER_INCH, Panel, measure, shortened
 
 # The room for a frame without its labels: half the width of an A4 page, and a whole page.
-_HALF_PAGE, _PAGE = (190, 190), (410, 540)
-_MEMBER_WITH_LABELS = 58
+_HALF_PAGE, _PAGE = (190, 190), (540, 540)
+_MEMBER_WITH_LABELS, _WIDEST_ROW = 58, 920
 _MARGIN, _TITLE_GAP = 7, 4
 _LONGEST_TITLE, _CHARACTER = 240, 6.8
 
@@ -43,13 +43,14 @@ class _Grid:
     """Panels of one scale. They get the same limits, so that the frame is in the same place."""
 
     def __init__(self, figure: Figure, panels: list[Panel], columns: int) -> None:
-        self._panels, self._columns = panels, min(columns, len(panels))
+        self._panels = panels
         corners = np.vstack([panel.space.bounds() for panel in panels])
         self._low, self._high = corners.min(axis=0) - 3, corners.max(axis=0) + 3
         title, self._legend = np.max([_add_texts(figure, panel) for panel in panels], axis=0)
         across, up = self._high - self._low
         width = max(across, title[0], self._legend[0])
         self._cell = np.array([width, up + title[1] + _TITLE_GAP + self._legend[1]]) + 2 * _MARGIN
+        self._columns = max(1, min(columns, len(panels), int(_WIDEST_ROW / self._cell[0])))
         self.size = self._cell * (self._columns, -(-len(panels) // self._columns))
 
     def place(self, top: float, page: np.ndarray) -> None:

@@ -1,6 +1,6 @@
 """Drawing the loads of one case, without their factors."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import Any
 
@@ -19,6 +19,9 @@ _VARIABLE, _CONSTANT = "#c62828", "#6a3d9a"
 # In points: a force's arrow, the arrows of the largest and of the smallest distributed load, the
 # distance between those arrows, and the room for a label between two loads on one member.
 _ARROW, _HIGHEST, _LOWEST, _SPACING, _LABEL_ROOM = 28, 17, 8, 12, 13
+# Arrows are shorter in a frame whose members are drawn shorter than this many points.
+_FULL_SIZE_FROM = 50
+_FEW_LABELS = 12
 # The arrow of an anticlockwise moment. Its last step is the arrow's head.
 _ANGLES = np.radians([*range(-40, 191, 10), 230])
 _ARC = 10 * np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
@@ -46,9 +49,12 @@ def draw_case(panel: Panel, frame: FrameData, case: str | None, units: ShownUnit
     loads = _Loads(panel, frame, case, units)
     loads.on_members()
     loads.on_nodes()
-    if len(frame.members) <= drawing.MOST_LABELS:
+    loads.draw_arrows()
+    if drawing.has_room_for_labels(panel, frame) or len(loads.labels) <= _FEW_LABELS:
         for label in loads.labels:
             panel.label(*label)
+    else:
+        panel.title.append("There is no room to write their values")
     drawing.name_nodes(panel, frame, optional=True)
     if any(load.case == case and load.group == CONSTANT for load in _all_loads(frame)):
         panel.legend["Multiplied by the load factor"] = Line2D([], [], color=_VARIABLE)
@@ -67,14 +73,15 @@ def _intensities(member: MemberData, load: Spread) -> np.ndarray:
 
 
 class _Loads:
-    """Draws arrows at once, and keeps their labels until all the arrows are drawn."""
+    """Collects the arrows of the loads, and their labels."""
 
     def __init__(self, panel: Panel, frame: FrameData, case: str | None, units: ShownUnits) -> None:
         self._panel, self._frame, self._case, self._units = panel, frame, case, units
         self._centre, self._point = drawing.centre(frame), 1 / panel.scale
-        usual = np.median([member.length for member in frame.members.values()])
-        self._shrink = min(1.0, float(usual) * panel.scale / 50)
+        self._shrink = min(1.0, drawing.usual_length(frame) * panel.scale / _FULL_SIZE_FROM)
         self._forces_at: Counter[tuple[float, ...]] = Counter()
+        self._arrows: dict[tuple[str, float], list[np.ndarray]] = defaultdict(list)
+        self._lines: dict[str, list[np.ndarray]] = defaultdict(list)
         self.labels: list[tuple[str, Any, Any, str]] = []
 
     def on_nodes(self) -> None:
@@ -121,14 +128,20 @@ class _Loads:
                 elif not all_weigh:
                     self.labels.append(("self-weight", middle, -side, color))
 
-    def _draw_arrows(
-        self, tails: np.ndarray, vectors: np.ndarray, color: str, width: float
-    ) -> None:
-        self._panel.axes.quiver(
-            *tails.T, *vectors.T, color=color, angles="xy", scale_units="xy", scale=1,
-            units="inches", width=width, headwidth=4.5, minlength=0, zorder=3,
-        )  # fmt: skip
-        self._panel.reserve(np.stack([tails, tails + vectors], axis=1))
+    def _add_arrows(self, tails: np.ndarray, vectors: np.ndarray, color: str, width: float) -> None:
+        self._arrows[color, width].append(np.hstack([tails, vectors]))
+
+    def draw_arrows(self) -> None:
+        """All of one style are drawn in one call, which matters in a large frame."""
+        for (color, width), rows in self._arrows.items():
+            tails, vectors = np.hsplit(np.vstack(rows), 2)
+            self._panel.axes.quiver(
+                *tails.T, *vectors.T, color=color, angles="xy", scale_units="xy", scale=1,
+                units="inches", width=width, headwidth=4.5, minlength=0, zorder=3,
+            )  # fmt: skip
+            self._panel.reserve(np.stack([tails, tails + vectors], axis=1))
+        for color, lines in self._lines.items():
+            self._panel.lines(lines, color, 0.8)
 
     def _forces(self, point: np.ndarray, sizes: tuple[Any, ...], color: str) -> None:
         """Fx, Fy and M at a point. An arrow lies on the side away from the frame's centre."""
@@ -145,14 +158,14 @@ class _Loads:
             near = point + side * (2 * self._point + 1.5 * length * earlier)
             far = near + side * length
             tail = near if side @ way > 0 else far
-            self._draw_arrows(tail[None], length * way[None], color, 0.016)
+            self._add_arrows(tail[None], length * way[None], color, 0.016)
             text = self._units.text(abs(size), FORCE)
             place = ((near + far) / 2, (0, 1)) if axis[0] else (far, side)
             self.labels.append((text, *place, color))
         if moment:
             arc = point + _ARC * (np.sign(moment), 1) * self._point
-            self._panel.lines([arc[:-1]], color, 1.1)
-            self._draw_arrows(arc[-2:-1], arc[-1:] - arc[-2], color, 0.016)
+            self._lines[color].append(arc[:-1])
+            self._add_arrows(arc[-2:-1], arc[-1:] - arc[-2], color, 0.016)
             self.labels.append((self._units.text(abs(moment), MOMENT), point, (1, 1), color))
 
     def _spread(
@@ -178,12 +191,12 @@ class _Loads:
         vectors = np.linspace(*at_ends, count) * height * self._point / sizes.max()
         if abs(across) > 0.3:
             tails, backs = (feet, feet + vectors) if across > 0 else (feet - vectors,) * 2
-            self._panel.lines([backs[[0, -1]]], color, 0.7)
+            self._lines[color].append(backs[[0, -1]])
             self._panel.reserve([(feet + backs)[[0, -1]] / 2])
         else:
             backs = feet + side * 3 * self._point
             tails = backs - vectors / 2
-        self._draw_arrows(tails, vectors, color, 0.009)
+        self._add_arrows(tails, vectors, color, 0.009)
         texts = [self._units.text(size, LINE_LOAD) for size in sizes]
         note = " projected" if load.is_projected else ""
         if texts[0] == texts[1] and at_ends[0] @ at_ends[1] > 0:

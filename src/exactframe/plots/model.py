@@ -44,7 +44,7 @@ def _draw_geometry(panel: Panel, frame: FrameData, units: ShownUnits) -> None:
     panel.title.append("Geometry")
     draw_depths(panel, frame)
     drawing.add_frame(panel, frame, _INK)
-    if len(frame.members) <= drawing.MOST_LABELS:
+    if drawing.has_room_for_labels(panel, frame):
         panel.axes.plot(*drawing.node_points(frame).T, ".", color=_INK, markersize=4)
     drawing.name_nodes(panel, frame)
     drawing.name_members(panel, frame)
@@ -63,8 +63,7 @@ def _explain_symbols(panel: Panel, frame: FrameData, units: ShownUnits) -> None:
             words = f"{kind}, {_stiffness(own[0], units)}" if is_one_spring else kind
             panel.legend[words] = Line2D([], [], color=_INK, linewidth=1.1, **style)
     for symbol in symbols.support_symbols(frame):
-        style = symbol._replace(turn=0).style() | {"markersize": 11, "mew": 0.6}
-        panel.legend[symbol.name] = Line2D([], [], linestyle="", **style)
+        panel.legend[symbol.name] = Line2D([], [], linestyle="", **symbol.legend_style())
 
 
 def _stiffness(joint: JointData, units: ShownUnits) -> str:

@@ -66,7 +66,14 @@ class Panel:
         self.reserve(lines)
 
     def label(
-        self, text: str, point: Any, way: Any, color: str, optional: bool = False, **style: Any
+        self,
+        text: str,
+        point: Any,
+        way: Any,
+        color: str,
+        optional: bool = False,
+        firmness: float = 1,
+        **style: Any,
     ) -> None:
         """Put text near a point, preferably in the direction `way`.
 
@@ -77,7 +84,7 @@ class Panel:
             0, 0, text, color=color, fontsize=FONT_SIZE, ha="center", va="center", **style
         )
         size, point = measure(artist, self._figure), np.asarray(point, float)
-        spot = self.space.find(point * self.scale, size, np.asarray(way, float))
+        spot = self.space.find(point * self.scale, size, np.asarray(way, float), firmness)
         if spot is None or (optional and (spot.covers_a_line or spot.gap > _NEAR)):
             artist.remove()
             self.labels_left_out += not optional

@@ -34,8 +34,14 @@ class Space:
     """What has been drawn so far: lines as rows of dots, and labels as boxes."""
 
     def __init__(self) -> None:
-        self._dots = np.empty((0, 2))
+        self._batches = [np.empty((0, 2))]
         self._centres, self._halves = np.empty((0, 2)), np.empty((0, 2))
+
+    @property
+    def _dots(self) -> np.ndarray:
+        if len(self._batches) > 1:
+            self._batches = [np.vstack(self._batches)]
+        return self._batches[0]
 
     def bounds(self) -> np.ndarray:
         """The lower left and the upper right corner of everything."""
@@ -52,15 +58,20 @@ class Space:
         owners = np.repeat(np.arange(len(counts)), counts)
         ranks = np.arange(len(owners)) - (counts.cumsum() - counts)[owners]
         shares = ranks / (counts[owners] - 1)
-        self._dots = np.vstack([self._dots, starts[owners] + shares[:, None] * steps[owners]])
+        self._batches.append(starts[owners] + shares[:, None] * steps[owners])
 
     def add_label(self, centre: np.ndarray, size: np.ndarray) -> None:
         """No later label will overlap this one."""
         self._centres = np.vstack([self._centres, centre])
         self._halves = np.vstack([self._halves, size / 2 + _CLEARANCE])
 
-    def find(self, point: np.ndarray, size: np.ndarray, way: np.ndarray) -> Spot | None:
-        """The best place near a point, preferably in the direction `way`; None if all are taken."""
+    def find(
+        self, point: np.ndarray, size: np.ndarray, way: np.ndarray, firmness: float
+    ) -> Spot | None:
+        """The best place near a point, preferably in the direction `way`; None if all are taken.
+
+        `firmness` multiplies the cost of turning away from that direction.
+        """
         angles = np.arctan2(way[1], way[0]) + np.radians(_TURNS)
         ways = np.column_stack([np.cos(angles), np.sin(angles)])
         centres = point + ways * (_GAPS + abs(ways) @ size / 2)[:, None]
@@ -73,7 +84,8 @@ class Space:
         x, y = self._dots[(abs(self._dots - point) < reach).all(axis=1)].T
         covered = (abs(centres[:, :1] - x) < half[0]) & (abs(centres[:, 1:] - y) < half[1])
         dots = covered.sum(axis=1)
-        costs = _GAPS + _PER_DEGREE * abs(_TURNS) + _COVERING * (dots > 0) + _PER_DOT * dots
+        turning = firmness * _PER_DEGREE * abs(_TURNS)
+        costs = _GAPS + turning + _COVERING * (dots > 0) + _PER_DOT * dots
         # Of two equal places the higher one wins, on both sides of a symmetric frame.
         best = np.where(is_free, costs - 1e-3 * ways[:, 1], np.inf).argmin()
         return Spot(centres[best], float(_GAPS[best]), bool(dots[best]))

@@ -21,6 +21,7 @@ _SHAPE, _REACTION = "#1f66b0", "#14702c"
 _ORDERS = {1: "first order", 2: "second order", 3: "large displacements"}
 # A displacement below this share of the frame's size is too small to see at true scale.
 _VISIBLE = 0.02
+_FEW_SUPPORTS = 4
 _ARROWS = (("→←", FORCE), ("↑↓", FORCE), ("↺↻", MOMENT))
 
 
@@ -96,7 +97,10 @@ def _draw_deformed(panel: Panel, result: Analysis, noise: dict[Kind, float]) -> 
         panel.lines(shape, _SHAPE, 1.6)
         panel.axes.plot(*shape[peak], "o", color=_SHAPE, markersize=3.5)
         panel.label(units.text(sizes[peak], SIZE), shape[peak], moves[peak], _SHAPE, weight="bold")
-    if len(result.members) <= drawing.MOST_LABELS:
+    if (
+        drawing.has_room_for_labels(panel, result._frame.data)
+        or len(result.reactions) <= _FEW_SUPPORTS
+    ):
         _label_reactions(panel, result, noise, units)
     _add_names(panel, result)
 

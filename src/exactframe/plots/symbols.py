@@ -51,9 +51,20 @@ class Symbol(NamedTuple):
 
     def style(self) -> dict[str, Any]:
         """The keywords that draw it as the marker of a line."""
-        path = Path.make_compound_path(*map(Path, self.strokes()))
-        size = 2 * np.abs(path.vertices).max()
-        return {"marker": path, "markersize": size, "mfc": "none", "mew": 0.8, "color": "0.25"}
+        return _marker(self.strokes(), 1)
+
+    def legend_style(self) -> dict[str, Any]:
+        """The same for a legend, where it is upright, centred and smaller."""
+        strokes = self._replace(turn=0).strokes()
+        points = np.vstack(strokes)
+        middle = (points.min(axis=0) + points.max(axis=0)) / 2
+        return _marker([stroke - middle for stroke in strokes], 0.55)
+
+
+def _marker(strokes: list[np.ndarray], scale: float) -> dict[str, Any]:
+    path = Path.make_compound_path(*map(Path, strokes))
+    size = 2 * scale * np.abs(path.vertices).max()
+    return {"marker": path, "markersize": size, "mfc": "none", "mew": 0.7, "color": "0.25"}
 
 
 def support_symbols(frame: FrameData) -> Iterator[Symbol]:

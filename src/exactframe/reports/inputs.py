@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from exactframe.frame.second_order.noise import NOISE
-from exactframe.inputs.units import NUMBER
+from exactframe.inputs.units import NUMBER, Dimension
 from exactframe.model import shown_units as kinds
 from exactframe.model.coefficients import COEFFICIENTS
 from exactframe.model.load_schema import EUROCODE, Load
@@ -12,7 +12,16 @@ from exactframe.model.members import JointData
 from exactframe.model.ranges import Ranges
 from exactframe.model.resolve import FrameData, resolve
 from exactframe.model.schema import Model
-from exactframe.model.shown_units import ANGLE, LENGTH, ROTATIONAL_SPRING, SIZE, plain_number
+from exactframe.model.shown_units import (
+    ANGLE,
+    LENGTH,
+    ROTATIONAL_SPRING,
+    SIZE,
+    STRESS,
+    Kind,
+    ShownUnits,
+    plain_number,
+)
 from exactframe.model.situation import Situation
 from exactframe.reports.listing import Listing
 from exactframe.reports.sections import at_ends, laws_in_words, section_tables
@@ -64,15 +73,25 @@ def _parameter_table(model: Model, ranges: Ranges, tabulator: Tabulator) -> List
         value, dimension = float(ranges.values.parameter(name)), ranges.values.dimension(name)
         is_random = hasattr(given, "distribution")
         written = f"{given.distribution}, taken at its mean" if is_random else str(given)
-        if dimension == NUMBER and re.search("deg|°", written):
+        if dimension == NUMBER and re.search(r"[\d.] ?(deg|°)", written):
             shown = tabulator.text(value, ANGLE)
         elif dimension is None or dimension == NUMBER:
             shown = plain_number(value, kinds.INPUT_DIGITS)
         else:
-            shown = tabulator.text(value, kinds.kind_of(dimension))
+            shown = tabulator.text(value, _parameter_kind(value, dimension, tabulator.units))
         says_more = (isinstance(given, str) or is_random) and written != shown
         rows.append([name, shown, written if says_more else ""])
-    return Listing("Parameters", ["name", "value", "as written"], rows)
+    title = f"Parameters (bare numbers are in {model.units.force} and {model.units.length})"
+    return Listing(title, ["name", "value", "as written"], rows)
+
+
+def _parameter_kind(value: float, dimension: Dimension, units: ShownUnits) -> Kind:
+    """Its size tells a flange from a span, and a stress from a load on a floor."""
+    if dimension == SIZE.dimension and abs(units.value(value, LENGTH)) < 1:
+        return SIZE
+    if dimension == STRESS.dimension and abs(units.value(value, STRESS)) >= 1:
+        return STRESS
+    return kinds.kind_of(dimension)
 
 
 def _support_table(model: Model, frame: FrameData, tabulator: Tabulator) -> Listing:

@@ -63,7 +63,7 @@ _ORDER = {
 _STYLE = """
 body { max-width: 56em; } div { orphans: 1; widows: 1; }
 h1, td { unicode-bidi: plaintext; } h1 { text-align: left; margin-bottom: 0.2em; }
-h3 { break-after: avoid; margin: 1.2em 0 0; }
+thead { break-after: avoid; } h3 { break-after: avoid; margin: 1.2em 0 0; }
 table { margin: 0.5em 0; } tr, img, .note { break-inside: avoid; }
 td { overflow-wrap: break-word; } caption { white-space: normal; break-after: avoid; }
 .short, .view { display: inline-block; vertical-align: top; max-width: 100%; }
@@ -78,7 +78,7 @@ td { overflow-wrap: break-word; } caption { white-space: normal; break-after: av
 _PRINT_DPI = 170
 # In inches: half the width and half the height of the printed part of a page. Pictures shrink
 # to fit either, as long as their text stays readable.
-_HALF_WIDTH, _HALF_HEIGHT, _SMALLEST_ZOOM = 3.5, 4.8, 0.78
+_HALF_WIDTH, _HALF_HEIGHT, _SMALLEST_ZOOM = 3.5, 4.9, 0.75
 # A table of up to this many rows is kept on one page, and may stand beside another.
 _SHORT = 30
 

@@ -6,4 +6,4 @@ from exactframe.plots.figure import render
 
 if __name__ == "__main__":
     result = ef.analyze(ef.load("examples/gable.toml"))
-    write_bytes("docs/images/gable-results.png", render(result.plot(), "png", dpi=100))
+    write_bytes("docs/images/result.png", render(result.plot(), "png", dpi=100))

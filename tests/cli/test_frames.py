@@ -54,7 +54,7 @@ def test_a_refusal_has_its_exit_code_and_an_empty_standard_output(
         ["buckle", "--plot", "modes.docx"],
         ["buckle", "--html", "model.toml"],
         ["buckle", "--html", "no/such/folder.html"],
-        ["analyze", "--order", 3],
+        ["analyze", "--order", 4],
         ["analyze", "--curve-plot", "c.png", "--node", "Z"],
     ],
 )

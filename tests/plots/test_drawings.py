@@ -1,6 +1,5 @@
 """Drawings of frames, judged by what matplotlib has drawn and where."""
 
-from dataclasses import replace
 from itertools import combinations
 from pathlib import Path
 
@@ -218,12 +217,24 @@ def test_all_modes_have_one_scale_and_one_amplitude():
 @pytest.mark.parametrize(("sway", "is_true"), [(0.25, True), (0.001, False)])
 def test_large_displacements_are_drawn_to_true_scale_if_they_can_be_seen(sway, is_true):
     unit = ef.analyze(ef.Model(**frames.column(loads=[{"node": "B", "Fx": 1}])), 1).nodes["B"].ux
-    linear = ef.analyze(ef.Model(**frames.column(loads=[{"node": "B", "Fx": sway / unit}])), 1)
+    result = ef.analyze(ef.Model(**frames.column(loads=[{"node": "B", "Fx": sway / unit}])), 3)
 
-    axes = replace(linear, order=3).plot().axes[0]
+    axes, tip = result.plot().axes[0], result.nodes["B"]
 
     assert ("true scale" in axes.get_title()) == is_true
-    assert (shape(axes)[0, -1, 0] == pytest.approx(sway)) == is_true
+    assert (shape(axes)[0, -1] == pytest.approx([tip.ux, 5 + tip.uy])) == is_true
+
+
+def test_a_member_in_many_pieces_has_as_large_a_diagram_as_in_one():
+    whole = frames.column(loads=[{"node": "B", "Fx": 1}])
+
+    moments = (
+        ef.analyze(ef.Model(**one)).plot().axes[3]
+        for one in (whole, frames.divided(whole, "c", 40))
+    )
+
+    first, second = (abs(np.vstack(polygons(axes))[:, 0]).max() for axes in moments)
+    assert first == pytest.approx(second)
 
 
 def test_check_draws_the_free_motion_of_a_mechanism():

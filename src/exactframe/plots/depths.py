@@ -83,7 +83,8 @@ def draw_depths(panel: Panel, frame: FrameData) -> None:
     every, size = outlines(frame), extent(frame)
     usual_inertia = float(np.median([outline.inertia.max() for outline in every]))
     usual_depth = min(_SKETCHED_POINTS / panel.scale, usual_length(frame) / 8)
-    to_scale, sketched = [], []
+    to_scale: list[np.ndarray] = []
+    sketched: list[np.ndarray] = []
     members = zip(frame.members.values(), every, member_ends(frame), left_sides(frame), strict=True)
     for member, outline, (start, end), left in members:
         # A depth beyond the frame's own size is that of a stand-in for a rigid member.

@@ -171,6 +171,7 @@ class _Drawn:
         found, fractions = [], drawing.label_fractions(self._frame)
         for number, member in enumerate(self._frame.members.values()):
             first, last = self._curves[number][1][[0, -1]]
+            places: list[tuple[float, float, int | None]]
             places = [(0.0, first, member.start), (1.0, last, member.end)]
             for x, value in self._extremes[number]:
                 if min(abs(value - first), abs(value - last)) > 5e-4 * abs(value):

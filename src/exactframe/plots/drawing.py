@@ -40,7 +40,15 @@ def usual_length(frame: FrameData) -> float:
 def reach(frame: FrameData) -> float:
     """How far from the frame to draw a largest value, so that neighbours stay apart."""
     longest = max(member.length for member in frame.members.values())
-    return min(0.11 * extent(frame), 0.22 * longest)
+    # Members that are joined end to end have no neighbours there, and count as one long member.
+    meeting = Counter(node for member in frame.members.values() for node in member.nodes)
+    chains = max(1, len(frame.members) - list(meeting.values()).count(2))
+    return min(0.11 * extent(frame), 0.22 * longest * len(frame.members) / chains)
+
+
+def amplitude(frame: FrameData) -> float:
+    """How large to draw a displacement. The sway of a large frame must still be seen."""
+    return max(0.85 * reach(frame), 0.04 * extent(frame))
 
 
 def centre(frame: FrameData) -> np.ndarray:

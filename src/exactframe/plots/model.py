@@ -78,7 +78,7 @@ def _draw_motion(panel: Panel, frame: FrameData, motion: FreeMotion) -> None:
     drawing.add_frame(panel, frame)
     largest = np.hypot(*motion.translations.T).max()
     points = drawing.node_points(frame)
-    moved = points + motion.translations * (drawing.reach(frame) / largest if largest else 0)
+    moved = points + motion.translations * (drawing.amplitude(frame) / largest if largest else 0)
     # Nothing is strained, so every member stays straight.
     panel.lines(moved[[member.nodes for member in frame.members.values()]], _MOTION, 1.6)
     panel.lines(np.stack([points, moved], axis=1), _MOTION, 0.6, linestyles=":")

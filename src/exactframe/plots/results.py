@@ -64,8 +64,8 @@ def _draw_mode(panel: Panel, result: Buckling, index: int) -> None:
     panel.title.append(f"Mode {index + 1}: load factor {plain_number(mode.load_factor, 6)}")
     _add_undeformed(panel, result)
     shapes = zip(drawing.member_ends(frame), mode.members.values(), strict=True)
-    amplitude = 0.75 * drawing.reach(frame)
-    lines = (np.linspace(*ends, len(moves)) + amplitude * moves for ends, moves in shapes)
+    amplitude = drawing.amplitude(frame)
+    lines = (np.linspace(a, b, len(moves)) + amplitude * moves for (a, b), moves in shapes)
     panel.lines(lines, _SHAPE, 1.6)
     _add_names(panel, result)
 
@@ -75,7 +75,7 @@ def _magnification(result: Analysis, largest: float) -> float:
     frame = result._frame.data
     if result.order == 3 and largest >= _VISIBLE * drawing.extent(frame):
         return 1
-    most = 0.9 * drawing.reach(frame) / largest
+    most = drawing.amplitude(frame) / largest
     power = 10.0 ** math.floor(math.log10(most))
     return max((step * power for step in (2, 5) if step * power <= most), default=power)
 

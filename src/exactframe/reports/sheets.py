@@ -50,14 +50,13 @@ _BUCKLING = (
 )
 _SIGNS = (
     "N is positive in tension. Looking from a member's start to its end, a positive M stretches "
-    "its right side."
+    "its right side. N and V act along and across the undeformed axis."
 )
-_SMALL = "Rotations are small, and N and V act along and across the undeformed axis."
 _ORDER = {
     1: "The analysis is of first order: equilibrium is found on the undeformed frame, and "
-    f"stability is not checked. {_SMALL}",
+    "stability is not checked. Rotations are small.",
     2: "The analysis is of second order, with P-Delta and P-delta effects and iterated axial "
-    f"forces. Members do not shorten as they bow. {_SMALL}",
+    "forces. Rotations are small, and members do not shorten as they bow.",
     3: "Equilibrium is found on the deformed frame, with displacements and rotations of any size.",
 }
 _STYLE = """

@@ -47,7 +47,7 @@ class Tabulator:
             value = 0.0 if abs(value) <= self._noise.get(kind, 0) else self.units.value(value, kind)
         return Figures(plain_number(value, digits or self._digits)) if self.for_sheet else value
 
-    def text(self, value: float, kind: Kind) -> str:
+    def text(self, value: Any, kind: Kind) -> str:
         """A value with its unit, for a sentence."""
         shown = self.cell(float(value), kind)
         return f"{shown if self.for_sheet else format(shown, '.4g')} {self.units.name(kind)}"

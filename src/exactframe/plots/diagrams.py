@@ -80,6 +80,8 @@ def draw_diagram(panel: Panel, result: Analysis, diagram: Diagram, noise: float)
     frame, units = result._frame.data, ShownUnits(result.model.units)
     drawing.add_frame(panel, frame, color="0.3")
     panel.title.append(f"{diagram.title}, in {units.name(diagram.kind)}")
+    if result.order == 3 and diagram is not BENDING:
+        panel.title.append("It is measured in the axes of the undeformed member")
     drawn = _Drawn(result, diagram, noise)
     if drawn.largest <= noise:
         panel.title.append("It is zero in every member")
@@ -96,6 +98,7 @@ def _write(panel: Panel, marks: list[_Mark], frame: FrameData) -> None:
     if not drawing.has_room_for_labels(panel, frame):
         panel.title.append("Only the largest value is written")
         panel.axes.plot(*peak.point, "o", color="black", markersize=3)
+        panel.reserve_round([peak.point], 2)
         panel.label(peak.text, peak.point, peak.way, "black", weight="bold")
         return
     are_many = len(frame.members) > _FEW_MEMBERS

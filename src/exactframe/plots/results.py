@@ -96,6 +96,7 @@ def _draw_deformed(panel: Panel, result: Analysis, noise: dict[Kind, float]) -> 
         shape = points + times * moves
         panel.lines(shape, _SHAPE, 1.6)
         panel.axes.plot(*shape[peak], "o", color=_SHAPE, markersize=3.5)
+        panel.reserve_round([shape[peak]], 2)
         panel.label(units.text(sizes[peak], SIZE), shape[peak], moves[peak], _SHAPE, weight="bold")
     if (
         drawing.has_room_for_labels(panel, result._frame.data)

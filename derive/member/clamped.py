@@ -95,7 +95,10 @@ def kernels() -> list[Kernel]:
             first two. Off the diagonal it is minus its largest size.
             """,
             (*worst.values(), _length, _ROOT),
-            {"m11": reduced[0, 0], "m12": reduced[0, 1], "m22": reduced[1, 1]},
+            {
+                f"m{i + 1}{j + 1}": sp.horner(reduced[i, j].expand(), _length)
+                for i, j in ((0, 0), (0, 1), (1, 1))
+            },
         ),
         _capacity(),
     ]

@@ -46,10 +46,11 @@ class Forces(NamedTuple):
 
     def on_cells(self, frames: int, spans: int) -> "Forces":
         """From those of spans to those of `Cells.of` them."""
-        values = np.empty((frames, spans, 3))
-        values[..., 0], values[..., 1:] = self.compression, self.factors[:, None]
-        flat = values.reshape(-1, 3)
-        return Forces(flat[:, 0], flat[:, 1:])
+        if self.compression.shape == (frames, spans) and len(self.factors) == frames:
+            return Forces(self.compression.ravel(), self.factors.repeat(spans, axis=0))
+        compression, factors = np.empty((frames, spans)), np.empty((frames, spans, 2))
+        compression[:], factors[:] = self.compression, self.factors[:, None]
+        return Forces(compression.ravel(), factors.reshape(-1, 2))
 
 
 NO_FORCES = Forces(np.zeros((1, 1)), np.zeros((1, 2)))

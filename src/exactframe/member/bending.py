@@ -5,7 +5,6 @@ for its loads. The strains are the two end rotations from the chord and the chor
 rotation. The offset is a fourth, in frames where something like a foundation resists it.
 """
 
-from enum import IntEnum
 from functools import cached_property
 from typing import Any
 
@@ -14,7 +13,7 @@ import numpy as np
 from exactframe.generated.float64 import member_ends, member_quadratic, member_quintic
 from exactframe.member import closed_forms
 from exactframe.member.actions import Forces, Use, actions_at, of_spans
-from exactframe.member.capacity import Capacity, Clamped
+from exactframe.member.capacity import Capacity
 from exactframe.member.cells import Cells
 from exactframe.member.general import GeneralSpans
 from exactframe.member.spans import Spans
@@ -27,8 +26,8 @@ _STIFFNESS[_FIXED_END] = 0
 _ENDS, _ALONG = np.array([0.0, 1.0]), np.linspace(0, 1, 17)
 
 
-class Method(IntEnum):
-    """How a span's table is computed."""
+class Method:
+    """How a span's table is computed. An enumeration would be slow to look up."""
 
     PRISMATIC = 0
     QUADRATIC = 1
@@ -43,27 +42,22 @@ def _is_nonzero(spans: Spans, *arrays: np.ndarray) -> np.ndarray:
 
 def choose_methods(spans: Spans, use: Use) -> np.ndarray:
     """For each span. The closed forms take a constant axial force, and a uniform load at most."""
-    catalogue = spans.catalogue
-    has_closed_form = catalogue.is_plain[spans.parts]
-    is_loaded: Any = np.False_
-    if (loads := catalogue.loads) is not None:
-        if use.axial:
-            has_closed_form &= ~_is_nonzero(
-                spans, loads.along, loads.along_rate, loads.weight_along
-            )
-        if use.loads:
-            has_closed_form &= ~_is_nonzero(spans, loads.across_rate, loads.weight_across)
-            is_loaded = _is_nonzero(spans, loads.across)
-    if catalogue.imperfection is not None and all(use):
-        has_closed_form &= ~catalogue.imperfection.is_present[spans.parts]
-    methods = np.where(has_closed_form, Method.PRISMATIC.value, Method.GENERAL.value)
+    catalogue, methods = spans.catalogue, np.zeros(len(spans.parts), int)
+    has_closed_form, loads = catalogue.is_plain[spans.parts], catalogue.loads
     if np.count_nonzero(spans.shapes.growth):
         growth = abs(spans.shapes.growth).max(axis=0)
-        methods[growth > 0] = Method.GENERAL.value
-        is_quadratic = spans.catalogue.is_quadratic[spans.parts] & ~is_loaded
-        is_gentle = (growth > 0) & (growth <= closed_forms.LARGEST_GROWTH)
-        methods[has_closed_form & is_quadratic & is_gentle] = Method.QUADRATIC.value
-    return methods
+        is_quadratic = catalogue.is_quadratic[spans.parts] & (growth <= closed_forms.LARGEST_GROWTH)
+        if loads is not None and use.loads and np.count_nonzero(is_quadratic):
+            is_quadratic &= ~_is_nonzero(spans, loads.across)
+        has_closed_form &= is_quadratic | (growth == 0)
+        methods[growth > 0] = Method.QUADRATIC
+    if loads is not None and np.count_nonzero(has_closed_form):
+        varying = [loads.along, loads.along_rate, loads.weight_along] * use.axial
+        if varying := varying + [loads.across_rate, loads.weight_across] * use.loads:
+            has_closed_form &= ~_is_nonzero(spans, *varying)
+    if catalogue.imperfection is not None and all(use):
+        has_closed_form &= ~catalogue.imperfection.is_present[spans.parts]
+    return np.where(has_closed_form, methods, Method.GENERAL)
 
 
 class Bending:
@@ -81,11 +75,12 @@ class Bending:
         prepared: dict[object, GeneralSpans] | None = None,
     ) -> None:
         self.spans, self.methods, self.use, self.strain_count = spans, methods, use, strain_count
-        shapes = spans.shapes
-        self._ratio = closed_forms.taper_ratio(shapes.growth)
-        self._moment_unit = shapes.rigidity / shapes.length
-        self._force_unit = self._moment_unit / shapes.length
-        self._used = set(methods.tolist())
+        self._used, shapes = set(methods.tolist()), spans.shapes
+        if self._used != {Method.GENERAL}:
+            self._ratio = closed_forms.taper_ratio(shapes.growth)
+            self._moment_unit = shapes.rigidity / shapes.length
+            self._force_unit = self._moment_unit / shapes.length
+        self._general_numbers = (methods == Method.GENERAL).nonzero()[0]
         self._frames = spans.frames
         self._prepared = {} if prepared is None else prepared
 
@@ -95,48 +90,38 @@ class Bending:
             return self
         return Bending(self.spans.take(rows), self.methods, self.use, self.strain_count)
 
-    @cached_property
-    def general_numbers(self) -> np.ndarray:
-        """The spans that have no closed form."""
-        return np.flatnonzero(self.methods == Method.GENERAL.value)
-
-    def general(self, frames: int) -> GeneralSpans:
-        """Those spans, for forces of so many frames."""
-        key = frames, self.general_numbers.tobytes()
+    def _general(self, frames: int) -> GeneralSpans:
+        """The spans that have no closed form, for forces of so many frames."""
+        key = frames, self._general_numbers.tobytes()
         if key not in self._prepared:
-            self._prepared[key] = GeneralSpans(self._general_spans, frames)
+            spans = self.spans if len(self._used) == 1 else self.spans.select(self._general_numbers)
+            self._prepared[key] = GeneralSpans(spans, frames)
         return self._prepared[key]
-
-    @cached_property
-    def _general_spans(self) -> Spans:
-        return self.spans if len(self._used) == 1 else self.spans.select(self.general_numbers)
-
-    @cached_property
-    def _clamped(self) -> Clamped:
-        return Clamped(self._general_spans, self._frames)
 
     @cached_property
     def capacity(self) -> Capacity:
         """The forces below which no span's table has a pole."""
         if self._used == {Method.GENERAL}:
-            return self._clamped.capacity()
+            return self._general(self._frames).clamped.capacity()
         pole_free, clamped = member_quadratic.load_limits(self._ratio)
         closed = (clamped if Method.QUINTIC in self._used else pole_free) * self._force_unit
         if Method.GENERAL not in self._used:
             return Capacity(closed)
-        return self._with_general(closed, self._clamped.capacity())
+        return self._with_general(closed, self._general(self._frames).clamped.capacity())
 
     def utmost_capacity(self) -> Capacity:
         """The forces that no cutting lets the capacity pass. Without shear they are infinite."""
-        unlimited = np.full(self._force_unit.shape, np.inf)
+        unlimited = np.full((self._frames, len(self.methods)), np.inf)
         if Method.GENERAL not in self._used:
             return Capacity(unlimited)
-        return self._with_general(unlimited, self._clamped.capacity(shortened=True))
+        return self._with_general(
+            unlimited, self._general(self._frames).clamped.capacity(shortened=True)
+        )
 
     def _with_general(self, closed: np.ndarray, general: Capacity) -> Capacity:
         def merged(others: Any, own: np.ndarray) -> np.ndarray:
             found = np.full((self._frames, len(self.methods)), others)
-            found[:, self.general_numbers] = own
+            found[:, self._general_numbers] = own
             return found
 
         tension = None if general.tension is None else merged(np.inf, general.tension)
@@ -148,8 +133,8 @@ class Bending:
         loads = self.spans.catalogue.loads
         if loads is None or not self.use.axial:
             return None
-        is_curved = loads.along_rate.any() or loads.weight_along.any()
-        if not (is_curved or loads.along.any() or loads.gain.any()):
+        is_curved = np.count_nonzero(loads.along_rate) or np.count_nonzero(loads.weight_along)
+        if not (is_curved or np.count_nonzero(loads.along) or np.count_nonzero(loads.gain)):
             return None
         cells, fractions = Cells.of(self.spans, self._frames), _ALONG if is_curved else _ENDS
         gain = actions_at(self.spans.catalogue, cells, fractions, Use(True, False)).gain
@@ -182,7 +167,7 @@ class Bending:
         """(frames, spans, 4 strains, 4 strains and the loads)."""
         frames = max(len(forces.compression), len(forces.factors), self._frames)
         if len(self._used) == 1:
-            return self._tables(self.methods[0], slice(None), forces, frames)
+            return self._tables(min(self._used), slice(None), forces, frames)
         found = np.empty((frames, len(self.methods), 4, 5))
         for method in self._used:
             chosen = np.flatnonzero(self.methods == method)
@@ -192,7 +177,7 @@ class Bending:
     def _tables(self, method: int, chosen: Any, forces: Forces, frames: int) -> np.ndarray:
         """Of the chosen spans, which are all that have this method."""
         if method == Method.GENERAL:
-            return self.general(frames).tables(forces.of_spans(chosen), self.use)
+            return self._general(frames).tables(forces.of_spans(chosen), self.use)
         coefficients = self._coefficients(method, chosen, forces)
         found = np.zeros((frames, coefficients.shape[1], 4, 5))
         stiffness = coefficients @ _STIFFNESS * self._moment_unit[:, chosen, None]

@@ -1,7 +1,7 @@
 """The axial force up to which a general span, clamped at both ends, is sure to have no root.
 
 derive/member/clamped.py derives the condition. The worst values that it needs are taken over
-evenly spaced points. The condition allows about a quarter of the true root, which covers the gaps.
+points along the span. The condition allows about a quarter of the true root, which covers the gaps.
 """
 
 from typing import Any, NamedTuple
@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from exactframe.generated.float64 import member_clamped
-from exactframe.member.cells import Cells, terms_at
-from exactframe.member.spans import Spans
+from exactframe.member.cells import Cells, Terms, terms_at
+from exactframe.member.spans import Catalogue
 
 _PLACES = [(row, column) for row in range(4) for column in range(row, 4)]
 _POINTS_PER_CELL = 4
@@ -41,17 +41,21 @@ def _worst(entries: tuple[Any, ...], holds: bool) -> list[Any]:
 class Clamped:
     """The condition for some general spans."""
 
-    def __init__(self, spans: Spans, frames: int) -> None:
-        cells, self._shape = Cells.of(spans, frames), (frames, len(spans.parts))
-        most_cells = max(law.cells for law in spans.catalogue.laws)
-        points = _POINTS_PER_CELL * int(np.ceil(most_cells * cells.share.max()))
-        terms = terms_at(spans.catalogue, cells, np.arange(points + 1) / points)
+    def __init__(
+        self, catalogue: Catalogue, cells: Cells, terms: Terms, shape: tuple[int, int]
+    ) -> None:
+        """`terms` are those at both ends of the cells, and at some points between."""
+        self._shape, most_cells = shape, max(law.cells for law in catalogue.laws)
+        if most_cells > 1:
+            points = _POINTS_PER_CELL * int(np.ceil(most_cells * cells.share.max()))
+            if points > terms.s.shape[1] / 2:
+                terms = terms_at(catalogue, cells, np.arange(points + 1) / points)
         # With the points first, their least value is several times quicker to find.
-        rigidity, compliance, *others = (
-            one.T.copy() if one.any() else 0.0 for one in terms.arguments
-        )
-        arguments = rigidity, compliance, *others
-        self._length, self._root = cells.length, np.sqrt(np.max(np.atleast_1d(compliance), axis=0))
+        arguments = [one.T if np.count_nonzero(one) else 0.0 for one in terms.arguments]
+        arguments[0] = arguments[0].copy()
+        self._length, self._root = cells.length, 0.0
+        if isinstance(arguments[1], np.ndarray):
+            self._root = np.sqrt(arguments[1].max(axis=0))
         per_load = member_clamped.per_load(*arguments)
         self._unloaded = _worst(member_clamped.unloaded(*arguments), holds=True)
         self._compressed, self._stretched = _worst(per_load, holds=False), None
@@ -61,11 +65,10 @@ class Clamped:
     def capacity(self, shortened: bool = False) -> Capacity:
         """Of the spans as they are; or `shortened` to nothing, which only shear limits."""
         length = np.zeros_like(self._length) if shortened else self._length
-        sizes = [length, self._root]
-        unloaded = member_clamped.reduced(*self._unloaded, *sizes)
+        unloaded = member_clamped.reduced(*self._unloaded, length, self._root)
 
         def limit(per_load: list[Any]) -> np.ndarray:
-            reduced = member_clamped.reduced(*per_load, *sizes)
+            reduced = member_clamped.reduced(*per_load, length, self._root)
             with np.errstate(divide="ignore", invalid="ignore"):
                 inverse, determinant = member_clamped.capacity(*unloaded, *reduced)
                 found = np.where(inverse > 0, 1 / inverse, np.inf)

@@ -1,7 +1,7 @@
 """Short stretches of any frame's spans in one flat list, and the energy's terms along them."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -31,6 +31,10 @@ class Cells(NamedTuple):
         shapes = spans.shapes
         arrays = [spans.parts, spans.samples[:, None], shapes.length]
         arrays += [shapes.start, shapes.share, shapes.rest]
+        if frames == 1:
+            return cls(
+                spans.parts, spans.samples.repeat(len(spans.parts)), *(a[0] for a in arrays[2:])
+            )
         zeros = np.zeros((frames, len(spans.parts)), int)
         return cls(*((array + zeros).ravel() for array in arrays))
 
@@ -53,8 +57,8 @@ class Cells(NamedTuple):
     def by_law(self, catalogue: Catalogue) -> Iterator[tuple[np.ndarray, Law]]:
         """The numbers of the cells that have each law, and that law at their samples."""
         numbers = catalogue.law_numbers[self.part]
-        order = np.argsort(numbers, kind="stable")
-        ends = np.cumsum(np.bincount(numbers)).tolist()
+        order = numbers.argsort(kind="stable")
+        ends = accumulate(np.bincount(numbers).tolist())
         for law, (first, last) in zip(catalogue.laws, pairwise([0, *ends]), strict=False):
             if first == last:
                 continue
@@ -89,6 +93,13 @@ class Terms(NamedTuple):
         """In the order of the kernels."""
         return self.rigidity, self.shear_compliance, self.s, self.member_length, *self.coefficients
 
+    def select(self, cells: slice, points: slice = slice(None)) -> "Terms":
+        """Some of the cells, at some of the points."""
+        rigidity, compliance, s = (array[cells, points] for array in self[:3])
+        return Terms(
+            rigidity, compliance, s, self.member_length[cells], self.coefficients[:, cells, points]
+        )
+
     def shear_stiffness(self, length: np.ndarray) -> Any:
         """G As of cells of these lengths. If none deforms in shear, it is not used, and is zero."""
         if not np.count_nonzero(self.shear_compliance):
@@ -99,9 +110,13 @@ class Terms(NamedTuple):
 def terms_at(catalogue: Catalogue, cells: Cells, fractions: np.ndarray) -> Terms:
     """At fractions of each cell's length."""
     s, rest = cells.places(fractions)
-    values = np.empty((2 + len(member_keys.COEFFICIENTS), *s.shape))
+    values = np.zeros((2 + len(member_keys.COEFFICIENTS), *s.shape))
     for rows, law in cells.by_law(catalogue):
-        rigidity, compliance, coefficients = properties_at(law, Place(s[rows], rest[rows]))
-        for array, value in zip(values, (rigidity, compliance, *coefficients), strict=True):
-            array[rows] = value
+        found = properties_at(law, Place(s.take(rows, axis=0), rest.take(rows, axis=0)))
+        values[0, rows] = found.rigidity
+        if not law.is_plain:
+            for array, value in zip(
+                values[1:], (found.shear_compliance, *found.coefficients), strict=True
+            ):
+                array[rows] = value
     return Terms(values[0], values[1], s, cells.member_length, values[2:])

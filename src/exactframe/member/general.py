@@ -1,15 +1,18 @@
 """The table of any span: halve it until each cell is short and smooth, then join the cells."""
 
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 
 import numpy as np
 
 from exactframe.errors import AnalysisError
 from exactframe.generated.float64 import member_series
 from exactframe.member.actions import STRAIGHT, Forces, Use
-from exactframe.member.cells import Cells, Terms
-from exactframe.member.gauss import WEIGHTS
+from exactframe.member.capacity import Clamped
+from exactframe.member.cells import Cells, Terms, terms_at
+from exactframe.member.gauss import NODES, WEIGHTS
 from exactframe.member.joining import join
+from exactframe.member.polynomials import INSIDE, PLACES
 from exactframe.member.ritz import RitzCells
 from exactframe.member.spans import Catalogue, Spans
 
@@ -35,23 +38,26 @@ def wave_numbers(terms: Terms, compression: np.ndarray) -> np.ndarray:
 class _Level:
     """Cells that have been halved so many times."""
 
-    def __init__(self, catalogue: Catalogue, cells: Cells, depth: int) -> None:
+    def __init__(self, catalogue: Catalogue, cells: Cells, terms: Terms, depth: int) -> None:
         self._catalogue, self._cells, self._depth = catalogue, cells, depth
-        self._ritz = RitzCells(catalogue, cells)
+        self._ritz = RitzCells(catalogue, cells, terms)
         self._halved: tuple[np.ndarray, list[_Level]] | None = None
 
     def tables(self, forces: Forces, use: Use) -> np.ndarray:
         """(cells, 4, 5)."""
         found, is_exact = self._ritz.tables(forces, use)
-        if is_exact.all():
-            return found
+        if np.count_nonzero(is_exact) < len(found):
+            found[~is_exact] = self._from_halves(forces, use, is_exact)
+        return found
+
+    @np.errstate(divide="ignore", invalid="ignore", over="ignore")
+    def _from_halves(self, forces: Forces, use: Use, is_exact: np.ndarray) -> np.ndarray:
         if self._depth >= _FREE_HALVINGS:
             self._refuse_hopeless(forces, use, is_exact)
         long = np.flatnonzero(~is_exact)
         halves = _tables(self._halves(long), forces.select(np.tile(long, 2)), use)
         lengths = self._cells.length[long] / 2
-        found[long] = join(halves[: len(long)], halves[len(long) :], lengths, lengths).table
-        return found
+        return join(halves[: len(long)], halves[len(long) :], lengths, lengths).table
 
     def _halves(self, long: np.ndarray) -> Iterable["_Level"]:
         """A search asks for the same halves again and again, so the first few levels are kept."""
@@ -99,19 +105,23 @@ class _Level:
                 raise AnalysisError(f"member {name!r} {cause}")
 
 
-def _levels(catalogue: Catalogue, cells: Cells, depth: int) -> Iterator[_Level]:
-    """In blocks that are small enough for the processor's cache."""
+def _levels(
+    catalogue: Catalogue, cells: Cells, depth: int, terms: Terms | None = None
+) -> Iterator[_Level]:
+    """In blocks that are small enough for the processor's cache. `terms` are those at the nodes."""
+    if len(cells.part) <= CELLS_AT_ONCE:
+        yield _Level(catalogue, cells, terms or terms_at(catalogue, cells, NODES), depth)
+        return
     for first in range(0, len(cells.part), CELLS_AT_ONCE):
-        yield _Level(catalogue, cells.select(slice(first, first + CELLS_AT_ONCE)), depth)
+        block = slice(first, first + CELLS_AT_ONCE)
+        yield from _levels(catalogue, cells.select(block), depth, terms and terms.select(block))
 
 
 def _tables(levels: Iterable[_Level], forces: Forces, use: Use) -> np.ndarray:
-    found = [
-        level.tables(
-            forces.select(slice(number * CELLS_AT_ONCE, (number + 1) * CELLS_AT_ONCE)), use
-        )
-        for number, level in enumerate(levels)
-    ]
+    found = []
+    for number, level in enumerate(levels):
+        block = slice(number * CELLS_AT_ONCE, (number + 1) * CELLS_AT_ONCE)
+        found.append(level.tables(forces.select(block), use))
     return found[0] if len(found) == 1 else np.concatenate(found)
 
 
@@ -119,12 +129,18 @@ class GeneralSpans:
     """Spans that have no closed form, in so many frames. Arrays have the axes (frames, spans)."""
 
     def __init__(self, spans: Spans, frames: int) -> None:
-        self._shape = frames, len(spans.parts)
-        self._levels = list(_levels(spans.catalogue, Cells.of(spans, frames), depth=0))
+        self._shape, self._catalogue = (frames, len(spans.parts)), spans.catalogue
+        self._cells = cells = Cells.of(spans, frames)
+        self._terms = terms_at(spans.catalogue, cells, PLACES)
+        self._levels = list(
+            _levels(spans.catalogue, cells, 0, self._terms.select(slice(None), INSIDE))
+        )
 
     def tables(self, forces: Forces, use: Use) -> np.ndarray:
         """(frames, spans, 4, 5)."""
-        with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-            return _tables(self._levels, forces.on_cells(*self._shape), use).reshape(
-                *self._shape, 4, 5
-            )
+        return _tables(self._levels, forces.on_cells(*self._shape), use).reshape(*self._shape, 4, 5)
+
+    @cached_property
+    def clamped(self) -> Clamped:
+        """The condition under which they have no pole."""
+        return Clamped(self._catalogue, self._cells, self._terms, self._shape)

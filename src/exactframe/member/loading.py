@@ -53,6 +53,9 @@ class Jump(NamedTuple):
     moment: Any = 0
 
 
+NO_JUMP, _NO_LOAD, _NO_GAINS = Jump(), PartLoad(), Ends(0, 0)
+
+
 class GroupLoads(NamedTuple):
     """What one group of loads does to a member."""
 
@@ -113,9 +116,9 @@ class LoadedMember(NamedTuple):
                 return
 
     def _group(self, pieces: list[Part], owners: list[int], loads: list[Any]) -> GroupLoads:
-        jumps = [Jump()] * (len(pieces) + 1)
+        jumps = [NO_JUMP] * (len(pieces) + 1)
         if not loads:
-            return GroupLoads([PartLoad()] * len(pieces), jumps, Ends(0, 0), 0)
+            return GroupLoads([_NO_LOAD] * len(pieces), jumps, _NO_GAINS, 0)
         for place, *forces in (load for load in loads if isinstance(load, Point)):
             number = self._nearest_cut(pieces, place)
             jumps[number] = Jump(*(a + b for a, b in zip(jumps[number], forces, strict=True)))

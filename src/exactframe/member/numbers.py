@@ -38,7 +38,8 @@ def gauss_rule() -> tuple[np.ndarray, np.ndarray]:
 def _smooth_integral(function: Function) -> Any:
     """The function's own arrays, if any, run over the samples of a batch."""
     points, weights = gauss_rule()
-    total = (weights[:, None] * function(points[:, None])).sum(axis=0)
+    values = function(points[:, None])
+    total = weights @ values if np.ndim(values) == 2 else values + np.zeros(1)
     return total if len(total) > 1 else float(total[0])
 
 

@@ -13,7 +13,7 @@ import numpy as np
 from exactframe.generated.float64 import member_density
 from exactframe.member import gauss
 from exactframe.member.actions import Forces, Use, actions_at
-from exactframe.member.cells import Cells, terms_at
+from exactframe.member.cells import Cells, Terms, terms_at
 from exactframe.member.gauss import INTEGRAL, LEGENDRE, NODES, POINTS, WEIGHTS
 from exactframe.member.spans import Catalogue
 
@@ -24,7 +24,7 @@ _LENGTH_POWERS = (1, 0, 0, -1, 0, 0)
 # After the inner shapes come those of the strains, and a last one that is the loads' unit.
 _OUTER, _OFFSET = 5, 3
 # Of a table: the error that is allowed, and the share of its last shapes that predicts it well.
-_TOLERANCE, _LAST_SHARE = 2e-14, 1e-9
+_TOLERANCE, _LAST_SHARE = 4e-13, 1e-9
 # Cholesky's method must not fail on the outer shapes, whose own pivots are not used.
 _HUGE_PIVOT = 1e280
 # So many matrices stay in the processor's cache.
@@ -99,29 +99,38 @@ class Solution(NamedTuple):
 class RitzCells:
     """Cells, with all that is known of them before their forces are."""
 
-    def __init__(self, catalogue: Catalogue, cells: Cells) -> None:
-        self.terms = terms = terms_at(catalogue, cells, NODES)
+    def __init__(self, catalogue: Catalogue, cells: Cells, terms: Terms | None = None) -> None:
+        self.terms = terms = terms or terms_at(catalogue, cells, NODES)
         self._actions = actions = actions_at(catalogue, cells, NODES, Use(True, True))
         self._length = length = cells.length[:, None]
         in_shear = terms.shear_stiffness(length)
         self._has_shear = isinstance(in_shear, np.ndarray)
-        self._flexibility = (length / terms.rigidity + terms.shear_compliance / length) @ WEIGHTS
+        flexibility = length / terms.rigidity
+        if self._has_shear:
+            flexibility += terms.shear_compliance / length
+        self._flexibility = flexibility @ WEIGHTS
 
         arguments = (*actions.initial_fields, terms.rigidity, in_shear, *terms.arguments[2:])
         kernels = member_density.unloaded, member_density.per_compression, member_density.per_load
         outputs = [kernel(*arguments) for kernel in kernels[: 2 if actions.across is None else 3]]
-        self._parts: dict[tuple[int, int], list[Any]] = {}
-        """Each entry: unloaded, per compression and per load. A part that is zero is None."""
-        for (row, column), *parts in zip(member_density.PLACES, *outputs, strict=True):
-            if any(is_present := [np.count_nonzero(part) for part in parts]):
-                scale = length ** (1 + _LENGTH_POWERS[row] + _LENGTH_POWERS[column])
-                pairs = zip(parts, is_present, strict=True)
-                self._parts[row, column] = [
-                    scale * part if there else None for part, there in pairs
-                ]
+        present = {
+            place: parts
+            for place, *parts in zip(member_density.PLACES, *outputs, strict=True)
+            if any(map(_is_present, parts))
+        }
+        # Those of the loads come last, so that they are easy to leave out.
+        self._places = tuple(sorted(present, key=lambda place: UNIT in place))
+        self._unloaded_places = tuple(place for place in self._places if UNIT not in place)
+        self._parts = np.zeros((len(outputs), len(self._places), len(length), POINTS))
+        """(unloaded, per compression and per load; places; cells; nodes)."""
+        for number, (row, column) in enumerate(self._places):
+            scale = length ** (1 + _LENGTH_POWERS[row] + _LENGTH_POWERS[column])
+            for kind, part in enumerate(present[row, column]):
+                if _is_present(part):
+                    np.multiply(scale, part, out=self._parts[kind, number])
         self.resolves_laws = cells.share <= 1 / catalogue.fewest_cells(cells.part)
         """Whether the nodes follow what the solution itself would not show."""
-        if shapes := [*actions.shapes(catalogue), *_coefficient_shapes(self._parts)]:
+        if shapes := [*actions.shapes(catalogue), *_coefficient_shapes(present)]:
             self.resolves_laws &= gauss.is_smooth(np.array(shapes))
 
     def compression(self, forces: Forces, use: Use) -> np.ndarray:
@@ -130,14 +139,12 @@ class RitzCells:
 
     def _entries(self, forces: Forces, use: Use) -> tuple[Places, np.ndarray]:
         """The places of the form that this use needs, and their entries (cells, places, nodes)."""
-        places = tuple(place for place in self._parts if use.loads or UNIT not in place)
-        factors = 1, self.compression(forces, use), self._actions.load(forces) if use.loads else 0
-        entries = np.empty((len(self._length), len(places), POINTS))
-        for number, place in enumerate(places):
-            pairs = zip(self._parts[place], factors, strict=False)
-            first, *others = (part * factor for part, factor in pairs if part is not None)
-            entries[:, number] = sum(others, first)
-        return places, entries
+        places = self._places if use.loads else self._unloaded_places
+        parts = self._parts[:, : len(places)]
+        entries = parts[0] + self.compression(forces, use) * parts[1]
+        if use.loads and len(parts) > 2:
+            entries += self._actions.load(forces) * parts[2]
+        return places, entries.transpose(1, 0, 2)
 
     def tables(self, forces: Forces, use: Use) -> tuple[np.ndarray, np.ndarray]:
         """The tables (cells, 4, 5), and whether each is exact."""
@@ -151,12 +158,13 @@ class RitzCells:
         if basis.outer > _OFFSET:
             whole[:, _OFFSET] /= self._length
             whole[:, :, _OFFSET] /= self._length
-        before, last = shares * self._flexibility
-        allowed = np.minimum(_LAST_SHARE * last, _TOLERANCE * (before + last))
+        shares *= self._flexibility
+        last = shares[1]
+        allowed = np.minimum(_LAST_SHARE * last, _TOLERANCE * shares[0])
         return whole[:, :-1], (last * last <= allowed) & self.resolves_laws
 
     def _condensed(self, flat: np.ndarray, basis: _Basis) -> tuple[np.ndarray, np.ndarray]:
-        """Also gives the end rotations' shares of the last two degrees, and of the two before."""
+        """Also gives the end rotations' shares of the last four degrees, and of the last two."""
         size, inner = basis.size, basis.size - basis.outer
         matrices = flat.reshape(-1, size, size)
         outer = matrices[:, inner:, inner:].copy()
@@ -207,8 +215,12 @@ class RitzCells:
 
 @cache
 def _sums_by_degree(count: int) -> np.ndarray:
-    """Adds up the first halves of two rows, and their second halves."""
-    return np.tile(np.repeat(np.eye(2), count // 4, axis=1), 2)
+    """Adds up two rows, and their second halves."""
+    return np.tile(np.repeat([[1.0, 1.0], [0.0, 1.0]], count // 4, axis=1), 2)
+
+
+def _is_present(part: Any) -> bool:
+    return bool(np.count_nonzero(part) if isinstance(part, np.ndarray) else part)
 
 
 def _coefficient_shapes(entries: dict[tuple[int, int], list[Any]]) -> list[np.ndarray]:
@@ -217,7 +229,7 @@ def _coefficient_shapes(entries: dict[tuple[int, int], list[Any]]) -> list[np.nd
     for (row, column), parts in entries.items():
         if column != UNIT and (row < CURVATURE or row != column):
             for part in parts:
-                if part is not None and part.shape[1] == POINTS:
+                if isinstance(part, np.ndarray) and part.shape[1] == POINTS and _is_present(part):
                     found.append(part / np.maximum(abs(part).max(axis=1, keepdims=True), 1e-300))
     return found
 

@@ -70,9 +70,10 @@ class Catalogue(NamedTuple):
     """Arrays with the axes (samples, parts, groups); None if no member is loaded."""
     imperfection: Imperfection | None = None
 
-    def fewest_cells(self, parts: np.ndarray) -> np.ndarray:
+    def fewest_cells(self, parts: np.ndarray) -> np.ndarray | int:
         """`Law.cells` of each of these parts."""
-        return np.array([law.cells for law in self.laws])[self.law_numbers[parts]]
+        counts = [law.cells for law in self.laws]
+        return np.array(counts)[self.law_numbers[parts]] if max(counts) > 1 else 1
 
 
 class Spans(NamedTuple):

@@ -16,6 +16,7 @@ EUROCODE, AISC = "EN 1993-1-1", "AISC 360"
 FORCES, MOVEMENTS, SPREAD = ("Fx", "Fy", "M"), ("ux", "uy", "rz"), ("qx", "qy", "qn")
 _OF_MEMBERS = (*SPREAD, "at", "over", "projected", "self_weight", "temperature")
 _OF_FORCES = frozenset(("node", *FORCES, "constant", "case"))
+_OF_SPREAD = frozenset(("member", *SPREAD, "projected", "constant", "case"))
 _KELVIN = re.compile(r"(?<=[\d.]) ?(K|°C|degC)\s*$")
 
 
@@ -74,8 +75,10 @@ class Load(Table):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
+        # The two usual loads, of which a large frame has thousands.
         if self.node is not None and self.Fy is not None and self.model_fields_set <= _OF_FORCES:
-            # The usual load, of which a large frame has thousands.
+            return self
+        if self.member is not None and self.qy is not None and self.model_fields_set <= _OF_SPREAD:
             return self
         if (self.node is None) == (self.member is None):
             raise InputError("give either a node or a member")

@@ -98,7 +98,7 @@ class Frame:
     @property
     def has_imposed_strain(self) -> bool:
         """Whether a support moves, or a temperature changes."""
-        is_heated = self.effects is not None and self.effects.free_stretches.any()
+        is_heated = self.effects is not None and np.count_nonzero(self.effects.free_stretches)
         return bool(is_heated) or self.movements is not None
 
     @property

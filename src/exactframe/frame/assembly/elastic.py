@@ -19,6 +19,7 @@ LARGEST_DENSE = 200
 """Freedoms. Dense algebra is quicker up to here, and spares the import of SciPy."""
 # Beyond this condition number the signs of sparse pivots cannot be trusted.
 _WORST_SPARSE, _LARGEST_DENSE_RESCUE = 1e13, 2500
+_ONE_GROUP = [NO_FORCES._replace(factors=row[None]) for row in np.eye(len(GROUPS))]
 _NOT_POSITIVE = (
     "the frame is unstable with no load at all: the members' coefficients make its energy negative"
 )
@@ -60,11 +61,13 @@ def banded_system(mesh: Mesh) -> Elastic:
 
 def _tables(mesh: Mesh) -> tuple[np.ndarray, np.ndarray | None]:
     bending, loads = mesh.bending(axial=False, loads=True), mesh.segments.catalogue.loads
-    across = () if loads is None else (loads.across, loads.across_rate, loads.weight_across)
-    loaded = [group for group in GROUPS if any(array[..., group].any() for array in across)]
+    loaded = []
+    if loads is not None:
+        across = np.concatenate([loads.across, loads.across_rate, loads.weight_across])
+        loaded = [group for group in GROUPS if np.count_nonzero(across[..., group])]
     if not loaded:
         return bending.stiffness(NO_FORCES), None
-    tables = {g: bending.tables(NO_FORCES._replace(factors=np.eye(2)[[g]])) for g in loaded}
+    tables = {g: bending.tables(_ONE_GROUP[g]) for g in loaded}
     first, count = tables[loaded[0]], mesh.strain_count
     load_forces = np.zeros((*first.shape[:-1], len(GROUPS)))
     for group, table in tables.items():

@@ -1,14 +1,14 @@
 """From a model's checked loads to the arrays of a `Frame`."""
 
 from collections.abc import Sequence
+from itertools import accumulate
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from exactframe.frame.assembly.arrays import JOINT, RIGID_JOINT, ROTATION, MemberEffects
 from exactframe.generated.float64 import member_ends
-from exactframe.member.loading import MemberLoading, PartLoad, is_zero
-from exactframe.member.spans import positions_within, run_starts
+from exactframe.member.loading import NO_JUMP, MemberLoading, PartLoad
 from exactframe.model.loads import GROUPS, OnNode
 from exactframe.model.resolve import FrameData
 
@@ -88,10 +88,10 @@ def _on_members(
     """Each distinct loading is packed once, and the members then pick theirs."""
     distinct = {id(loading): loading for loading in loadings}
     numbers = {key: number for number, key in enumerate(distinct)}
-    members = np.array([numbers[id(loading)] for loading in loadings])
-    counts = np.array([len(loading.pieces) for loading in distinct.values()])
-    firsts = np.repeat(run_starts(counts)[members], counts[members])
-    parts = firsts + positions_within(counts[members])
+    members = [numbers[id(loading)] for loading in loadings]
+    counts = [len(loading.pieces) for loading in distinct.values()]
+    starts = [0, *accumulate(counts)]
+    parts = [part for number in members for part in range(starts[number], starts[number + 1])]
 
     of_parts, of_members = [], []
     for pieces, _, groups in distinct.values():
@@ -102,20 +102,24 @@ def _on_members(
         for group in groups:
             of_members += [*group.end_gains, group.strain]
 
-    def by_field(values: list[Any], count: int, picks: np.ndarray) -> np.ndarray:
+    def by_field(values: list[Any], count: int, picks: list[int]) -> np.ndarray:
         """(fields, frames, picks, groups)."""
         packed = pack(values, batched)
-        return packed.reshape(len(packed), count, len(GROUPS), -1)[:, picks].transpose(3, 0, 1, 2)
+        return (
+            packed.reshape(len(packed), count, len(GROUPS), -1)
+            .take(picks, axis=1)
+            .transpose(3, 0, 1, 2)
+        )
 
-    *fields, across, moment = by_field(of_parts, counts.sum(), parts)
-    at_start, at_end, strains = by_field(of_members, len(counts), members)
+    on_parts = by_field(of_parts, sum(counts), parts)
+    on_members = by_field(of_members, len(counts), members)
     lengths = pack([member.length for member in data.members.values()], batched)
     effects = MemberEffects(
-        jumps=np.stack([across, moment], axis=2),
-        end_gains=np.stack([at_start, at_end], axis=2),
-        free_stretches=strains * lengths[..., None],
+        jumps=on_parts[-2:].transpose(1, 2, 0, 3),
+        end_gains=on_members[:2].transpose(1, 2, 0, 3),
+        free_stretches=on_members[2] * lengths[..., None],
     )
-    return PartLoad(*fields), effects
+    return PartLoad(*on_parts[:-2]), effects
 
 
 def _add_loads_at_ends(
@@ -125,7 +129,7 @@ def _add_loads_at_ends(
     for number, (member, loading) in enumerate(zip(data.members.values(), loadings, strict=True)):
         for group, loads in enumerate(loading.groups):
             for side, jump in enumerate((loads.jumps[0], loads.jumps[-1])):
-                if all(map(is_zero, jump)):
+                if jump is NO_JUMP:
                     continue
                 forces = (*member.in_global_axes(jump.along, jump.across), jump.moment)
                 for freedom, force in zip(ends[number, side], forces, strict=False):

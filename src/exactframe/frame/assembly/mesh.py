@@ -268,6 +268,6 @@ class Mesh:
                 firsts = run_starts(self.pieces)
                 scatter(total, self.freedoms[firsts, 1:3], frame.effects.jumps)
             # What the ends take while the mean tension is zero.
-            compressions = np.repeat(frame.effects.end_gains, 2, axis=2)
+            compressions = frame.effects.end_gains.repeat(2, axis=2)
             scatter(total, self.stretch_freedoms, self.stretch[..., None] * compressions)
         return total[:, :-1]

@@ -11,12 +11,12 @@ from importlib import import_module
 from pathlib import Path
 from types import ModuleType
 
-from exactframe.derive.codegen import latex, python
+from exactframe.derive.codegen import balls, latex, python
 from exactframe.derive.codegen.kernel import Constant, DerivationError, Kernel
 
 MARK = "Written by `exactframe derive`"
 _ROOT = Path(__file__).parent.parent
-_FLAVOURS = (python.FLOAT64, python.MPMATH, python.SCALAR)
+_FLAVOURS = (python.FLOAT64, python.MPMATH, python.SCALAR, python.BALL)
 
 
 def sources() -> dict[str, str]:
@@ -40,6 +40,12 @@ def derive(name: str) -> list[Kernel]:
     return list(_module(name).kernels())
 
 
+def _is_wanted(module: str, kernel: Kernel, flavour: python.Flavour) -> bool:
+    if flavour is python.BALL:
+        return kernel.name in balls.KERNELS.get(module, ())
+    return kernel.scalar or flavour is not python.SCALAR
+
+
 def render(
     name: str, kernels: Sequence[Kernel], origin: str, constants: Sequence[Constant] = ()
 ) -> dict[str, str]:
@@ -51,7 +57,7 @@ def render(
     reduced = [python.reduce(kernel) for kernel in kernels]
     files = {f"latex/{name}.tex": latex.module(reduced, banner("Formulas"))}
     for flavour in _FLAVOURS:
-        wanted = [one for one in reduced if one.kernel.scalar or flavour is not python.SCALAR]
+        wanted = [one for one in reduced if _is_wanted(name, one.kernel, flavour)]
         if wanted:
             text = python.module(wanted, flavour, banner(flavour.description), constants)
             files[f"{flavour.folder}/{name}.py"] = text
@@ -65,6 +71,7 @@ def generate(
     files = {"__init__.py": f'"""{MARK} from the equations in derive/."""\n'}
     for flavour in _FLAVOURS:
         files[f"{flavour.folder}/__init__.py"] = f'"""{flavour.description}. {MARK}."""\n'
+    files[f"{python.BALL.folder}/__init__.py"] += balls.HELPERS
     wanted = {name: path for name, path in sources().items() if not only or name in only}
     # The members come first, so that a fault in their equations shows at once.
     in_order = sorted(wanted, key=lambda name: not name.startswith("member_"))

@@ -1,4 +1,4 @@
-"""Kernels as Python source: on NumPy arrays, on mpmath numbers, or on plain floats."""
+"""Kernels as Python source: on NumPy arrays, on mpmath numbers, on plain floats, or on balls."""
 
 import inspect
 import re
@@ -10,6 +10,7 @@ import sympy as sp
 from sympy.printing.numpy import SciPyPrinter
 from sympy.printing.pycode import MpmathPrinter, PythonCodePrinter
 
+from exactframe.derive.codegen import balls
 from exactframe.derive.codegen.kernel import Constant, Kernel
 
 _MATRIX_HELPER = '''def _matrix(rows: list[list[Any]]) -> Any:
@@ -54,6 +55,7 @@ class Flavour:
 FLOAT64 = Flavour("float64", "NumPy kernels", _ArrayPrinter, "_matrix")
 MPMATH = Flavour("mp", "mpmath kernels", _ExactPrinter, "mpmath.matrix")
 SCALAR = Flavour("scalar", "Kernels on plain floats", PythonCodePrinter, "")
+BALL = Flavour("ball", "Kernels in ball arithmetic", balls.BallPrinter, "tuple")
 
 
 @dataclass(frozen=True)
@@ -86,6 +88,9 @@ def module(
 
     standard = "\n".join([*imports("math"), "from typing import Any"])
     libraries = "\n".join(imports("mpmath", "numpy", "scipy.special"))
+    if flavour is BALL:
+        helpers = ", ".join(name for name in balls.HELPER_NAMES if f"{name}(" in body)
+        libraries = f"from exactframe.generated.ball import {helpers}"
     facts = "\n".join(f'{c.name}: {c.annotation} = {c.value!r}\n"""{c.doc}"""' for c in constants)
     head = "\n\n".join(filter(None, [f'"""{banner}\n"""', standard, libraries, facts]))
     return f"{head}\n\n\n{body}"
@@ -100,6 +105,8 @@ def _function(reduced: Reduced, flavour: Flavour) -> str:
     if flavour is MPMATH:
         # Otherwise Python divides two integer arguments in float64.
         lines += [f"{name} = mpmath.mpmathify({name})" for name in arguments]
+    if flavour is BALL:
+        lines += [f"{name} = _exact({name})" for name in arguments]
     lines += [f"{name} = {printer.doprint(value)}" for name, value in reduced.steps]
 
     results = []

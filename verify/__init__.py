@@ -1,4 +1,4 @@
-"""High-precision checks: determinant zeros in mpmath, proofs, a model's own checks, and the audit."""
+"""High-precision checks: zeros in mpmath, proofs, a model's own checks, and the audit."""
 
 from exactframe.verify.checks.running import run_checks
 from exactframe.verify.gate import audit

@@ -50,12 +50,13 @@ class Flavour:
     description: str
     printer: type[PythonCodePrinter]
     matrix: str
+    """What makes a matrix of a list of rows. Without it, the list stays as it is."""
 
 
 FLOAT64 = Flavour("float64", "NumPy kernels", _ArrayPrinter, "_matrix")
 MPMATH = Flavour("mp", "mpmath kernels", _ExactPrinter, "mpmath.matrix")
 SCALAR = Flavour("scalar", "Kernels on plain floats", PythonCodePrinter, "")
-BALL = Flavour("ball", "Kernels in ball arithmetic", balls.BallPrinter, "tuple")
+BALL = Flavour("ball", "Kernels in ball arithmetic", balls.BallPrinter, "")
 
 
 @dataclass(frozen=True)
@@ -117,7 +118,8 @@ def _function(reduced: Reduced, flavour: Flavour) -> str:
             rows = "".join(
                 f"    [{', '.join(map(printer.doprint, row))}],\n" for row in value.tolist()
             )
-            lines.append(f"{results[-1]} = {flavour.matrix}([\n{rows}])")
+            matrix = f"{flavour.matrix}([\n{rows}])" if flavour.matrix else f"[\n{rows}]"
+            lines.append(f"{results[-1]} = {matrix}")
         else:
             lines.append(f"{results[-1]} = {printer.doprint(value)}")
     lines.append(f"return {', '.join(results)}")

@@ -36,11 +36,11 @@ def node_forces(cos: Any, sin: Any, outward: Any) -> Any:
     outward = _exact(outward)
     _0 = cos*outward
     _1 = outward*sin
-    forces = tuple([
+    forces = [
         [_0, _1, 0],
         [_1, -_0, 0],
         [0, 0, outward],
-    ])
+    ]
     return forces
 
 

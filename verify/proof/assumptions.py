@@ -23,8 +23,8 @@ def assumptions_of(problem: Problem, redundant: Iterable[str]) -> Iterator[str]:
     """`redundant` are the rigid members whose forces statics cannot settle."""
     model, situation = problem.model, problem.situation
     yield (
-        "The model's decimals are exact, and its members have the energy of derive/member/energy.py "
-        "under their first-order axial forces."
+        "The model's decimals are exact, and its members have the package's energy under "
+        "their first-order axial forces."
     )
     if _DEGREES.search(str(model)):
         yield "A degree is pi/180 with pi rounded to 50 digits."

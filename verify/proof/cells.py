@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import combinations_with_replacement
+from operator import mul
 from typing import Any, NamedTuple
 
 from flint import arb, fmpq
@@ -96,7 +97,7 @@ class Cell:
 
     def compression(self, force: Force) -> Any:
         """Along the cell."""
-        return sum((g * f for g, f in zip(self.gains, force.factors, strict=True)), force.first)
+        return along(sum(map(mul, self.gains, force.factors), force.first))
 
     def stiffness(self, force: Force, is_loaded: bool) -> Stiffness:
         """With a column for each group of loads, if it `is_loaded`."""
@@ -119,17 +120,24 @@ class Cell:
         entries = zip(member_series.PLACES, values, strict=True)
         return {at: one for at, one in entries if at[0] < ENDS and not expansions.is_zero(one)}
 
+    def _units(self, entries: System) -> list[arb]:
+        """For w, theta, M and V. Any would be sound; these keep the system's entries near 1."""
+        moment = self._rigidity / self.half
+        shear = moment / self.half / (size_of(entries.get((2, 3), 1)).max(arb(1)))
+        # In a short piece, the shear strain outweighs the rotation.
+        slope = size_of(entries.get((0, 1), 1)) + size_of(entries.get((0, 3), 0)) * shear
+        return [unit.mid() for unit in (self.half * slope.max(arb(1)), arb(1), moment, shear)]
+
     def _system(self, compression: Any, loads: Sequence[Any]) -> tuple[System, list[arb]]:
         """The system in t, and the units of its state and of its loads."""
-        half, rigidity = self.half.mid(), self._rigidity
-        units = [half, arb(1), (rigidity / half).mid(), (rigidity / half / half).mid()]
         entries = {at: one for at, one in self._entries(compression, 0).items() if at[1] < ENDS}
+        units = self._units(entries)
         for load in loads:
             size = size_of(load)
             if not size.is_zero():
                 own = self._entries(compression, load).items()
                 entries |= {(row, len(units)): one for (row, column), one in own if column == _LOAD}
-            units.append(arb(1) if size.is_zero() else (units[3] / half / size).mid())
+            units.append(arb(1) if size.is_zero() else (units[3] / self.half / size).mid())
         return {
             (row, column): along(entry) * (self.half * units[column] / units[row])
             for (row, column), entry in entries.items()

@@ -2,7 +2,7 @@
 
 The piece is -1 <= t <= 1. Each function is analytic on the complex disc |t| <= RADIUS, and there it
 differs from its tangent at t = 0 by at most `rest`. Each operation proves this for its result, or
-raises `TooLongError`. A function that is constant stays a plain ball.
+raises `TooLongError`. A function that is constant stays a plain number.
 """
 
 from typing import Any
@@ -10,10 +10,9 @@ from typing import Any
 from flint import arb, arb_poly, arb_series, fmpq
 
 from exactframe.verify.proof.doubts import TooLongError
-from exactframe.verify.proof.reals import ball
+from exactframe.verify.proof.reals import Real, ball
 
 RADIUS = 4
-_HIGHEST_POWER = 64
 # Nearer to a pole than this, the bounds would cost more digits than a shorter piece does.
 _CLEARANCE = fmpq(15, 16)
 
@@ -46,7 +45,7 @@ class Expansion:
             rest = abs(self.middle) * other.rest + abs(other.middle) * self.rest
             return Expansion(self.series * other.series, rest + self.swing * other.swing)
         factor = ball(other)
-        return factor if factor.is_zero() else Expansion(self.series * factor, self.rest * factor)
+        return Real(0) if factor.is_zero() else Expansion(self.series * factor, self.rest * factor)
 
     __radd__, __rmul__ = __add__, __mul__
 
@@ -72,13 +71,12 @@ class Expansion:
         return Expansion(self.series.inv(), rest) * other
 
     def __pow__(self, exponent: Any) -> Any:
-        whole = None if isinstance(exponent, Expansion) else ball(exponent)
-        if whole is None or not whole.is_integer() or not abs(whole) <= _HIGHEST_POWER:
+        if isinstance(exponent, Expansion) or not ball(exponent).is_integer():
             return apply("exp", self.log() * exponent)
-        count, product = int(whole.unique_fmpz()), arb(1)
+        count, product = int(ball(exponent).unique_fmpz()), Real(1)
         base = self if count >= 0 else 1 / self
-        for _ in range(abs(count)):
-            product = base * product
+        for bit in f"{abs(count):b}":
+            product = product * product * (base if bit == "1" else 1)
         return product
 
     def __rpow__(self, base: Any) -> Any:
@@ -86,14 +84,17 @@ class Expansion:
 
     def __abs__(self) -> "Expansion":
         """Where the sign is not known, the result has no bound."""
-        values = values_of(self)
-        if values > 0:
+        if self.middle >= self.reach():
             return self
-        return -self if values < 0 else Expansion(self.series, arb.pos_inf())
+        return -self if -self.middle >= self.reach() else Expansion(self.series, arb.pos_inf())
 
     def __gt__(self, limit: float) -> bool:
         """Whether it is sure to be greater all along the piece."""
         return values_of(self) > limit
+
+    def reach(self) -> arb:
+        """The same as `swing`, but on the piece. The rest falls as t^2, by Schwarz's lemma."""
+        return (abs(self.series[1]) + self.rest / RADIUS**2).abs_upper()
 
     def _swing_over(self, size: arb) -> arb:
         if not self.swing < size * _CLEARANCE:
@@ -144,7 +145,7 @@ def along(value: Any) -> Any:
 
 def apply(name: str, value: Any) -> Any:
     """An elementary function of any kind of number."""
-    return getattr(value, name)()
+    return getattr(value if isinstance(value, Expansion) else Real(value), name)()
 
 
 def is_zero(function: Any) -> bool:
@@ -162,17 +163,16 @@ def size_of(function: Any) -> arb:
 
 
 def values_of(function: Any) -> arb:
-    """A ball with all its values on the piece. The rest falls as t^2, by Schwarz's lemma."""
+    """A ball with all its values on the piece."""
     if not isinstance(function, Expansion):
         return ball(function)
-    reach = abs(function.series[1]) + function.rest / RADIUS**2
-    return function.middle + arb(0, reach.abs_upper())
+    return function.middle + arb(0, function.reach())
 
 
 def running_integral(function: Any) -> Any:
     """The integral from t = -1."""
     if not isinstance(function, Expansion):
-        return (variable() + 1) * function
+        return along((variable() + 1) * function)
     rest = (abs(function.series[1]) * RADIUS / 2 + function.rest / 3) * RADIUS
     from_middle = Expansion(function.series.integral(), rest)
     return from_middle - from_middle.at(-1)

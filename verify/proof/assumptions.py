@@ -22,6 +22,7 @@ def _has_places(model: Model) -> bool:
 def assumptions_of(problem: Problem, redundant: Iterable[str]) -> Iterator[str]:
     """`redundant` are the rigid members whose forces statics cannot settle."""
     model, situation = problem.model, problem.situation
+    of_case = "" if situation.combination is None else f" of {situation.combination!r}"
     yield (
         "The model's decimals are exact, and its members have the package's energy under "
         "their first-order axial forces."
@@ -34,8 +35,8 @@ def assumptions_of(problem: Problem, redundant: Iterable[str]) -> Iterator[str]:
         yield f"These rigid members repeat what others hold, and have no mean axial force: {names}."
     if any(member.tension_only for member in model.members.values()):
         slack = _names(sorted(situation.slack)) or "none"
-        yield f"The slack members are those found in float64: {slack}."
+        yield f"The slack members{of_case} are those found in float64: {slack}."
     if situation.sway is not None:
-        yield f"The sway is exactly {float(situation.sway)!r}, as chosen in float64."
+        yield f"The sway{of_case} is exactly {float(situation.sway)!r}, as chosen in float64."
     if situation.bending_factors:
         yield "Each tau_b is exactly the value found in float64."

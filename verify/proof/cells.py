@@ -160,5 +160,6 @@ class Cell:
             else:
                 worst.append(values.lower() if row >= 2 else values.lower().min(arb(0)))
         root_compliance = values_of(self._member[1]).abs_upper().sqrt()
-        m11, m12, m22 = member_clamped.reduced(*worst, 2 * self.half * _MARGIN, root_compliance)
+        sizes = [2 * self.half * _MARGIN, root_compliance]
+        m11, m12, m22 = member_clamped.reduced(*worst, *sizes)
         return m11 > 0 and m11 * m22 > m12 * m12

@@ -71,9 +71,10 @@ class Expansion:
         return Expansion(self.series.inv(), rest) * other
 
     def __pow__(self, exponent: Any) -> Any:
-        if isinstance(exponent, Expansion) or not ball(exponent).is_integer():
+        is_whole = not isinstance(exponent, Expansion) and ball(exponent).is_integer()
+        if not is_whole or (whole := ball(exponent).unique_fmpz()) is None:
             return apply("exp", self.log() * exponent)
-        count, product = int(ball(exponent).unique_fmpz()), Real(1)
+        count, product = int(whole), Real(1)
         base = self if count >= 0 else 1 / self
         for bit in f"{abs(count):b}":
             product = product * product * (base if bit == "1" else 1)

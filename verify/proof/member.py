@@ -93,7 +93,7 @@ class BallMember:
         for cell in (cell for own in self._cells for cell in own):
             force += cell.half * integral(cell.across[group])
             moment += cell.half * integral(cell.across[group] * cell.s) * self.length
-        places = [*(ball(span.part.start) for span in self._spans), 1]
+        places = [*(ball(span.part.start) for span in self._spans), arb(1)]
         for s, by_group in zip(places, self._points, strict=True):
             _, across, couple = by_group[group]
             force, moment = force + across, moment + across * s * self.length + couple

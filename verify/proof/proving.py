@@ -73,8 +73,8 @@ def _check_size(model: Model, digits: int) -> None:
 
 
 def _checked_claims(claims: Any) -> list[float]:
-    found = list(claims) if hasattr(claims, "__len__") else [None]
-    if not all(isinstance(claim, Real) and 0 < claim < math.inf for claim in found):
+    found: list[Any] = list(claims) if hasattr(claims, "__len__") else [None]
+    if not all(isinstance(one, Real) and 0 < float(one) < math.inf for one in found):
         raise InputError("claims: expected a list of positive numbers")
     limits.check_count("the number of claims", len(found), limits.MODES)
     return [float(claim) for claim in found]

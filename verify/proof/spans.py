@@ -36,14 +36,11 @@ class Span(NamedTuple):
             return [per_area * area for per_area in load]
         start, end = load.over or (0, 1)
         fraction = (place.s - start) / (end - start)
+        linear, rest = member_sections.linear, 1 - fraction
         return [
-            member_sections.linear(*ends, fraction, 1 - fraction) if _varies(ends) else ends.start
-            for ends in (load.along, load.across)
+            first if is_zero(last - first) or last is first else linear(first, last, fraction, rest)
+            for first, last in (load.along, load.across)
         ]
-
-
-def _varies(ends: Ends) -> bool:
-    return ends.varies and not is_zero(ends.end - ends.start)
 
 
 def area_at(law: Law, place: Place) -> Any:
@@ -51,9 +48,8 @@ def area_at(law: Law, place: Place) -> Any:
     area, inertia = law.section.area, law.section.inertia
     if not isinstance(area, Ends) or not area.varies:
         return areas.area_at(law, place, BALLS)
-    is_tapered = isinstance(inertia, Ends) and inertia.start != inertia.end
     r = place.s
-    if isinstance(inertia, Ends) and is_tapered:
+    if isinstance(inertia, Ends) and inertia.start != inertia.end:
         growth = member_sections.growth(*inertia, law.section.taper)
         r = member_sections.graded_coordinate(growth, place.s)
     return member_sections.graded_power(*area, r)

@@ -25,21 +25,20 @@ def welded(depth: Any, top_width: Any, top_thickness: Any, bottom_width: Any, bo
     _3 = bottom_thickness*web_thickness
     _4 = top_thickness*web_thickness
     _5 = _0 + _1 + _2 - _3 - _4
-    _6 = (1/(_5))
-    _7 = _power(bottom_thickness, 2)
-    _8 = _7*bottom_width
-    _9 = _power(top_thickness, 2)
-    _10 = _9*top_width
-    _11 = -_0*depth + _1*bottom_thickness - _1*top_thickness - _10 + _2*depth - _7*web_thickness + _8 + _9*web_thickness
-    _12 = _power(bottom_thickness, 3)
-    _13 = 4*web_thickness
-    _14 = _power(top_thickness, 3)
-    _15 = 3*_power(depth, 2)
-    _16 = 6*depth
-    _17 = 6*_1
+    _6 = _power(bottom_thickness, 3)
+    _7 = (_ratio(1, 3))*web_thickness
+    _8 = _power(top_thickness, 3)
+    _9 = _power(bottom_thickness, 2)
+    _10 = (_ratio(1, 2))*web_thickness
+    _11 = _10*_9
+    _12 = (_ratio(1, 2))*_9*bottom_width
+    _13 = _power(top_thickness, 2)
+    _14 = _10*_13 - _ratio(1, 2)*_13*top_width
+    _15 = (1/(_5))
+    _16 = -_11 + _12 + _14 + depth*(-_ratio(1, 2)*_0 - _ratio(1, 2)*_4 + (_ratio(1, 2))*bottom_thickness*web_thickness + (_ratio(1, 2))*top_thickness*top_width)
     area = _5
-    inertia = (_ratio(1, 12))*_0*_15 - _ratio(1, 12)*_10*_16 - _ratio(1, 4)*_power(_11, 2)*_6 - _ratio(1, 12)*_12*_13 + (_ratio(1, 3))*_12*bottom_width - _ratio(1, 12)*_13*_14 + (_ratio(1, 3))*_14*top_width + (_ratio(1, 12))*_15*_2 - _ratio(1, 12)*_15*_3 - _ratio(1, 12)*_15*_4 - _ratio(1, 12)*_16*_8 + (_ratio(1, 12))*_17*_7 + (_ratio(1, 12))*_17*_9 + (_ratio(1, 12))*_power(depth, 3)*web_thickness
-    below = (_ratio(1, 2))*_11*_6 + (_ratio(1, 2))*depth
+    inertia = -_15*_power(_16, 2) - _6*_7 + (_ratio(1, 3))*_6*bottom_width - _7*_8 + (_ratio(1, 3))*_8*top_width + depth*(_11 - _12 + _14 + depth*((_ratio(1, 4))*_0 + (_ratio(1, 12))*_1 + (_ratio(1, 4))*_2 - _ratio(1, 4)*_3 - _ratio(1, 4)*_4))
+    below = _15*_16 + (_ratio(1, 2))*depth
     return area, inertia, below
 
 

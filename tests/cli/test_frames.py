@@ -165,7 +165,7 @@ def test_models_and_results_show_in_a_notebook():
 def test_a_plain_buckle_loads_no_heavy_library():
     script = """if True:
         import atexit, sys
-        heavy = {"sympy", "matplotlib", "scipy", "mpmath", "pint"}
+        heavy = {"sympy", "matplotlib", "scipy", "mpmath", "pint", "flint"}
         atexit.register(lambda: print(sorted(heavy & set(sys.modules))))
         from exactframe.cli.app import main
         main(["buckle", "examples/gable.toml", "--json"])"""

@@ -26,12 +26,13 @@ def pinned(**member):
 
 
 def assert_follows(copy, model, energy):
-    """`buckle`, `--digits` and `analyze` against finite elements of the same energy."""
+    """`buckle`, `--digits`, `--prove` and `analyze` against finite elements of the same energy."""
     factors = Mesh(model, energy).load_factors(3)
     found = copy.solve("buckle", model, "--modes", 3)
     assert found["load_factors"] == pytest.approx(factors, rel=1e-7)
     (precise,) = copy.solve("buckle", model, "--digits", 15)["verified_load_factors"]
     assert float(precise) == pytest.approx(found["load_factors"][0], rel=1e-11)
+    assert copy.solve("buckle", model, "--prove")["proof"]["status"] == "proved"
 
     model = frames.scaled(model, factors[0] / 2)
     moves, _ = (mesh := Mesh(model, energy)).analyse(2)

@@ -14,6 +14,8 @@ from exactframe.model.loading import with_parameters
 from exactframe.model.schema import Model
 from exactframe.situations.analysis import analyze, load_deflection
 from exactframe.verify.precise.zeros import buckle_and_confirm, with_zeros
+from exactframe.verify.proof.proving import buckle_and_prove
+from exactframe.verify.proof.results import with_proofs
 
 Json = dict[str, Any]
 FLOAT_DIGITS = 10
@@ -21,7 +23,10 @@ FLOAT_DIGITS = 10
 _LIMIT_DIGITS = 5
 
 
-def _buckle(model: Model, modes: int, digits: int | None, **options: Any) -> Json:
+def _buckle(model: Model, modes: int, digits: int | None, prove: bool, **options: Any) -> Json:
+    if prove:
+        result, proofs = buckle_and_prove(model, modes, digits, **options)
+        return with_proofs(result.to_dict(), proofs)
     result, zeros = buckle_and_confirm(model, modes, digits, **options)
     return with_zeros(result.to_dict(), zeros)
 
@@ -51,7 +56,12 @@ _WITH_ELEMENT = {"--element": {"type": str.lower, "default": "exact"}, **_SHARED
 _COMMANDS: dict[str, tuple[Callable[..., Json], dict[str, dict[str, Any]]]] = {
     "buckle": (
         _buckle,
-        {"--modes": {"type": int, "default": 1}, "--digits": {"type": int}, **_WITH_ELEMENT},
+        {
+            "--modes": {"type": int, "default": 1},
+            "--digits": {"type": int},
+            "--prove": {"action": "store_true"},
+            **_WITH_ELEMENT,
+        },
     ),
     "analyze": (
         _analyze,

@@ -40,10 +40,12 @@ class Arithmetic:
     """Has pi and the elementary functions."""
     smaller: Callable[[Any, Any], Any]
     larger: Callable[[Any, Any], Any]
+    flavour: str = "mp"
+    """The folder of generated/ that has its kernels."""
 
 
 # NumPy scalars overflow to infinity at once, where Python integers would grow without end.
-FLOAT64 = Arithmetic(np.float64, np, np.minimum, np.maximum)
+FLOAT64 = Arithmetic(np.float64, np, np.minimum, np.maximum, "float64")
 
 # A node is ("number", Fraction), ("name", str), or (operation, *operands).
 Node = tuple[Any, ...]

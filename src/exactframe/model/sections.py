@@ -5,7 +5,6 @@ from types import ModuleType
 from typing import Any, NamedTuple
 
 from exactframe.inputs import units
-from exactframe.inputs.expressions import FLOAT64
 from exactframe.model.ranges import Ranges
 from exactframe.model.section_schema import Flange, Section
 from exactframe.model.varying import Ends, Varying, resolve_ends, resolve_varying
@@ -111,8 +110,7 @@ def _by_properties(section: Section, is_rigid: bool, place: str, ranges: Ranges)
 
 
 def _kernels(ranges: Ranges) -> ModuleType:
-    kind = "float64" if ranges.values.arithmetic is FLOAT64 else "mp"
-    return import_module(f"exactframe.generated.{kind}.member_sections")
+    return import_module(f"exactframe.generated.{ranges.values.arithmetic.flavour}.member_sections")
 
 
 def _prismatic(area: Any, inertia: Any, depth: Any, ranges: Ranges) -> dict[str, Any]:

@@ -14,6 +14,7 @@ from exactframe.generated.float64 import member_density
 from exactframe.member import gauss
 from exactframe.member.actions import Forces, Use, actions_at
 from exactframe.member.cells import Cells, Terms, terms_at
+from exactframe.member.elimination import FEWEST_MATRICES, eliminate
 from exactframe.member.gauss import INTEGRAL, LEGENDRE, NODES, POINTS, WEIGHTS
 from exactframe.member.spans import Catalogue
 
@@ -27,8 +28,6 @@ _OUTER, _OFFSET = 5, 3
 _TOLERANCE, _LAST_SHARE = 4e-13, 1e-9
 # Cholesky's method must not fail on the outer shapes, whose own pivots are not used.
 _HUGE_PIVOT = 1e280
-# So many matrices stay in the processor's cache.
-_MATRICES_AT_ONCE = 128
 Places = tuple[tuple[int, int], ...]
 
 
@@ -149,37 +148,18 @@ class RitzCells:
     def tables(self, forces: Forces, use: Use) -> tuple[np.ndarray, np.ndarray]:
         """The tables (cells, 4, 5), and whether each is exact."""
         places, entries = self._entries(forces, use)
-        basis, flat = _basis(places, self._has_shear), entries.reshape(len(entries), -1)
-        whole, shares = np.zeros((len(flat), _OUTER, _OUTER)), np.empty((2, len(flat)))
-        for first in range(0, len(flat), _MATRICES_AT_ONCE):
-            block = slice(first, first + _MATRICES_AT_ONCE)
-            own = self._condensed(flat[block] @ basis.products, basis)
-            whole[block, : basis.outer, : basis.outer], shares[:, block] = own
+        basis, count = _basis(places, self._has_shear), len(entries)
+        condense = _condensed_across if count >= FEWEST_MATRICES else _condensed_by_lapack
+        outer, tail = condense(entries.reshape(count, -1), basis, 8 if self._has_shear else 4)
+        whole = np.zeros((count, _OUTER, _OUTER))
+        whole[:, : basis.outer, : basis.outer] = outer
         if basis.outer > _OFFSET:
             whole[:, _OFFSET] /= self._length
             whole[:, :, _OFFSET] /= self._length
-        shares *= self._flexibility
+        shares = _sums_by_degree(len(tail)) @ tail * self._flexibility
         last = shares[1]
         allowed = np.minimum(_LAST_SHARE * last, _TOLERANCE * shares[0])
         return whole[:, :-1], (last * last <= allowed) & self.resolves_laws
-
-    def _condensed(self, flat: np.ndarray, basis: _Basis) -> tuple[np.ndarray, np.ndarray]:
-        """Also gives the end rotations' shares of the last four degrees, and of the last two."""
-        size, inner = basis.size, basis.size - basis.outer
-        matrices = flat.reshape(-1, size, size)
-        outer = matrices[:, inner:, inner:].copy()
-        flat[:, inner * (size + 1) :: size + 1] = _HUGE_PIVOT
-        try:
-            lower = np.linalg.cholesky(matrices)
-        except np.linalg.LinAlgError:
-            # Such a cell would buckle with its ends held. It gets no table, so it is halved.
-            is_stable = _is_definite(matrices[:, :inner, :inner])
-            lower = np.full(matrices.shape, np.nan)
-            lower[is_stable] = np.linalg.cholesky(matrices[is_stable])
-        shares = lower[:, inner:, :inner]
-        outer -= shares @ shares.mT.copy()
-        tail = shares[:, :2, -8 if self._has_shear else -4 :] ** 2
-        return outer, _sums_by_degree(tail[0].size) @ tail.reshape(len(tail), -1).T
 
     def has_no_stiffness(self, forces: Forces, use: Use) -> np.ndarray:
         """Whether the axial force has used up each cell's stiffness in shear or bending."""
@@ -213,10 +193,42 @@ class RitzCells:
         return Solution(fields * units, derivatives / (units * self._length))
 
 
+def _condensed_by_lapack(
+    entries: np.ndarray, basis: _Basis, last: int
+) -> tuple[np.ndarray, np.ndarray]:
+    """The outer shapes' matrices; and the `last` inner shapes' shares in the two end rotations.
+
+    Those have the axes (shapes and rotations, cells). They are NaN for a cell that would buckle with
+    its ends held.
+    """
+    size, inner, flat = basis.size, basis.size - basis.outer, entries @ basis.products
+    matrices = flat.reshape(-1, size, size)
+    outer = matrices[:, inner:, inner:].copy()
+    flat[:, inner * (size + 1) :: size + 1] = _HUGE_PIVOT
+    try:
+        shares = np.linalg.cholesky(matrices)[:, inner:, :inner]
+    except np.linalg.LinAlgError:
+        return _condensed_across(entries, basis, last)
+    return outer - shares @ shares.mT, shares[:, :2, -last:].T.reshape(2 * last, -1) ** 2
+
+
+def _condensed_across(
+    entries: np.ndarray, basis: _Basis, last: int
+) -> tuple[np.ndarray, np.ndarray]:
+    """The same, for many cells."""
+    inner = basis.size - basis.outer
+    matrices = (basis.products.T @ entries.T).reshape(basis.size, basis.size, -1)
+    pivots = eliminate(matrices, inner)
+    rows = matrices[:inner, inner:]
+    ratios = rows / np.where((pivots > 0).all(axis=0), pivots, np.nan)[:, None]
+    outer = matrices[inner:, inner:] - np.einsum("kic,kjc->ijc", rows, ratios)
+    return outer.transpose(2, 0, 1), (rows[-last:, :2] * ratios[-last:, :2]).reshape(2 * last, -1)
+
+
 @cache
 def _sums_by_degree(count: int) -> np.ndarray:
-    """Adds up two rows, and their second halves."""
-    return np.tile(np.repeat([[1.0, 1.0], [0.0, 1.0]], count // 4, axis=1), 2)
+    """Adds up all the shares, and their second half."""
+    return np.repeat([[1.0, 1.0], [0.0, 1.0]], count // 2, axis=1)
 
 
 def _is_present(part: Any) -> bool:
@@ -232,8 +244,3 @@ def _coefficient_shapes(entries: dict[tuple[int, int], list[Any]]) -> list[np.nd
                 if isinstance(part, np.ndarray) and part.shape[1] == POINTS and _is_present(part):
                     found.append(part / np.maximum(abs(part).max(axis=1, keepdims=True), 1e-300))
     return found
-
-
-def _is_definite(matrices: np.ndarray) -> np.ndarray:
-    scale = np.maximum(abs(matrices.diagonal(axis1=1, axis2=2)), 1e-300)[..., None] ** -0.5
-    return np.linalg.eigvalsh(np.nan_to_num(matrices * scale * scale.mT))[:, 0] > 1e-9

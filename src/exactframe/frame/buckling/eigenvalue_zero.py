@@ -12,14 +12,15 @@ from exactframe.errors import AnalysisError
 from exactframe.frame.assembly.subspace import Subspace
 from exactframe.frame.buckling.bracket import Bracket
 from exactframe.frame.buckling.loading import Loading
+from exactframe.member.elimination import FEWEST_MATRICES, eliminate
 
 FIRST_GUESS = 0.2
 """As a share of the ceiling: about where a sway frame buckles."""
 _MOST_STEPS = 200
-# `_probed` beats LAPACK's eigenvalues on this many frames of up to this size, as
+# `_probed` beats LAPACK's eigenvalues on many frames of up to this size, as
 # benchmarks/stand_ins.py shows. A frame that it has not settled in so many steps has a poor probe,
 # and goes back to LAPACK.
-_FEWEST_PROBED, _LARGEST_PROBED, _PROBED_STEPS = 32, 40, 9
+_LARGEST_PROBED, _PROBED_STEPS = 40, 9
 
 
 def _either(condition: Any, if_true: Any, if_false: Any) -> Any:
@@ -46,7 +47,7 @@ def find_roots(
     space: Subspace, loading: Loading, order: int, ceilings: np.ndarray, probe: bool = True
 ) -> np.ndarray:
     """Root number `order` of each frame of a batch."""
-    is_worth_probing = len(ceilings) >= _FEWEST_PROBED and space.size <= _LARGEST_PROBED
+    is_worth_probing = len(ceilings) >= FEWEST_MATRICES and space.size <= _LARGEST_PROBED
     probe = probe and order == 0 and is_worth_probing
     roots, pending = np.full(len(ceilings), np.nan), np.arange(len(ceilings))
     # The frames of a batch are alike, so one of them gives the rest a good start.
@@ -56,9 +57,9 @@ def find_roots(
     for step in range(_PROBED_STEPS if probe else _MOST_STEPS):
         stiffness = loading.stiffness(bracket.trial)
         if probe:
-            matrices = space.matrix(stiffness).transpose(1, 2, 0).copy()
+            matrices = space.matrix(stiffness).transpose(1, 2, 0)
             if step == 0:
-                probes = _probes(matrices)
+                probes = _probes(matrices.copy())
             value = _probed(matrices, probes.take(pending, axis=1))
         else:
             value = space.eigenvalues(stiffness)[:, order]
@@ -90,19 +91,16 @@ def _probes(matrices: np.ndarray) -> np.ndarray:
 
 
 def _probed(matrices: np.ndarray, probes: np.ndarray) -> np.ndarray:
-    """1/(x^T K^-1 x): a cheap stand-in for the lowest eigenvalue. It overwrites its arguments.
+    """1/(x^T K^-1 x): a cheap stand-in for the lowest eigenvalue.
 
     Its sign is that eigenvalue's, by the pivots, and it is never the smaller of the two in size,
     so the root is as certain.
     """
     size = len(matrices)
-    for k in range(size - 1):
-        ratios = matrices[k, k + 1 :] / matrices[k, k]
-        probes[k + 1 :] -= ratios * probes[k]
-        for row in range(k + 1, size):
-            matrices[row, row:] -= ratios[row - k - 1 :] * matrices[k, row]
-    pivots = matrices[np.arange(size), np.arange(size)]
-    value = 1 / (probes * probes / pivots).sum(axis=0)
+    with_probes = np.empty((size, size + 1, probes.shape[1]))
+    with_probes[:, :-1], with_probes[:, -1] = matrices, probes
+    pivots = eliminate(with_probes, size)
+    value = 1 / (with_probes[:, -1] ** 2 / pivots).sum(axis=0)
     unstable = size - np.count_nonzero(pivots > 0, axis=0)
     has_its_sign = ((unstable == 0) & (value > 0)) | ((unstable == 1) & (value < 0))
     return np.where(has_its_sign, value, -1.0)

@@ -53,7 +53,7 @@ class Loading(NamedTuple):
     def at(self, load_factors: np.ndarray) -> Forces:
         """At a load factor for each frame."""
         column, on_groups = load_factors[:, None], self.factors[:, CONSTANT]
-        if self.bending.gains is not None:
+        if self.bending.spans.catalogue.loads is not None:
             on_groups = on_groups + column * self.factors[:, GROWING]
         return Forces(self.constant + column * self.growing, on_groups)
 

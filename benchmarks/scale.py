@@ -19,6 +19,7 @@ from functools import partial
 from itertools import product
 from pathlib import Path
 
+import work
 from grids import Grid
 from timing import paired
 
@@ -50,6 +51,22 @@ def memory(command: str, rigid: bool, size: tuple[int, int]) -> tuple[float, flo
     return peak_megabytes() - before, peak_megabytes()
 
 
+def heavy_work(name: str) -> tuple[float, float]:
+    """The seconds and the megabytes of 200 modes, or of 20 combinations, on 100 by 20."""
+    frame, start = work.storeys(100, 20, 10, 0.5), time.process_time()
+    if name == "200 modes":
+        ef.buckle(ef.Model(**frame), modes=200)
+    else:
+        nodes = [load["node"] for load in frame["loads"]]
+        frame["loads"] = [
+            {"node": nodes, "Fy": -10, "case": "gravity"},
+            {"node": nodes[::21], "Fx": 0.5, "case": "wind"},
+        ]
+        cases = {str(n): {"gravity": 1 + n / 40, "wind": 1.5 - n / 7} for n in range(20)}
+        assert not ef.analyze(ef.Model(**frame, combinations=cases)).failures
+    return time.process_time() - start, peak_megabytes()
+
+
 def from_the_shell() -> float:
     """The best wall time of five runs of `exactframe buckle` on a small file."""
     file = Path(__file__).parent.parent / "examples" / "portal.toml"
@@ -71,6 +88,9 @@ def main() -> None:
         peaks = [
             [pool.submit(memory, c, r, size).result() for size in sizes] for c, r, sizes in cases
         ]
+        for name in "200 modes", "20 combinations":
+            seconds, megabytes = pool.submit(heavy_work, name).result()
+            print(f"100 by 20, {name}: {seconds:.1f} s and {megabytes:.0f} MB")
     rows = []
     for (command, rigid, (small, large)), ((less, _), (more, whole)) in zip(
         cases, peaks, strict=True

@@ -22,6 +22,8 @@ CHORD, OFFSET = 2, 3
 # From the closed forms' five coefficients to the stiffness for three strains, row after row.
 _FIXED_END, _STIFFNESS = 3, np.eye(5)[:, [0, 1, 3, 1, 2, 3, 3, 3, 4]]
 _STIFFNESS[_FIXED_END] = 0
+# Up to this many spans, a Python loop over scalar kernels beats the array kernels.
+_FEW, _NONE = 32, (0.0,) * 5
 # Fractions of a span. The margin of the capacity covers what a curved force does between them.
 _ENDS, _ALONG = np.array([0.0, 1.0]), np.linspace(0, 1, 17)
 
@@ -80,7 +82,16 @@ class Bending:
             self._ratio = closed_forms.taper_ratio(shapes.growth)
             self._moment_unit = shapes.rigidity / shapes.length
             self._force_unit = self._moment_unit / shapes.length
-        self._general_numbers = (methods == Method.GENERAL).nonzero()[0]
+            laws = (one[0, :_FEW].tolist() for one in (methods[None], shapes.growth, self._ratio))
+            self._laws = [
+                None if method == Method.GENERAL else (growth, ratio, method == Method.QUADRATIC)
+                for method, growth, ratio in zip(*laws, strict=True)
+            ]
+            """Those of the first frame, if it has few spans."""
+        has_general = Method.GENERAL in self._used
+        self._general_numbers = (
+            (methods == Method.GENERAL).nonzero()[0] if has_general else methods[:0]
+        )
         self._frames = spans.frames
         self._prepared = {} if prepared is None else prepared
 
@@ -148,45 +159,35 @@ class Bending:
     def _load_parameter(self, forces: Forces) -> np.ndarray:
         """P L^2/EI, for the closed forms."""
         compression = forces.compression
-        if self._mean_gains is not None:
+        if self.spans.catalogue.loads is not None and self._mean_gains is not None:
             compression = compression + (self._mean_gains @ forces.factors[..., None])[..., 0]
         return compression / self._force_unit
 
     def stiffness(self, forces: Forces) -> np.ndarray:
         """The tables for `strain_count` strains, without their column for the loads."""
         count = self.strain_count
-        if len(self._used) == 1 and Method.GENERAL not in self._used and count == OFFSET:
-            (method,) = self._used
-            found = self._coefficients(method, slice(None), forces) @ _STIFFNESS
-            return (
-                found.reshape(*found.shape[:2], count, count) * self._moment_unit[..., None, None]
-            )
-        return self.tables(forces)[..., :count, :count]
+        if count > OFFSET or Method.GENERAL in self._used:
+            return self.tables(forces)[..., :count, :count]
+        found = self._coefficients(forces) @ _STIFFNESS * self._moment_unit[..., None]
+        return found.reshape(len(found), -1, count, count)
 
     def tables(self, forces: Forces) -> np.ndarray:
         """(frames, spans, 4 strains, 4 strains and the loads)."""
         frames = max(len(forces.compression), len(forces.factors), self._frames)
-        if len(self._used) == 1:
-            return self._tables(min(self._used), slice(None), forces, frames)
-        found = np.empty((frames, len(self.methods), 4, 5))
-        for method in self._used:
-            chosen = np.flatnonzero(self.methods == method)
-            found[:, chosen] = self._tables(method, chosen, forces, frames)
-        return found
-
-    def _tables(self, method: int, chosen: Any, forces: Forces, frames: int) -> np.ndarray:
-        """Of the chosen spans, which are all that have this method."""
-        if method == Method.GENERAL:
-            return self._general(frames).tables(forces.of_spans(chosen), self.use)
-        coefficients = self._coefficients(method, chosen, forces)
-        found = np.zeros((frames, coefficients.shape[1], 4, 5))
-        stiffness = coefficients @ _STIFFNESS * self._moment_unit[:, chosen, None]
-        found[..., :OFFSET, :OFFSET] = stiffness.reshape(*stiffness.shape[:2], OFFSET, OFFSET)
+        if self._used == {Method.GENERAL}:
+            return self._general(frames).tables(forces, self.use)
+        found, coefficients = (
+            np.zeros((frames, len(self.methods), 4, 5)),
+            self._coefficients(forces),
+        )
+        stiffness = coefficients @ _STIFFNESS * self._moment_unit[..., None]
+        found[..., :OFFSET, :OFFSET] = stiffness.reshape(len(stiffness), -1, OFFSET, OFFSET)
         if self.use.loads and self.spans.catalogue.loads is not None:
-            by_group, per_load = (array[:, chosen] for array in self._uniform_loads)
-            across = by_group @ forces.factors[..., None]
-            found[..., -1] = across * per_load
+            by_group, per_load = self._uniform_loads
+            found[..., -1] = by_group @ forces.factors[..., None] * per_load
             found[..., :CHORD, -1] *= coefficients[..., _FIXED_END, None]
+        if len(chosen := self._general_numbers):
+            found[:, chosen] = self._general(frames).tables(forces.of_spans(chosen), self.use)
         return found
 
     @cached_property
@@ -198,11 +199,26 @@ class Bending:
         on_strains = -(length**2), length**2, *member_ends.load_shares(1, length)
         return by_group, np.array(on_strains).transpose(1, 2, 0)
 
-    def _coefficients(self, method: int, chosen: Any, forces: Forces) -> np.ndarray:
-        """(frames, chosen spans, the five coefficients of closed_forms.py)."""
-        p = self._load_parameter(forces)[:, chosen]
-        if method == Method.QUINTIC:
+    def _coefficients(self, forces: Forces) -> np.ndarray:
+        """(frames, spans, the five coefficients of closed_forms.py); zero for a general span."""
+        p = self._load_parameter(forces)
+        if Method.QUINTIC in self._used:
             near, far, fixed_end, sway = member_quintic.coefficients(p)
             return np.stack([near, far, near, fixed_end, sway], axis=-1)
-        growth, ratio = self.spans.shapes.growth[:, chosen], self._ratio[:, chosen]
-        return closed_forms.of_spans(p, growth, ratio, tapered=method == Method.QUADRATIC)
+        if p.size <= _FEW and len(p) == 1:
+            spans = zip(p[0].tolist(), self._laws, strict=True)
+            of_one = closed_forms.scalar_coefficients
+            return np.array([[of_one(one, *law) if law else _NONE for one, law in spans]])
+        found = np.zeros((5, *p.shape))
+        for method in self._used - {Method.GENERAL}:
+            chosen: Any = (
+                slice(None) if len(self._used) == 1 else np.flatnonzero(self.methods == method)
+            )
+            tapered = method == Method.QUADRATIC
+            law = (
+                (self.spans.shapes.growth[:, chosen], self._ratio[:, chosen])
+                if tapered
+                else (0.0, 1.0)
+            )
+            found[..., chosen] = closed_forms.coefficients(p[:, chosen], *law, tapered)
+        return found.transpose(1, 2, 0)

@@ -19,8 +19,6 @@ from exactframe.generated.scalar import member_quadratic as scalar_kernels
 _SERIES_LOAD, LARGEST_GROWTH = scalar_kernels.series_reach()
 # The closed forms divide by sqrt(z), and the taper's ratio by its growth. Both have plain limits.
 _NUDGE = 1e-200
-# Up to this many members, a Python loop over scalar kernels beats the array kernels.
-_FEW = 32
 
 
 class _Regimes(NamedTuple):
@@ -53,15 +51,6 @@ def taper_ratio(growth: np.ndarray) -> np.ndarray:
     """ln(1 + eta)/eta. scipy.special.exprel takes longer to import than a frame to solve."""
     nudged = growth + _NUDGE
     return nudged / np.expm1(nudged)
-
-
-def of_spans(p: np.ndarray, growth: np.ndarray, ratio: np.ndarray, tapered: bool) -> np.ndarray:
-    """The coefficients along a new last axis, by the quicker of the two functions below."""
-    if p.size > _FEW or p.shape != growth.shape:
-        law = (growth, ratio) if tapered else (0.0, 1.0)
-        return np.moveaxis(coefficients(p, *law, tapered), 0, -1)
-    members = zip(p.ravel().tolist(), growth.ravel().tolist(), ratio.ravel().tolist(), strict=True)
-    return np.array([scalar_coefficients(*one, tapered) for one in members]).reshape(*p.shape, -1)
 
 
 def coefficients(p: np.ndarray, growth: Any, ratio: Any, tapered: bool) -> np.ndarray:

@@ -34,8 +34,8 @@ WithCoefficients: Any = create_model("WithCoefficients", __base__=Table, **_FIEL
 
 def written_coefficients(member: Any) -> tuple[Any, ...]:
     """Each coefficient as the member gives it, or else its default."""
-    given = vars(member)
-    if _NAMES.isdisjoint(member.model_fields_set):
+    given = member.__dict__
+    if _NAMES.isdisjoint(member.__pydantic_fields_set__):
         return _DEFAULTS
     return tuple(
         one.default if given[one.name] is None else given[one.name] for one in COEFFICIENTS

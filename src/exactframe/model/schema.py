@@ -43,6 +43,7 @@ _SUPPORTS = {
     "roller": {"y": "fixed"},
     "free": {},
 }
+_PERFECT = Imperfections()
 _ABSENT_KEYS = {
     **dict.fromkeys(
         ("cases", "load_cases"), "give each load its `case`, and combine them in [combinations]"
@@ -184,7 +185,7 @@ class Model(Table):
     checks: tuple[Check, ...] = ()
     combinations: dict[Name, dict[Name, Number]] = {}
     # A factory is quicker than the deep copy that pydantic makes of a default.
-    imperfections: Imperfections = Field(default_factory=Imperfections)
+    imperfections: Imperfections = Field(default_factory=lambda: _PERFECT)
     direct_analysis: DirectAnalysis = None
     _absent_keys: ClassVar[Mapping[str, str]] = _ABSENT_KEYS
 

@@ -12,7 +12,13 @@ from exactframe.frame.buckling.results import Buckling
 from exactframe.frame.buckling.roots import NoCompressionError, UnstableError
 from exactframe.frame.buckling.solving import solve_buckling
 from exactframe.model.schema import Model
-from exactframe.situations.choices import TIE, alternatives, explaining_rods, problems_of
+from exactframe.situations.choices import (
+    TIE,
+    alternatives,
+    depends_on_response,
+    explaining_rods,
+    problems_of,
+)
 from exactframe.situations.combined import Combined, solve_each
 
 if TYPE_CHECKING:
@@ -86,6 +92,8 @@ def buckle(
 
 def worse_buckling(problem: Problem, modes: int) -> Buckling:
     """Of a preset's two directions of sway, the one with the lower factor."""
+    if not depends_on_response(problem.model):
+        return solve_buckling(problem, modes)
     results, no_compression = [], None
     for one in alternatives(problem):
         try:

@@ -42,9 +42,9 @@ class MemberEffects(NamedTuple):
     """(frames, members, groups): from temperature."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True)
 class Frame:
-    """An axis of frames has the length 1 where they all share the values."""
+    """An axis of frames has the length 1 where they all share the values. It is never changed."""
 
     data: FrameData
     ends: np.ndarray

@@ -1,4 +1,4 @@
-"""Many frames of middling size at once: Cholesky's method on a band, frame by frame.
+"""A large frame, or many of middling size: Cholesky's method on a band, frame by frame.
 
 It tells only whether a matrix is positive definite, and takes no axially rigid member.
 """
@@ -12,6 +12,8 @@ from exactframe.frame.assembly.mesh import Mesh
 
 # Beyond this condition number a frame is solved alone, by methods that keep more digits.
 _WORST_CONDITION = 1e7
+# A wider band takes more time and memory than sparse factors do.
+_WIDEST = 200
 
 
 class BandedFactors:
@@ -36,7 +38,10 @@ class BandedFactors:
 
 
 class BandedSystem:
-    """The frames' stiffness matrices at any load. `doubtful` marks frames to solve alone."""
+    """The frames' stiffness matrices at any load. `doubtful` marks frames to solve alone.
+
+    Raises `LinAlgError` if no narrow band is found.
+    """
 
     def __init__(self, mesh: Mesh, elastic: np.ndarray) -> None:
         self.mesh, self.elastic, self.frames = mesh, elastic, mesh.frame.samples
@@ -50,6 +55,8 @@ class BandedSystem:
         below = turns[rows] - turns[columns]
         self._kept = np.flatnonzero(is_free & (below >= 0))
         self._width = int(below[self._kept].max()) + 1
+        if self._width > _WIDEST:
+            raise np.linalg.LinAlgError("the band is too wide")
         self._places = (turns[columns] * self._width + below)[self._kept]
 
         bands = self._bands(elastic)

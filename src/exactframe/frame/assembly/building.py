@@ -51,12 +51,9 @@ def build_frame(data: FrameData, ranges: Ranges, batched: bool = False) -> Frame
     if data.loads.on_members:
         makeups = _with_loads(data, makeups, ranges, batched)
 
-    def per_member(values: Sequence[Any], *shape: int) -> np.ndarray:
-        return pack(values, batched).reshape(-1, len(members), *shape)
-
-    length = per_member([member.length for member in members])
-    rigidity = per_member([makeup.outlines[0].rigidity for makeup in makeups])
-    compliance = per_member([makeup.flexibility.total for makeup in makeups])
+    length = pack([member.length for member in members], batched)
+    rigidity = pack([makeup.outlines[0].rigidity for makeup in makeups], batched)
+    compliance = pack([makeup.flexibility.total for makeup in makeups], batched)
     rigid = np.array([data.sections[member.section].axially_rigid for member in members])
     if np.count_nonzero(rigid):
         # As stiff along its axis as the stiffest member is across its own.
@@ -66,6 +63,7 @@ def build_frame(data: FrameData, ranges: Ranges, batched: bool = False) -> Frame
     ends = np.array(freedoms.ends).reshape(-1, 2, 4)
     loadings = [makeup.loading for makeup in makeups]
     loads = load_arrays(data, loadings, ends, len(freedoms.springs), batched)
+    directions = pack([part for member in members for part in (member.cos, member.sin)], batched)
     return Frame(
         data=data,
         ends=ends,
@@ -74,7 +72,7 @@ def build_frame(data: FrameData, ranges: Ranges, batched: bool = False) -> Frame
         parts=_spans(data, laws, makeups, length, loads.on_parts, batched),
         part_members=part_members,
         length=length,
-        direction=per_member([part for member in members for part in (member.cos, member.sin)], 2),
+        direction=directions.reshape(len(directions), -1, 2),
         rigidity=rigidity,
         axial_stiffness=member_axial.stiffness(compliance * length),
         springs=np.minimum(pack(freedoms.springs, batched), _STIFFEST),
@@ -85,7 +83,9 @@ def build_frame(data: FrameData, ranges: Ranges, batched: bool = False) -> Frame
         node_axes=loads.node_axes,
         nonlinear_joints=list(freedoms.joint_laws),
         joint_laws=_joint_laws(list(freedoms.joint_laws.values()), batched),
-        bows=per_member([data.bows.get(name, 0.0) for name in data.members]) if data.bows else None,
+        bows=pack([data.bows.get(name, 0.0) for name in data.members], batched)
+        if data.bows
+        else None,
     )
 
 

@@ -12,6 +12,8 @@ SUSPECT_CONDITION = 1e11
 # The factor only chooses a basis, so a shift that keeps it from failing costs no accuracy.
 _SHIFT = 1e-13
 _SOFTEST = 1e-9
+# Up to this condition number the matrix is so near the identity that one correction solves it.
+_ORTHONORMAL = 1e5
 
 
 class DenseSystem:
@@ -61,7 +63,11 @@ class DenseSystem:
         """The members' mean tensions under loads on the freedoms."""
         whole, held = self._whole, len(self._rigid)
         forces = whole.basis.mT @ loads
-        amounts = self._solve(self._matrix[:, held:, held:], forces[:, held:])
+        matrix, right = self._matrix[:, held:, held:], forces[:, held:]
+        if np.count_nonzero(self.conditions > _ORTHONORMAL):
+            amounts = self._solve(matrix, right)
+        else:
+            amounts = 2 * right - matrix @ right
         tensions = self.mesh.frame.axial_stiffness[..., None] * (self.space.stretches @ amounts)
         if held:
             unbalanced = forces[:, :held] - self._matrix[:, :held, held:] @ amounts

@@ -114,9 +114,8 @@ def _sizes_of_member_loads(elastic: Elastic, least_gain: Any, most_gain: Any) ->
 
 def _largest_nodal_load(mesh: Mesh, loads: np.ndarray) -> np.ndarray:
     """(frames, 1, groups). A moment counts as a force at the end of the longest member."""
-    is_force = (mesh.free % 3 < ROTATION)[:, None]
-    as_forces = np.where(is_force, 1.0, 1 / mesh.frame.length.max(axis=1)[:, None, None])
-    return abs(loads[:, : len(mesh.free)] * as_forces).max(axis=1, keepdims=True, initial=0)
+    arms = np.where(mesh.free % 3 < ROTATION, 1.0, mesh.frame.length.max(axis=1, keepdims=True))
+    return abs(loads[:, : len(mesh.free)] / arms[..., None]).max(axis=1, keepdims=True, initial=0)
 
 
 def _is_ill_conditioned(elastic: Elastic) -> bool:

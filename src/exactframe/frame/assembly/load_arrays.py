@@ -25,7 +25,7 @@ class LoadArrays(NamedTuple):
 
 def pack(values: Sequence[Any], batched: bool) -> np.ndarray:
     """Numbers and arrays of samples as one array, shaped (frames, values)."""
-    count = max((len(v) for v in values if isinstance(v, np.ndarray)), default=0) if batched else 0
+    count = batched and max((len(v) for v in values if isinstance(v, np.ndarray)), default=0)
     if not count:
         return np.array([values], dtype=float)
     packed = np.empty((count, len(values)))
@@ -41,7 +41,8 @@ class _OnFreedoms:
         self._sums: list[Any] = [0.0] * (freedoms * len(GROUPS))
         for node, components, group, _ in loads:
             for axis, value in enumerate(components):
-                self.add(3 * node + axis, group, value)
+                if isinstance(value, np.ndarray) or value:
+                    self.add(3 * node + axis, group, value)
 
     def add(self, freedom: int, group: int, value: Any) -> None:
         slot = freedom * len(GROUPS) + group

@@ -87,16 +87,15 @@ class Mesh:
         segments: Spans | None = None,
     ) -> None:
         self.frame, self.quintic = frame, quintic
-        self.free = np.flatnonzero(~frame.held)
+        self.free = (~frame.held).nonzero()[0]
         self.segments = segments or (frame.parts if pieces is None else frame.parts.cut(pieces))
-        self.pieces = np.bincount(self.segments.parts)
         cuts = len(self.segments.parts) - len(frame.rigid)
         self.is_cut = cuts > 0
         self.member: Any = frame.part_members[self.segments.parts] if self.is_cut else slice(None)
         """Indexes an array of members to give one of segments."""
         self.size = len(self.free) + 2 * cuts
         # One more than the frame has, for the index of a rigid joint.
-        self.numbers = np.full(len(frame.held) + 1, self.size)
+        self.numbers = np.zeros(len(frame.held) + 1, int) + self.size
         self.numbers[self.free] = np.arange(len(self.free))
         ends = self.numbers[frame.ends]
         self.stretch_freedoms = ends[:, :, :ROTATION].reshape(-1, 4)
@@ -109,8 +108,10 @@ class Mesh:
         if self.is_cut:
             self._number_cuts()
         # Only an energy with terms of its own can resist a segment's offset.
-        self.strain_count = 3 if frame.parts.catalogue.is_plain.all() else 4
+        self.strain_count = 3 if all(law.is_plain for law in frame.parts.catalogue.laws) else 4
         self.operator = self._operator(self.strain_count)
+        self.imposed = self._imposed() if frame.has_imposed_strain else None
+        """What settlements and temperatures do while every free freedom stays still."""
         self._bendings: dict[Use, Bending] = {}
         self._prepared: dict[Any, Any] = {}
 
@@ -118,6 +119,11 @@ class Mesh:
     def length(self) -> np.ndarray:
         """(frames, segments)."""
         return self.segments.shapes.length
+
+    @property
+    def pieces(self) -> np.ndarray:
+        """(parts): the number of segments in each."""
+        return np.bincount(self.segments.parts)
 
     @cached_property
     def segments_per_member(self) -> np.ndarray:
@@ -200,12 +206,8 @@ class Mesh:
             found[self._after_cuts, _START] = found[self._after_cuts - 1, _END] = RIGID_JOINT
         return found
 
-    @cached_property
-    def imposed(self) -> "Imposed | None":
-        """What settlements and temperatures do while every free freedom stays still."""
+    def _imposed(self) -> Imposed:
         frame = self.frame
-        if not frame.has_imposed_strain:
-            return None
         movements = (
             np.zeros((1, len(frame.held), 2)) if frame.movements is None else frame.movements
         )

@@ -21,8 +21,8 @@ _FIRST_GAP, _LAST_GAP, _WIDEST_GAP = 0.02, 1e-10, 0.5
 
 def bounded_lowest_roots(
     system: BandedSystem, loading: Loading, ceilings: np.ndarray
-) -> np.ndarray:
-    """Infinity for a root past its ceiling; NaN for a frame that must be solved alone.
+) -> tuple[np.ndarray, np.ndarray]:
+    """The roots and their modes. A root is infinity past its ceiling, and NaN if it is not found.
 
     The frames must be sound, and stable at a factor of zero.
     """
@@ -44,7 +44,7 @@ def bounded_lowest_roots(
         narrower = np.maximum(np.nan_to_num(1 - better / bounds, nan=1) * gaps, _LAST_GAP)
         gaps = np.where(factors.is_definite, narrower, np.clip(10 * gaps, 1e-6, _WIDEST_GAP))
         bounds = better
-    return roots
+    return roots, modes
 
 
 def _response(system: BandedSystem, softening: np.ndarray, vector: np.ndarray) -> np.ndarray:

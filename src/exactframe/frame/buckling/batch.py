@@ -180,7 +180,7 @@ def _solve_banded(frame: Frame, rows: np.ndarray, batch: Batch) -> None:
             is_open &= system.factor(loading.stiffness(0 * ceilings)).is_definite
         wanted = 0 * ceilings
         if is_open.all():
-            roots = bounded_lowest_roots(system, loading, ceilings)
+            roots, _ = bounded_lowest_roots(system, loading, ceilings)
             is_open, wanted = roots == np.inf, loading.next_ceiling(ceilings, CEILING_GROWTH)
             batch.factors[rows, 0] = np.where(is_open, np.nan, roots)
         if not is_open.any():

@@ -64,7 +64,7 @@ class Loading(NamedTuple):
     def _along_segments(self) -> tuple[np.ndarray, np.ndarray]:
         """Both parts of the compression, as (frames, segments, points)."""
         constant, growing = self.constant[..., None], self.growing[..., None]
-        if (gains := self.bending.gains) is None:
+        if self.bending.spans.catalogue.loads is None or (gains := self.bending.gains) is None:
             return constant, growing
         of_parts = gains @ self.factors.mT[:, None]
         return constant + of_parts[..., CONSTANT], growing + of_parts[..., GROWING]

@@ -76,6 +76,8 @@ def _roots_below(
     if not isinstance(system, DenseSystem):
         from exactframe.frame.buckling.sparse_bounds import bounded_roots
 
+        if modes == 1 and (first := _first_root_on_a_band(elastic, loading, ceiling)):
+            return first
         return bounded_roots(system, loading, modes, float(ceiling[0]))
     space = system.space
     if modes > space.size:
@@ -87,8 +89,34 @@ def _roots_below(
     factors = np.array([find_root(space, loading, order, ceiling[0]) for order in range(modes)])
     if factors[-1] == np.inf:
         return None
-    factors.sort()
+    if modes > 1:
+        factors.sort()
     return Roots(factors, mesh, loading, partial(_mode_vectors, space, loading, factors))
+
+
+def _first_root_on_a_band(elastic: Elastic, loading: Loading, ceiling: np.ndarray) -> Roots | None:
+    """The quicker way for a large frame; None if this one is not suited to it."""
+    from exactframe.frame.assembly.banded import BandedSystem
+    from exactframe.frame.buckling.banded_bounds import bounded_lowest_roots
+
+    if elastic.mesh.frame.rigid.any():
+        return None
+    try:
+        system = BandedSystem(elastic.mesh, elastic.stiffness)
+        if system.doubtful[0] or (
+            loading.has_constant
+            and not system.factor(loading.stiffness(0 * ceiling)).is_definite[0]
+        ):
+            return None
+        with np.errstate(all="ignore"):
+            factors, vectors = bounded_lowest_roots(system, loading, ceiling)
+    except np.linalg.LinAlgError:
+        return None
+    return (
+        Roots(factors, elastic.mesh, loading, partial(np.array, vectors[0]))
+        if factors[0] < np.inf
+        else None
+    )
 
 
 def stable_at_zero(space: Subspace, loading: Loading) -> np.ndarray:

@@ -102,7 +102,7 @@ def test_each_kind_of_plot(vary, lines, label):
 
 
 def test_the_command_streams_what_python_returns(cli, tmp_path, monkeypatch):
-    monkeypatch.setattr("exactframe.sweeps.sweeping._ROWS_AT_ONCE", 4)
+    monkeypatch.setattr("exactframe.sweeps.results._ROWS_AT_ONCE", 4)
     ranges = {"base": "-1000:8000:3", "joint": "0:2 MN*m/rad:3"}
     options = [f"--vary={name}={text}" for name, text in ranges.items()]
     files = ["--csv", tmp_path / "out.csv", "--plot", tmp_path / "out.png"]

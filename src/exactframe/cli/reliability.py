@@ -39,6 +39,9 @@ def command(
     plot: Annotated[Path | None, typer.Option(help="Draw the result to this image.")] = None,
     workers: Workers = None,
     scheduler: Scheduler = None,
+    combination: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The combination of loads to use.")
+    ] = None,
     settings: SetOption = None,
     as_json: JsonFlag = False,
 ) -> None:
@@ -68,6 +71,7 @@ def command(
             solve_for=solve_for,
             nominal=nominals,
             clip_springs=clip_springs,
+            combination=combination,
             executor=executor,
             progress=report,
         )

@@ -13,7 +13,7 @@ import numpy as np
 
 from exactframe import limits
 from exactframe.errors import InputError
-from exactframe.inputs.spelling import JOINERS, plain, plain_signs, shown
+from exactframe.inputs.spelling import INVISIBLE, JOINERS, plain, plain_signs, shown
 from exactframe.inputs.tables import keyword
 from exactframe.inputs.units import exact
 
@@ -25,8 +25,15 @@ _OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
     ast.Pow: operator.pow,
 }
 _FUNCTIONS = ("sqrt", "exp", "log", "sin", "cos", "tan", "abs", "min", "max")
+# A result of a node or a member, such as ux(B). The name needs quotes only if it has brackets.
+_RESULT = re.compile(
+    r"(?<![\w$])(?P<kind>(?ai:ux|uy|rz|max_moment|max_stress))\s*+\(\s*+"
+    r"""(?:"(?P<double>[^"]*)"\s*|'(?P<single>[^']*)'\s*|(?P<bare>[^()]*))\)"""
+)
+# This character of Unicode's private area keeps the place of a result.
+_MARK = "\ue000"
 # A name, with or without its dollar sign; a number is matched too, to step over its exponent.
-_TOKEN = re.compile(rf"(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?|\$?(?P<name>[^\W\d][\w{JOINERS}]*)")
+_TOKEN = re.compile(rf"(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?|\$?(?P<name>[^\W\d][\w{JOINERS}]*)|{_MARK}")
 _LARGEST = 1e308
 
 
@@ -103,18 +110,24 @@ def _operate(kind: Any, operands: list[Any], arithmetic: Arithmetic) -> Any:
 
 @lru_cache(maxsize=1024)
 def parse_expression(text: str) -> Expression:
-    """Parse arithmetic, `**` or `^`, the functions of the whitelist, and names."""
+    """Parse arithmetic, `**` or `^`, the functions of the whitelist, and names.
+
+    A result such as `ux(B)` becomes one name, which `result_parts` takes apart again.
+    """
     if len(text) > limits.EXPRESSION_CHARACTERS:
         raise InputError(
             f"an expression is past the limit of {limits.EXPRESSION_CHARACTERS:,} characters"
         )
-    spelt = plain_signs(text)
+    if _MARK in text:
+        raise InputError(f"{_MARK!r} is not allowed in the expression {shown(text)}")
+    results = map(_result_name, _RESULT.finditer(text))
+    spelt = plain_signs(_RESULT.sub(_MARK, text))
     _refuse_decimal_marks(spelt)
     tokens: list[Node] = []
 
     def stand_in(match: re.Match[str]) -> str:
         # Python never sees the user's words, so `lambda` is a name and 0.1 keeps its digits.
-        name = match["name"]
+        name = next(results) if match[0] == _MARK else match["name"]
         tokens.append(("name", name) if name else ("number", exact(plain(match[0]))))
         return f" _{len(tokens) - 1} "
 
@@ -130,6 +143,17 @@ def parse_expression(text: str) -> Expression:
     with np.errstate(all="ignore"):
         tree, _ = _convert(_syntax(source, text), tokens, names, 0)
     return Expression(text, frozenset(names), tree)
+
+
+def _result_name(match: re.Match[str]) -> str:
+    owner = match["double"] or match["single"] or (match["bare"] or "").strip(f" \t{INVISIBLE}")
+    return f"{match['kind'].lower()}({owner})"
+
+
+def result_parts(name: str) -> tuple[str, str] | None:
+    """The kind and the node or member of a name such as `ux(B)`; None for a plain name."""
+    kind, bracket, rest = name.partition("(")
+    return (kind, rest.removesuffix(")")) if bracket else None
 
 
 def _refuse_decimal_marks(text: str) -> None:

@@ -11,7 +11,14 @@ from typing import Any
 from exactframe import limits
 from exactframe.errors import InputError
 from exactframe.inputs import units
-from exactframe.inputs.expressions import FLOAT64, Arithmetic, Expression, Node, parse_expression
+from exactframe.inputs.expressions import (
+    FLOAT64,
+    Arithmetic,
+    Expression,
+    Node,
+    parse_expression,
+    result_parts,
+)
 from exactframe.inputs.spelling import plain, shown
 from exactframe.inputs.tables import suggest
 from exactframe.inputs.units import NUMBER, Dimension
@@ -106,6 +113,8 @@ class Values:
     def _parameter(self, name: str) -> tuple[Any, Dimension | None]:
         if name not in self._known:
             defined = self._model.parameters
+            if name not in defined and result_parts(name):
+                raise InputError(f"{shown(name)} is a result, which only a limit_state may use")
             if name not in defined:
                 raise InputError(f"unknown parameter {shown(name)}; {suggest(name, defined)}")
             if name in self._pending:

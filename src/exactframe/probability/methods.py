@@ -53,6 +53,7 @@ def reliability(
     nominal: Mapping[str, Any] | None = None,
     starts: Starts | None = None,
     clip_springs: bool = True,
+    combination: str | None = None,
     executor: Executor | None = None,
     progress: Progress | None = None,
 ) -> Approximation | Simulation | DesignPoints:
@@ -81,7 +82,7 @@ def reliability(
     confidence = _within(confidence, "confidence", 0, 1)
     if method != "inverse" and not (target_beta is None and solve_for is None):
         raise InputError(f"a target beta and solve_for go with the method inverse, not {method}")
-    posed = Problem.of(problem, variables, correlation, clip_springs)
+    posed = Problem.of(problem, variables, correlation, clip_springs, combination)
     space = posed.space()
     nominals = _nominals(nominal or {}, space)
     if starts is None:
@@ -89,8 +90,9 @@ def reliability(
     starts = cast(Starts, keyword(starts, get_args(Starts), "starts"))
     if space.shape:
         return _against_nominals(solve_batch(space, method, starts), nominals)
-    check_frame(space)
-    slips = () if posed.model is None else slip_warnings(posed.model)
+    slips = check_frame(space)
+    if posed.model is not None:
+        slips += slip_warnings(posed.model)
 
     if method == "inverse":
         if target_beta is None:

@@ -11,10 +11,12 @@ from exactframe.errors import InputError
 from exactframe.inputs.expressions import Expression, parse_expression
 from exactframe.inputs.tables import suggest
 from exactframe.inputs.units import NUMBER
+from exactframe.model.quantities import LOAD_FACTOR, OF_THE_FRAME, quantity_named, require_owner
 from exactframe.model.schema import Model, RandomVariable
+from exactframe.model.situation import require_combination
 from exactframe.model.values import Values
 from exactframe.probability.arrays import Array
-from exactframe.probability.limit_states.functions import LOAD_FACTOR, AnyOf, Formula
+from exactframe.probability.limit_states.functions import AnyOf, Formula
 from exactframe.probability.variables.distributions import Distribution, Marginal
 from exactframe.probability.variables.nataf import Correlation
 from exactframe.probability.variables.space import LimitState, Space, parse_variables
@@ -37,12 +39,17 @@ class Problem:
         variables: Mapping[str, Any] | None,
         correlation: Correlation | None,
         clip_springs: bool,
+        combination: str | None = None,
     ) -> "Problem":
         """Check that the limit state and the variables belong together."""
         given = parse_variables({} if variables is None else variables)
         limit_state: LimitState
+        if combination is not None:
+            if not isinstance(source, Model):
+                raise InputError("combination: only a model has combinations of loads")
+            require_combination(source, combination)
         if isinstance(source, Model):
-            limit_state = Formula(_model_expressions(source), source, clip_springs)
+            limit_state = Formula(_model_expressions(source), source, clip_springs, combination)
             for name in given:
                 _require(name, source.parameters, "variables")
             correlation = _model_correlation(source) if correlation is None else correlation
@@ -118,15 +125,22 @@ def _entry(written: Any, given: Mapping[str, Any], place: str) -> LimitState:
     return written
 
 
-def _expression(text: str, defined: Mapping[str, Any], place: str) -> Expression:
+def _expression(
+    text: str, defined: Mapping[str, Any], place: str, model: Model | None = None
+) -> Expression:
     try:
         expression = parse_expression(text)
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
-    for name in sorted(expression.names - {"pi"}):
-        if name == LOAD_FACTOR and name not in defined:
-            raise InputError(f"{place}: {LOAD_FACTOR} needs a frame, and there are no members")
-        _require(name, defined, place)
+    for name in sorted(expression.names - {"pi"} - defined.keys()):
+        quantity = quantity_named(name)
+        if quantity is None:
+            results = OF_THE_FRAME if model is not None and model.members else ()
+            _require(name, {**defined, **dict.fromkeys(results)}, place)
+        elif model is None or not model.members:
+            raise InputError(f"{place}: {name} needs a frame, and there are no members")
+        else:
+            require_owner(quantity, model, place)
     return expression
 
 
@@ -136,15 +150,13 @@ def _model_expressions(model: Model) -> tuple[Expression, ...]:
             'the model has no limit_state: add one such as limit_state = "load_factor - 1" '
             "above its first table"
         )
-    defined = dict(model.parameters)
-    if model.members:
-        if LOAD_FACTOR in defined:
-            raise InputError(f"parameters.{LOAD_FACTOR}: that is the buckling factor's name")
-        defined[LOAD_FACTOR] = None
+    defined = model.parameters
+    if model.members and LOAD_FACTOR in defined:
+        raise InputError(f"parameters.{LOAD_FACTOR}: that is the buckling factor's name")
     if isinstance(model.limit_state, str):
-        return (_expression(model.limit_state, defined, "limit_state"),)
+        return (_expression(model.limit_state, defined, "limit_state", model),)
     entries = zip(model.limit_state, _places(len(model.limit_state)), strict=True)
-    return tuple(_expression(text, defined, place) for text, place in entries)
+    return tuple(_expression(text, defined, place, model) for text, place in entries)
 
 
 def _model_correlation(model: Model) -> Correlation:

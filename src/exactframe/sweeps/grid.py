@@ -28,7 +28,7 @@ class Grid:
     """Each axis's unit; empty for a parameter that was written without one."""
 
     @classmethod
-    def of(cls, model: Model, vary: Mapping[str, Any], modes: int) -> "Grid":
+    def of(cls, model: Model, vary: Mapping[str, Any], columns: int) -> "Grid":
         """Read the axes, and refuse a grid past the limit before any range is filled in."""
         if not isinstance(vary, Mapping) or not vary:
             raise InputError("name at least one parameter to vary, with its values")
@@ -38,13 +38,13 @@ class Grid:
                 hint = suggest(name, model.parameters)
                 raise InputError(f"cannot vary {name!r}: it is not in [parameters]; {hint}")
         axes = {name: _axis(name, given, values) for name, given in vary.items()}
-        what = "sweep points" if modes == 1 else "sweep points times modes"
-        count = math.prod(axis.size for axis in axes.values()) * modes
+        what = "sweep points" if columns == 1 else "sweep points times modes and quantities"
+        count = math.prod(axis.size for axis in axes.values()) * columns
         limits.check_count(what, count, limits.SWEEP_POINTS)
         filled = {n: a.values() if isinstance(a, Series) else a for n, a in axes.items()}
         return cls(
             Named((name, real_array(axis, name)) for name, axis in filled.items()),
-            Named((name, _unit(model, values.dimension(name))) for name in axes),
+            Named((name, unit_name(model, values.dimension(name))) for name in axes),
         )
 
     @property
@@ -82,7 +82,8 @@ def _axis(name: str, given: Any, values: Values) -> Series | np.ndarray:
     return axis
 
 
-def _unit(model: Model, dimension: Dimension | None) -> str:
+def unit_name(model: Model, dimension: Dimension | None) -> str:
+    """The model's unit for a dimension. It is empty for a pure number, or an unknown one."""
     if dimension is None or not any(dimension):
         return ""
     names = {"force": model.units.force, "length": model.units.length}

@@ -1,60 +1,49 @@
-"""Buckling factors of many frames, with an account of those that have none."""
+"""The results of many frames, from whichever analyses the quantities need."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from exactframe.errors import AnalysisError, InputError, MechanismError
+from exactframe.model.quantities import LOAD_FACTOR, Quantity
 from exactframe.model.schema import Model
+from exactframe.sweeps.troubles import HARMLESS, MEANINGS, Troubles
 
-# What may be amiss with a sample, by the key under which it is counted.
-MEANINGS = {
-    "nan": "the limit state is NaN",
-    "invalid": "the frame is invalid",
-    "mechanism": "the frame is a mechanism",
-    "unstable": "the constant loads alone buckle the frame",
-    "failed": "the solver failed",
-    "no_compression": "nothing is in compression",
-    "clipped": "a negative spring was taken as zero",
-}
-# Samples of these kinds still have a value of the limit state.
-HARMLESS = ("no_compression", "clipped")
+if TYPE_CHECKING:
+    from exactframe.frame.buckling.batch import Batch as Buckled
+    from exactframe.frame.second_order.batch import Batch as Analysed
 
-
-@dataclass(frozen=True)
-class Troubles:
-    """How many samples had each kind of trouble, and the first message of that kind."""
-
-    counts: Mapping[str, int] = field(default_factory=dict)
-    messages: Mapping[str, str] = field(default_factory=dict)
-
-    def __add__(self, later: "Troubles") -> "Troubles":
-        counts = {k: self.counts.get(k, 0) + later.counts.get(k, 0) for k in MEANINGS}
-        return Troubles({k: n for k, n in counts.items() if n}, {**later.messages, **self.messages})
-
-    def describe(self, kind: str) -> str:
-        """One kind in words, with its first case."""
-        first = self.messages.get(kind)
-        return MEANINGS[kind] + (f" (first: {first})" if first else "")
-
-    def error(self, context: str) -> Exception:
-        """What to raise where no sample has a result."""
-        kinds = [kind for kind in self.counts if kind != "clipped"]
-        causes = "; ".join(self.messages.get(kind, MEANINGS[kind]) for kind in kinds)
-        only = {"invalid": InputError, "mechanism": MechanismError}
-        raised = only.get(kinds[0], AnalysisError) if len(kinds) == 1 else AnalysisError
-        return raised(f"{context}: {causes}")
+BUCKLING = Quantity(LOAD_FACTOR)
 
 
 class SolvedFrames(NamedTuple):
-    """The answers for a batch of frames."""
+    """The answers for a batch of frames. Each array has one row for each sample."""
 
-    factors: np.ndarray
-    """(samples, modes), NaN where there is none."""
-    never_buckles: np.ndarray
-    troubles: Troubles
+    values: dict[str, np.ndarray]
+    """By the name of the quantity, with NaN where there is none. `load_factor` has all modes."""
+    marks: dict[str, np.ndarray]
+    """By a key of `MEANINGS`: the samples that had this trouble."""
+    messages: dict[str, str]
+
+    def has(self, kind: str) -> Any:
+        """Which samples had this kind of trouble."""
+        return self.marks.get(kind, False)
+
+    def joined(self, other: "SolvedFrames") -> "SolvedFrames":
+        """With the answers of another analysis of the same samples."""
+        marks = {kind: self.has(kind) | other.has(kind) for kind in self.marks | other.marks}
+        return SolvedFrames(self.values | other.values, marks, other.messages | self.messages)
+
+    @property
+    def troubles(self) -> Troubles:
+        """A sample with several faults is counted under the first."""
+        counts, is_faulty = {}, np.False_
+        for kind in MEANINGS:
+            marked = self.has(kind)
+            if kind not in HARMLESS:
+                marked, is_faulty = marked & ~is_faulty, marked | is_faulty
+            counts[kind] = int(np.count_nonzero(marked))
+        return Troubles({kind: count for kind, count in counts.items() if count}, self.messages)
 
 
 def frames_per_chunk(model: Model) -> int:
@@ -62,23 +51,53 @@ def frames_per_chunk(model: Model) -> int:
     return max(1, int(50_000 / max(3, len(model.members)) ** 1.5))
 
 
+def of_second_order(quantities: Sequence[Quantity]) -> list[Quantity]:
+    """Those that second-order analysis gives."""
+    return [quantity for quantity in quantities if quantity != BUCKLING]
+
+
+def check(
+    model: Model, sample: Mapping[str, Any], quantities: Sequence[Quantity], combination: str | None
+) -> tuple[str, ...]:
+    """Refuse a quantity that the model cannot give, and return warnings about the others."""
+    if not (analysed := of_second_order(quantities)):
+        return ()
+    from exactframe.situations.quantities import check_quantities
+
+    return check_quantities(model, sample, analysed, combination)
+
+
 def solve(
     model: Model,
     overrides: Mapping[str, Any],
+    quantities: Sequence[Quantity],
     modes: int = 1,
     clip_springs: bool = False,
     combination: str | None = None,
 ) -> SolvedFrames:
-    """Solve the model at each sample of `overrides`."""
-    from exactframe.frame.buckling.batch import Status
-    from exactframe.situations.batch import load_factors
+    """Solve the model at each sample of `overrides`. Each analysis adds its own quantities."""
+    solved = SolvedFrames({}, {}, {})
+    if BUCKLING in quantities:
+        from exactframe.situations.batch import load_factors
 
-    batch = load_factors(model, overrides, modes, clip_springs, combination)
-    amiss = [status for status in Status if status != Status.OK]
-    counts = {status.name.lower(): np.count_nonzero(batch.status == status) for status in amiss}
-    counts["clipped"] = np.count_nonzero(batch.clipped)
-    troubles = Troubles(
-        {kind: int(count) for kind, count in counts.items() if count},
-        {status.name.lower(): message for status, message in batch.messages.items()},
-    )
-    return SolvedFrames(batch.factors, batch.status == Status.NO_COMPRESSION, troubles)
+        buckled = load_factors(model, overrides, modes, clip_springs, combination)
+        solved = solved.joined(_answers(buckled, {LOAD_FACTOR: buckled.factors}))
+    if analysed := of_second_order(quantities):
+        from exactframe.situations.quantities import second_order_results
+
+        batch = second_order_results(model, overrides, analysed, clip_springs, combination)
+        values, is_past_limit, never_yields, _ = batch.measured
+        columns = dict(zip(map(str, analysed), values.T, strict=True))
+        found = _answers(batch, columns, past_limit=is_past_limit, no_yield=never_yields)
+        solved = solved.joined(found)
+    return solved
+
+
+def _answers(
+    batch: "Buckled | Analysed", values: dict[str, np.ndarray], **marks: np.ndarray
+) -> SolvedFrames:
+    from exactframe.frame.buckling.batch import Status
+
+    marks |= {kind.name.lower(): batch.status == kind for kind in Status if kind != Status.OK}
+    messages = {kind.name.lower(): message for kind, message in batch.messages.items()}
+    return SolvedFrames(values, marks | {"clipped": batch.clipped}, messages)

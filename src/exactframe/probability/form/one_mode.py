@@ -15,7 +15,7 @@ from exactframe.probability.form.global_search import Starts, nearest_points
 from exactframe.probability.limit_states.functions import evaluate_with_modes
 from exactframe.probability.results import Approximation
 from exactframe.probability.variables.space import Space
-from exactframe.sweeps.solving import MEANINGS
+from exactframe.sweeps.troubles import MEANINGS
 
 # Breitung's factor is infinite where beta times a curvature reaches one.
 _UNRELIABLE_BEND = 0.8

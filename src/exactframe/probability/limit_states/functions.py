@@ -8,23 +8,34 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from exactframe.inputs.expressions import Expression
+from exactframe.model.quantities import LOAD_FACTOR, Quantity, quantity_named
 from exactframe.model.schema import Model
 from exactframe.model.values import Values
 from exactframe.probability.arrays import Array
 from exactframe.probability.variables.space import LimitState, Space
 from exactframe.sweeps import solving
-from exactframe.sweeps.solving import Troubles
+from exactframe.sweeps.troubles import HARMLESS, Troubles
 
-LOAD_FACTOR = "load_factor"
+
+class NamedValues(NamedTuple):
+    """What some expressions need, at many points."""
+
+    values: dict[str, Any]
+    troubles: Troubles = Troubles()
+    is_past_limit: Any = False
+    """Marks the frames that have no stable equilibrium under their loads."""
 
 
 @dataclass(frozen=True)
 class Formula:
-    """The least of some expressions, in the variables or in a model's parameters."""
+    """The least of some expressions, in the variables or in a model's parameters and results."""
 
     entries: tuple[Expression, ...]
     model: Model | None = None
     clip_springs: bool = True
+    combination: str | None = None
+    is_one_mode: bool = False
+    """Instability is a failure mode of its own, so it does not make one of the others fail."""
 
     @property
     def names(self) -> frozenset[str]:
@@ -32,30 +43,45 @@ class Formula:
         return frozenset().union(*(entry.names for entry in self.entries))
 
     @property
+    def quantities(self) -> list[Quantity]:
+        """The results of the frame that the expressions use."""
+        if self.model is None or not self.model.members:
+            return []
+        named = map(quantity_named, sorted(self.names - self.model.parameters.keys()))
+        return [quantity for quantity in named if quantity is not None]
+
+    @property
     def frame(self) -> Model | None:
-        """The model, if g depends on its buckling factor."""
-        has_members = self.model is not None and bool(self.model.members)
-        return self.model if has_members and LOAD_FACTOR in self.names else None
+        """The model, if g depends on its results."""
+        return self.model if self.quantities else None
 
     def __call__(self, /, **given: Array) -> Array:
-        values, _ = self.named_values(given)
-        return np.broadcast_to(self.evaluate(values), next(iter(given.values())).shape)
+        named = self.named_values(given)
+        return np.broadcast_to(self.evaluate(named), next(iter(given.values())).shape)
 
-    def named_values(self, given: Mapping[str, Array]) -> tuple[dict[str, Any], Troubles]:
-        """The value of every name, and what was amiss with the frames."""
+    def named_values(self, given: Mapping[str, Array]) -> NamedValues:
+        """The value of every name, and what was wrong with the frames."""
         if self.model is None:
-            return dict(given), Troubles()
+            return NamedValues(dict(given))
         values = Values(self.model, given)
         named = {name: values.parameter(name) for name in self.names & self.model.parameters.keys()}
-        if self.frame is None:
-            return named, Troubles()
-        factors, never, troubles = solving.solve(self.frame, given, clip_springs=self.clip_springs)
-        return named | {LOAD_FACTOR: np.where(never, np.inf, factors[:, 0])}, troubles
+        if not (quantities := self.quantities):
+            return NamedValues(named)
+        solved = solving.solve(
+            self.model, given, quantities, 1, self.clip_springs, self.combination
+        )
+        named |= solved.values
+        if LOAD_FACTOR in solved.values:
+            lowest = solved.values[LOAD_FACTOR][:, 0]
+            named[LOAD_FACTOR] = np.where(solved.has("no_compression"), np.inf, lowest)
+        return NamedValues(named, solved.troubles, solved.has("past_limit"))
 
-    def evaluate(self, values: Mapping[str, Any]) -> Array:
-        """g from `named_values`. It is NaN for a frame that cannot be solved."""
-        g = reduce(np.minimum, (entry(values) for entry in self.entries))
-        return g if self.frame is None else np.where(np.isnan(values[LOAD_FACTOR]), np.nan, g)
+    def evaluate(self, named: NamedValues) -> Array:
+        """g is NaN for a frame without a result, and minus infinity past the stability limit."""
+        g = reduce(np.minimum, (entry(named.values) for entry in self.entries))
+        for quantity in self.quantities:
+            g = np.where(np.isnan(named.values[str(quantity)]), np.nan, g)
+        return g if self.is_one_mode else np.where(named.is_past_limit, -np.inf, g)
 
 
 @dataclass(frozen=True)
@@ -81,7 +107,7 @@ class Evaluated(NamedTuple):
 
     g: Array
     troubles: Troubles
-    """An account of every point at which g is NaN."""
+    """An account of every point at which g is NaN, or the frame is past its stability limit."""
     mode_failures: list[int]
     """At how many of the points each mode is negative or NaN."""
 
@@ -89,29 +115,37 @@ class Evaluated(NamedTuple):
 def evaluate_with_modes(space: Space, x: Array, modes: Sequence[LimitState] = ()) -> Evaluated:
     """The limit state and its modes at the points x, with each frame solved only once."""
     whole = space.limit_state
-    values, troubles = None, Troubles()
+    named = None
     if isinstance(whole, Formula):
         # A mode may use parameters that the whole uses only through other parameters.
         of_modes = [entry for mode in modes if isinstance(mode, Formula) for entry in mode.entries]
         with_modes = replace(whole, entries=(*whole.entries, *of_modes))
-        values, troubles = with_modes.named_values(space.arguments(x))
+        named = with_modes.named_values(space.arguments(x))
 
     def margin(limit_state: LimitState) -> Array:
-        if values is not None and isinstance(limit_state, Formula):
-            return np.broadcast_to(limit_state.evaluate(values), x.shape[1:])
+        if named is not None and isinstance(limit_state, Formula):
+            return np.broadcast_to(limit_state.evaluate(named), x.shape[1:])
         return replace(space, limit_state=limit_state).margin(x)
 
     g = margin(whole)
-    explained = sum(n for kind, n in troubles.counts.items() if kind not in solving.HARMLESS)
-    unexplained = Troubles({"nan": int(np.count_nonzero(np.isnan(g))) - explained})
+    troubles, is_past_limit = (Troubles(), False) if named is None else named[1:]
+    explained = sum(n for kind, n in troubles.counts.items() if kind not in HARMLESS)
+    unexplained = Troubles({"nan": int(np.count_nonzero(np.isnan(g) | is_past_limit)) - explained})
     failures = [int(np.count_nonzero(~(margin(mode) >= 0))) for mode in modes]
     return Evaluated(g, troubles + unexplained, failures)
 
 
-def check_frame(space: Space) -> None:
-    """Refuse a frame that is invalid or a mechanism even with every variable at its median."""
-    if isinstance(space.limit_state, Formula) and space.limit_state.frame is not None:
-        strict = replace(space.limit_state, clip_springs=False)
-        _, troubles = strict.named_values(space.arguments(space.medians()))
-        if troubles.counts.keys() & {"invalid", "mechanism"}:
-            raise troubles.error("with each variable at its median")
+def check_frame(space: Space) -> tuple[str, ...]:
+    """Refuse a frame that is invalid or a mechanism even with every variable at its median.
+
+    Returns warnings about the results that the limit state uses.
+    """
+    formula = space.limit_state
+    if not isinstance(formula, Formula) or formula.frame is None:
+        return ()
+    medians = space.arguments(space.medians())
+    warnings = solving.check(formula.frame, medians, formula.quantities, formula.combination)
+    troubles = replace(formula, clip_springs=False).named_values(medians).troubles
+    if troubles.counts.keys() & {"invalid", "mechanism"}:
+        raise troubles.error("with each variable at its median")
+    return warnings

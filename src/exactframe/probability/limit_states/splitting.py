@@ -16,7 +16,7 @@ import numpy as np
 from exactframe.inputs.expressions import Expression, Node, parse_expression
 from exactframe.probability.arrays import Array, normalise
 from exactframe.probability.limit_states.events import Event, Gate, Mode, System
-from exactframe.probability.limit_states.functions import LOAD_FACTOR, AnyOf, Formula
+from exactframe.probability.limit_states.functions import AnyOf, Formula
 from exactframe.probability.limit_states.trees import (
     expression_of,
     kind_of,
@@ -95,7 +95,7 @@ class _Splitter:
     def __init__(self, space: Space, formula: Formula) -> None:
         self.space, self.formula = space, formula
         self.warnings: list[str] = []
-        self.random = set(space.variables) | ({LOAD_FACTOR} if formula.frame else set())
+        self.random = set(space.variables) | set(map(str, formula.quantities))
         self.definitions: dict[Node, Node] = {}
         self.branches_left = 0
         self._read: set[str] = set(space.variables) | set(space.constants)
@@ -150,7 +150,7 @@ class _Splitter:
             return self._mode(expression)
 
     def _mode(self, expression: Expression) -> Mode:
-        return Mode(expression.text, replace(self.formula, entries=(expression,)))
+        return Mode(expression.text, replace(self.formula, entries=(expression,), is_one_mode=True))
 
     def _warn_of(self, text: str, cause: str) -> None:
         self.warnings.append(
@@ -220,8 +220,7 @@ class _Splitter:
     @cached_property
     def _trial_values(self) -> Mapping[str, Any]:
         entries = tuple(expression_of(self.opened(entry.tree)) for entry in self.formula.entries)
-        values, _ = replace(self.formula, entries=entries).named_values(self._trial_arguments)
-        return values
+        return replace(self.formula, entries=entries).named_values(self._trial_arguments).values
 
     def _at_trial_points(self, tree: Node) -> Array:
         shape = next(iter(self._trial_arguments.values())).shape

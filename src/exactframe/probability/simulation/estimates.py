@@ -14,7 +14,7 @@ from exactframe.probability.simulation.sampler import (
     Sampler,
     Tally,
 )
-from exactframe.sweeps.solving import HARMLESS
+from exactframe.sweeps.troubles import HARMLESS
 
 # With fewer effective samples than this, a mean of weights is not yet normally distributed.
 _FEW_SAMPLES = 30

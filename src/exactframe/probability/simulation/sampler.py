@@ -17,7 +17,8 @@ from exactframe.probability.simulation.mixture import (
     Mixture,
 )
 from exactframe.probability.variables.space import LimitState, Space
-from exactframe.sweeps.solving import Troubles, frames_per_chunk
+from exactframe.sweeps.solving import frames_per_chunk
+from exactframe.sweeps.troubles import Troubles
 
 _CHUNK_NUMBERS = 2**18
 _KEPT_MARGINS = 100_000

@@ -16,7 +16,7 @@ from exactframe.frame.assembly.problem import Problem
 from exactframe.frame.buckling.batch import Status
 from exactframe.frame.second_order.equilibrium import CAREFUL_CONDITION
 from exactframe.frame.second_order.imperfections import with_imperfections
-from exactframe.frame.second_order.loading_path import LoadingPath
+from exactframe.frame.second_order.direct_path import DirectPath
 from exactframe.frame.second_order.quantities import Measured, measure
 from exactframe.model.quantities import Quantity
 
@@ -129,5 +129,5 @@ def _solve_together(frame: Frame, rows: np.ndarray, batch: Batch) -> None:
     if needs_care.any():
         _solve_some(frame, np.broadcast_to(~needs_care, rows.shape), rows, batch)
         return
-    path = LoadingPath(with_imperfections(elastic, forces), forces, order=2, batched=True)
+    path = DirectPath(with_imperfections(elastic, forces), forces)
     batch.record(rows, measure(path, batch.quantities))

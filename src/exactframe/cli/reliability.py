@@ -20,9 +20,12 @@ from exactframe.inputs.assignments import assignments
 def command(
     file: Annotated[Path, typer.Argument(help="A model file with a limit_state.")],
     method: Annotated[
-        str | None, typer.Option(help="form (the default), sorm, inverse, mc or importance.")
+        str | None,
+        typer.Option(help="form (the default), sorm, inverse, mc, importance or subset."),
     ] = None,
-    samples: Annotated[str, typer.Option(metavar="N", help="For mc and importance.")] = "100000",
+    samples: Annotated[
+        str, typer.Option(metavar="N", help="For mc, importance and subset.")
+    ] = "100000",
     seed: Annotated[int, typer.Option(help="One seed gives one result.")] = 0,
     confidence: Annotated[float, typer.Option(help="Level of the interval.")] = 0.95,
     target_beta: Annotated[float | None, typer.Option(help="The target of inverse FORM.")] = None,

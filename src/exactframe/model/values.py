@@ -92,7 +92,7 @@ class Values:
             names = tuple(name for name in self._names_in(expression) if name != PLACE)
             values = tuple(self.parameter(name) for name in names)
             dimensions = {"pi": NUMBER, PLACE: NUMBER} | {n: self.dimension(n) for n in names}
-            found = _dimension(expression.tree, dimensions)
+            found = dimension_of(expression.tree, dimensions)
         except InputError as error:
             raise InputError(f"{place}: {error}") from None
         # A law of bare numbers, such as 1 + s, is in the model's units.
@@ -179,7 +179,7 @@ class Values:
         names = self._names_in(expression)
         result = expression({name: self.parameter(name) for name in names}, self.arithmetic)
         dimensions = {"pi": NUMBER} | {name: self.dimension(name) for name in names}
-        return result, _dimension(expression.tree, dimensions)
+        return result, dimension_of(expression.tree, dimensions)
 
 
 @lru_cache(maxsize=4096)
@@ -191,12 +191,12 @@ def _is_plain_arithmetic(text: str) -> bool:
     return not _MISREADABLE.search(spelt) and not _SCIENTIFIC.fullmatch(spelt)
 
 
-def _dimension(node: Node, of_names: Mapping[str, Dimension | None]) -> Dimension | None:
+def dimension_of(node: Node, of_names: Mapping[str, Dimension | None]) -> Dimension | None:
     """The dimension of an expression, or None where a bare number leaves it open."""
     kind = node[0]
     if kind in ("number", "name"):
         return of_names[node[1]] if kind == "name" else None
-    found = [_dimension(child, of_names) for child in node[1:]]
+    found = [dimension_of(child, of_names) for child in node[1:]]
     if kind in (operator.mul, operator.truediv):
         return _product(node, found)
     if kind == "sqrt":

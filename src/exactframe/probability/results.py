@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 from scipy import special
 
@@ -14,6 +14,13 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _UNDERFLOW = "the failure probability is too small for a float and shows as 0; use beta"
+
+
+class WrittenUnit(NamedTuple):
+    """The unit in which a parameter was written, and its size in the model's units."""
+
+    name: str
+    size: float
 
 
 @dataclass(frozen=True)
@@ -92,6 +99,9 @@ class Approximation(Reliability):
     solved: Mapping[str, float] = field(default_factory=Named)
     """The value of `solve_for` that meets the target."""
     converged: bool = True
+    units: Mapping[str, str] = field(default_factory=Named)
+    """The model's unit of each value in `design_point` and `solved`; empty if it has none."""
+    _written_units: Mapping[str, WrittenUnit] = field(default_factory=Named, repr=False)
 
     def plot(self) -> "Figure":
         """The sensitivities as bars."""
@@ -100,7 +110,7 @@ class Approximation(Reliability):
 
 @dataclass(frozen=True, kw_only=True)
 class Simulation(Reliability):
-    """The result of Monte Carlo or importance sampling."""
+    """The result of Monte Carlo, importance sampling or subset simulation."""
 
     bound: str | None
     """"upper" where no sample failed, "lower" where all did: the probability is then that bound."""
@@ -108,7 +118,7 @@ class Simulation(Reliability):
     confidence_interval: tuple[float, float]
     standard_error: float | None
     effective_samples: float | None
-    """Of importance sampling: how many equal weights the rare side's are worth."""
+    """How many independent samples of equal weight the rare side's are worth; not for "mc"."""
     samples: int
     failures: int
     """This includes the invalid samples."""
@@ -120,7 +130,9 @@ class Simulation(Reliability):
     form: Approximation | None
     """The design point around which importance sampling drew."""
     margins: Array = field(repr=False, compare=False)
-    """The limit state's values at the first samples of a Monte Carlo run."""
+    """The limit state's values at the first samples that were drawn from the true distribution."""
+    levels: int | None = None
+    """The number of subsets through which subset simulation went."""
 
     def plot(self) -> "Figure":
         """The limit state's density and distribution; after importance sampling, sensitivities."""

@@ -1,6 +1,7 @@
 """Reliability results as tables, the same in a terminal and in a notebook."""
 
 import math
+from typing import Any
 
 import numpy as np
 from scipy import special
@@ -15,6 +16,7 @@ _METHOD_NAMES = {
     "inverse": "Inverse FORM",
     "mc": "Monte Carlo",
     "importance": "Importance sampling",
+    "subset": "Subset simulation",
 }
 # What follows "beta" and "failure probability" where the probability is only a bound.
 _BOUND_WORDS = {
@@ -71,7 +73,16 @@ def _approximation_rows(result: Approximation) -> list[list[object]]:
         rows.append(["beta by FORM", result.form_beta])
     if result.margin is not None:
         rows.append(["limit state at that point", result.margin])
-    return rows + [[f"required {name}", value] for name, value in result.solved.items()]
+    for name, value in result.solved.items():
+        shown, unit = _in_written_unit(result, name, value)
+        rows.append([f"required {name} [{unit}]" if unit else f"required {name}", shown])
+    return rows
+
+
+def _in_written_unit(result: Approximation, name: str, value: float) -> tuple[float, str]:
+    """A parameter's value in the unit that the model file uses for it, and that unit."""
+    unit, size = result._written_units.get(name, (result.units.get(name, ""), 1.0))
+    return value / size, unit
 
 
 def _simulation_rows(result: Simulation) -> list[list[object]]:
@@ -80,6 +91,7 @@ def _simulation_rows(result: Simulation) -> list[list[object]]:
     low, high = result.confidence_interval
     level = f"{100 * result.confidence:g}% interval"
     betas = " to ".join(f"{-special.ndtri(p):.6g}" for p in (high, low))
+    past = result.counts.get("past_limit")
     rows: list[list[object]] = [
         [f"beta{whole}{beta_bound}", result.beta],
         [f"failure probability{whole}{probability_bound}", result.failure_probability],
@@ -88,10 +100,13 @@ def _simulation_rows(result: Simulation) -> list[list[object]]:
         ["samples", result.samples],
         ["failures", result.failures],
         ["invalid, counted as failures", result.invalid_samples],
+        *([["past the stability limit, counted as failures", past]] if past else []),
         ["seed", result.seed],
     ]
     if result.effective_samples is not None:
         rows.append(["effective samples", round(result.effective_samples)])
+    if result.levels is not None:
+        rows.append(["levels", result.levels])
     return rows
 
 
@@ -106,10 +121,14 @@ def _mode_table(result: Approximation | Simulation) -> Listing:
 
 
 def _design_point_table(result: Approximation) -> Listing:
-    rows = []
+    rows: list[list[Any]] = []
     for name, value in result.design_point.items():
         factor = result.partial_factors[name]
         shown = None if math.isnan(factor) else factor
-        rows.append([name, value, result.sensitivities[name], shown])
-    header = ["variable", "design value", "sensitivity", "partial factor"]
+        rows.append(
+            [name, *_in_written_unit(result, name, value), result.sensitivities[name], shown]
+        )
+    header = ["variable", "design value", "unit", "sensitivity", "partial factor"]
+    if not any(unit for _, _, unit, _, _ in rows):
+        header, *rows = ([*row[:2], *row[3:]] for row in (header, *rows))
     return Listing("Design point", header, rows)

@@ -14,9 +14,9 @@ from exactframe.frame.assembly.first_order import axial_forces
 from exactframe.frame.assembly.mesh import Mesh
 from exactframe.frame.assembly.problem import Problem
 from exactframe.frame.buckling.batch import Status
+from exactframe.frame.second_order.direct_path import DirectPath
 from exactframe.frame.second_order.equilibrium import CAREFUL_CONDITION
 from exactframe.frame.second_order.imperfections import with_imperfections
-from exactframe.frame.second_order.direct_path import DirectPath
 from exactframe.frame.second_order.quantities import Measured, measure
 from exactframe.model.quantities import Quantity
 

@@ -18,6 +18,8 @@ _HALVINGS = 14
 _TOLERANCE = 1e-7
 # This is accepted once the search stalls on the noise of g, or has run for long.
 _NOISY_TOLERANCE = 3e-5
+# The line search cannot see a smaller error in a limit state that has only eight digits.
+_ROUGH_TOLERANCE = 1e-3
 _PENALTY = 10.0
 _PRECISE_ITERATIONS = 30
 # A search this near to a known design point, as a share of its radius, would only end there.
@@ -42,6 +44,8 @@ class _Iterate(NamedTuple):
     x: Array
     slope: Array
     g: Array
+    gradient: Array
+    """This has no rows unless the limit state is slow. Then it saves a second call."""
 
 
 def _times(matrices: Array, vectors: Array) -> Array:
@@ -50,7 +54,9 @@ def _times(matrices: Array, vectors: Array) -> Array:
 
 def _visit(space: Space, u: Array) -> _Iterate:
     x, slope = space.physical(u)
-    return _Iterate(u, x, slope, np.array(space.margin(x)))
+    if space.is_slow:
+        return _Iterate(u, x, slope, *space.margin_and_gradient(x, slope))
+    return _Iterate(u, x, slope, np.array(space.margin(x)), np.empty((0, u.shape[1])))
 
 
 def search(space: Space, start: Array, side: Array, known: Array | None = None) -> SearchEnds:
@@ -71,7 +77,7 @@ def search(space: Space, start: Array, side: Array, known: Array | None = None) 
     moved, old_pull = np.zeros((n, count)), np.zeros((n, count))
     multiplier, stalled = np.zeros(count), np.zeros(count, dtype=bool)
     for iteration in range(_ITERATIONS):
-        gradient = space.gradient(here.x, here.slope)
+        gradient = here.gradient if space.is_slow else space.gradient(here.x, here.slope)
         normal, steepness = normalise(gradient)
         distance, along, radius = here.g / steepness, dot(here.u, normal), length(here.u)
         beyond = np.where(here.g * side[active] < 0, radius, np.inf)
@@ -81,7 +87,7 @@ def search(space: Space, start: Array, side: Array, known: Array | None = None) 
         tolerance = np.where(
             stalled | (iteration > _PRECISE_ITERATIONS), _NOISY_TOLERANCE, _TOLERANCE
         )
-        done = error < tolerance
+        done = error < (_ROUGH_TOLERANCE if space.is_rough else tolerance)
         found.beta[active[done]] = (distance - along)[done]
         found.alpha[:, active[done]] = -normal[:, done]
         going = ~done & ~stalled & np.isfinite(error)

@@ -9,6 +9,7 @@ from exactframe.probability.form.doubts import (
     hidden_mode_warnings,
     rival_warnings,
     sample_warnings,
+    weighted_sample_warnings,
 )
 from exactframe.probability.form.global_search import Starts
 from exactframe.probability.form.several_modes import (
@@ -45,5 +46,5 @@ def approximate(system: System, starts: Starts, second_order: bool = False) -> F
         else:
             result = result.warned(*corner_warnings(space, points))
     beta = result.beta if result.system_beta is None else result.system_beta
-    checks = sample_warnings(space, beta)
+    checks = sample_warnings(space, beta) or weighted_sample_warnings(space, points, beta)
     return FormFindings(result.warned(*doubts, *checks), points, doubts)

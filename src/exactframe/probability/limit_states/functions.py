@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from exactframe.inputs.expressions import Expression
-from exactframe.model.quantities import LOAD_FACTOR, Quantity, quantity_named
+from exactframe.model.quantities import LOAD_FACTOR, STABILITY_LIMIT, Quantity, quantity_named
 from exactframe.model.schema import Model
 from exactframe.model.values import Values
 from exactframe.probability.arrays import Array
@@ -54,6 +54,16 @@ class Formula:
     def frame(self) -> Model | None:
         """The model, if g depends on its results."""
         return self.model if self.quantities else None
+
+    @property
+    def is_of_second_order(self) -> bool:
+        """Whether g needs a second-order analysis of the frame."""
+        return bool(solving.of_second_order(self.quantities))
+
+    @property
+    def is_rough(self) -> bool:
+        """The stability limit is found by halving steps, which leave an error of about 1e-8."""
+        return STABILITY_LIMIT in self.names
 
     def __call__(self, /, **given: Array) -> Array:
         named = self.named_values(given)
@@ -108,8 +118,8 @@ class Evaluated(NamedTuple):
     g: Array
     troubles: Troubles
     """An account of every point at which g is NaN, or the frame is past its stability limit."""
-    mode_failures: list[int]
-    """At how many of the points each mode is negative or NaN."""
+    of_modes: list[Array]
+    """The value of each mode."""
 
 
 def evaluate_with_modes(space: Space, x: Array, modes: Sequence[LimitState] = ()) -> Evaluated:
@@ -131,8 +141,7 @@ def evaluate_with_modes(space: Space, x: Array, modes: Sequence[LimitState] = ()
     troubles, is_past_limit = (Troubles(), False) if named is None else named[1:]
     explained = sum(n for kind, n in troubles.counts.items() if kind not in HARMLESS)
     unexplained = Troubles({"nan": int(np.count_nonzero(np.isnan(g) | is_past_limit)) - explained})
-    failures = [int(np.count_nonzero(~(margin(mode) >= 0))) for mode in modes]
-    return Evaluated(g, troubles + unexplained, failures)
+    return Evaluated(g, troubles + unexplained, [margin(mode) for mode in modes])
 
 
 def check_frame(space: Space) -> tuple[str, ...]:

@@ -25,13 +25,23 @@ class Shifted:
     shift: float
     scale: float = 1.0
 
+    @property
+    def is_rough(self) -> bool:
+        """As for `Space.is_rough`."""
+        return getattr(self.limit_state, "is_rough", False)
+
+    @property
+    def is_of_second_order(self) -> bool:
+        """As for `Space.is_slow`."""
+        return getattr(self.limit_state, "is_of_second_order", False)
+
     def __call__(self, /, **given: Array) -> Array:
         return np.asarray(self.limit_state(**given)) / self.scale - self.shift
 
 
 def on_one_scale(system: System, shift: float = 0.0) -> System:
     """The system with each mode divided by its own scale, and then lowered by `shift`."""
-    scales = {name: _scale(system.space_of(name)) for name in system.modes}
+    scales = scales_of(system)
 
     def rescaled(event: Event) -> Event:
         if isinstance(event, Mode):
@@ -41,8 +51,12 @@ def on_one_scale(system: System, shift: float = 0.0) -> System:
     return system_of(system.space, rescaled(system.event))
 
 
+def scales_of(system: System) -> dict[str, float]:
+    """How much each mode typically differs from its value at the medians."""
+    return {name: _scale(system.space_of(name)) for name in system.modes}
+
+
 def _scale(space: Space) -> float:
-    """How much g typically differs from its value at the medians."""
     u = np.random.default_rng(0).standard_normal((len(space.variables), _SCALE_SAMPLES))
     margin = space.median_margin()
     with np.errstate(all="ignore"):

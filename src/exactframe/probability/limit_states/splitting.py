@@ -14,9 +14,11 @@ from typing import Any
 import numpy as np
 
 from exactframe.inputs.expressions import Expression, Node, parse_expression
+from exactframe.model.quantities import STABILITY_LIMIT
 from exactframe.probability.arrays import Array, normalise
 from exactframe.probability.limit_states.events import Event, Gate, Mode, System
 from exactframe.probability.limit_states.functions import AnyOf, Formula
+from exactframe.probability.limit_states.instability import may_fail_by_instability
 from exactframe.probability.limit_states.trees import (
     expression_of,
     kind_of,
@@ -38,8 +40,11 @@ _TYPICAL_POINTS = 32
 _FAR_RADII = (3.0, 4.5, 6.0)
 
 
-def split(space: Space) -> System:
-    """The modes of one problem."""
+def split(space: Space, stability: str | None = STABILITY_LIMIT) -> System:
+    """The modes of one problem.
+
+    Where instability is a mode of its own, `stability` names the load factor that measures it.
+    """
     parts: list[Event] = []
     warnings: list[str] = []
     for number, entry in enumerate(_entries(space), start=1):
@@ -47,6 +52,9 @@ def split(space: Space) -> System:
             splitter = _Splitter(space, entry)
             parts += [splitter.event_of(expression) for expression in entry.entries]
             warnings += splitter.warnings
+            if stability and entry.is_of_second_order and may_fail_by_instability(space, entry):
+                reserve = (operator.sub, ("name", stability), ("number", 1))
+                parts.append(splitter.event_of(expression_of(reserve)))
         else:
             parts.append(Mode(f"entry {number} ({getattr(entry, '__name__', 'function')})", entry))
     event = parts[0] if len(parts) == 1 else Gate("any", tuple(parts))
@@ -60,6 +68,8 @@ def may_split(space: Space) -> bool:
         return True
     if not isinstance(first, Formula):
         return False
+    if first.is_of_second_order:
+        return True
     splitter = _Splitter(space, first)
     return len(first.entries) > 1 or bool(splitter.choices(splitter.opened(first.entries[0].tree)))
 
@@ -219,7 +229,8 @@ class _Splitter:
 
     @cached_property
     def _trial_values(self) -> Mapping[str, Any]:
-        entries = tuple(expression_of(self.opened(entry.tree)) for entry in self.formula.entries)
+        trees = (self.opened(entry.tree) for entry in self.formula.entries)
+        entries = tuple(expression_of(tree) for tree in trees if self.choices(tree))
         return replace(self.formula, entries=entries).named_values(self._trial_arguments).values
 
     def _at_trial_points(self, tree: Node) -> Array:

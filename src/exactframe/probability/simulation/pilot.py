@@ -11,7 +11,7 @@ from exactframe.probability.arrays import Array
 from exactframe.probability.form.design_points import DistinctPoints
 from exactframe.probability.limit_states.events import System
 from exactframe.probability.limit_states.scaling import on_one_scale
-from exactframe.probability.simulation.mixture import Mixture
+from exactframe.probability.mixture import Mixture
 from exactframe.probability.simulation.sampler import Sampler
 from exactframe.probability.variables.space import Space
 

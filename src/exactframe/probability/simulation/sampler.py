@@ -13,7 +13,7 @@ from exactframe.parallel.chunks import fold
 from exactframe.parallel.progress import Progress
 from exactframe.probability.arrays import Array
 from exactframe.probability.limit_states.functions import Formula, evaluate_with_modes
-from exactframe.probability.simulation.mixture import (
+from exactframe.probability.mixture import (
     Mixture,
 )
 from exactframe.probability.variables.space import LimitState, Space
@@ -109,9 +109,7 @@ class Sampler:
         u = generator.standard_normal((len(self.space.variables), size))
         if self.mixture is not None:
             u = self.mixture.draw(u, generator)
-        g, troubles, mode_failures = evaluate_with_modes(
-            self.space, self.space.points(u), self.modes
-        )
+        g, troubles, of_modes = evaluate_with_modes(self.space, self.space.points(u), self.modes)
         # A sample whose g is NaN counts as a failure.
         safe = g >= 0
         failures, invalid = int(np.count_nonzero(~safe)), int(np.count_nonzero(np.isnan(g)))
@@ -120,7 +118,7 @@ class Sampler:
             failures=failures,
             invalid=invalid,
             troubles=troubles,
-            mode_failures=tuple(mode_failures),
+            mode_failures=tuple(int(np.count_nonzero(~(margin >= 0))) for margin in of_modes),
         )
         if self.mixture is None:
             return replace(counted, margins=np.array(g[:margins_kept]))

@@ -20,6 +20,8 @@ MOST_VARIABLES = 1_000
 
 # Central differences, in standard deviations: truncation and a noise of 1e-12 both stay near 1e-8.
 _STEP = 1e-4
+# With a noise of 1e-8, both stay near 1e-5.
+_ROUGH_STEP = 1e-2
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,6 +72,16 @@ class Space:
         }
         constants = {name: change(values) for name, values in self.constants.items()}
         return replace(self, variables=variables, constants=constants)
+
+    @property
+    def is_rough(self) -> bool:
+        """Whether the limit state says that it is known to only about eight digits."""
+        return getattr(self.limit_state, "is_rough", False)
+
+    @property
+    def is_slow(self) -> bool:
+        """Whether the limit state says that each call needs a second-order analysis."""
+        return getattr(self.limit_state, "is_of_second_order", False)
 
     def take(self, problems: Array) -> Self:
         """The problems with these indices, which may repeat."""
@@ -146,8 +158,18 @@ class Space:
 
     def gradient(self, x: Array, slope: Array) -> Array:
         """dg/du at the points that `physical` gave."""
-        above, below = self.one_at_a_time(x, np.array([x + _STEP * slope, x - _STEP * slope]))
-        by_z = (above - below) / (2 * _STEP)
+        step = _ROUGH_STEP if self.is_rough else _STEP
+        above, below = self.one_at_a_time(x, np.array([x + step * slope, x - step * slope]))
+        return self._by_u((above - below) / (2 * step))
+
+    def margin_and_gradient(self, x: Array, slope: Array) -> tuple[Array, Array]:
+        """Both from one call of the limit state."""
+        step, n = _ROUGH_STEP if self.is_rough else _STEP, len(x)
+        moves = step * np.eye(n)[..., None] * slope[:, None]
+        g = self.margin(x[:, None] + np.concatenate([moves, -moves, 0 * moves[:, :1]], axis=1))
+        return g[-1].copy(), self._by_u((g[:n] - g[n:-1]) / (2 * step))
+
+    def _by_u(self, by_z: Array) -> Array:
         return by_z if self.cholesky is None else np.einsum("ijm,im->jm", self.cholesky, by_z)
 
 

@@ -1,6 +1,6 @@
-"""Reliability and sweeps: FORM against OpenTURNS, the paper's study, memory, and overheads.
+"""Reliability and sweeps: FORM against OpenTURNS, a gable, a study, memory, and overheads.
 
-    python benchmarks/reliability.py [form] [study] [memory] [overhead] [imports]
+    python benchmarks/reliability.py [form] [gable] [study] [memory] [overhead] [imports]
 
 Exits with 1 if a target is missed. Use one thread: OPENBLAS_NUM_THREADS=1.
 """
@@ -74,6 +74,25 @@ def form() -> bool:
     return peer / batch >= 100 and gap < 1e-4 and np.isfinite(betas).all()
 
 
+def gable() -> bool:
+    """Second-order results of the tapered gable: in a batch, one at a time, and in FORM."""
+    model = ef.load(EXAMPLES / "reliability-gable.toml")
+    vary = {"knee": "0.6:0.9:25", "snow": "2:12:20", "sway": "-0.005:0.005:20"}
+    batch, result = timed(lambda: ef.sweep(model, vary, quantities="uy(C)"), repeats=1)
+    batch /= len(result.modes)
+    alone, _ = timed(lambda: ef.analyze(model).nodes["C"].uy, repeats=10)
+    few = vary | {"sway": [-0.005, 0.005]}
+    yields, result = timed(lambda: ef.sweep(model, few, quantities="first_yield_factor"), repeats=1)
+    yields /= len(result.modes)
+    searched, _ = timed(lambda: ef.reliability(model))
+    print(
+        f"the ridge's deflection in 10,000 gables: {1e3 * batch:.2f} ms each (target 1), and "
+        f"analyze takes {alone / batch:.0f} times that; first yield {1e3 * yields:.1f} ms each; "
+        f"FORM {searched:.2f} s (target 2)"
+    )
+    return batch < 1e-3 and searched < 2
+
+
 def study() -> bool:
     with tempfile.TemporaryDirectory() as folder:
         start = time.perf_counter()
@@ -144,6 +163,6 @@ def imports() -> bool:
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (form, study, memory, overhead, imports)}
+    parts = {part.__name__: part for part in (form, gable, study, memory, overhead, imports)}
     met = [parts[name]() for name in sys.argv[1:] or parts]
     sys.exit(0 if all(met) else 1)

@@ -281,7 +281,7 @@ def test_a_stress_needs_its_modulus_and_a_rotation_needs_a_member_that_holds_the
 def test_second_order_results_need_one_combination():
     loads = [{"node": "top (1)", "Fx": "$H", "case": "wind"}]
     model = ef.Model(**cantilever(loads=loads, combinations={"a": {"wind": 1}, "b": {"wind": 3}}))
-    with pytest.raises(ef.InputError, match="needs one; choose from a, b"):
+    with pytest.raises(ef.InputError, match=r"needs one.*; choose from a, b"):
         ef.sweep(model, {"H": [1]}, quantities="max_moment(ستون ۲)")
     result = ef.sweep(model, {"H": [1, 2]}, quantities="max_moment(ستون ۲)", combination="b")
     assert result.quantities["max_moment(ستون ۲)"] == pytest.approx([15, 30])

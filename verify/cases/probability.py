@@ -6,6 +6,7 @@ from typing import Any
 
 import mpmath
 
+from exactframe.model.schema import Model
 from exactframe.probability import Distribution, reliability
 from exactframe.verify.auditing.findings import Comparison
 from exactframe.verify.cases.frames import case_model, changed
@@ -55,6 +56,7 @@ def comparisons(digits: int) -> Iterator[Comparison]:
             partial(_tail, family),
         )
     yield from _approximations()
+    yield from _second_order()
     yield from _simulations()
 
 
@@ -188,10 +190,52 @@ def _mean_of_a_system() -> float:
     return _solved(modes, variables, method="inverse", target_beta=3, solve_for="R").solved["R"]
 
 
+def _second_order() -> Iterator[Comparison]:
+    """A cantilever with EI = 1 and L = 1, under a normal load P and a side load of 0.01."""
+
+    def base_moment(load: Any) -> Any:
+        return 0.01 * mpmath.tan(mpmath.sqrt(load)) / mpmath.sqrt(load)
+
+    def beta_where(margin: Callable[[Any], Any]) -> Any:
+        return (mpmath.findroot(margin, (1, 2.4), solver="anderson") - 1) / 0.25
+
+    yield _case(
+        "form/drift",
+        "beta of a cantilever against its second-order drift",
+        partial(_cantilever_beta, "0.015 - ux(top)"),
+        lambda: beta_where(lambda load: 0.015 - (base_moment(load) - 0.01) / load),
+    )
+    yield _case(
+        "form/first-yield",
+        "beta of a cantilever against first yield",
+        partial(_cantilever_beta, "first_yield_factor - 1"),
+        lambda: beta_where(lambda load: 6 - load - base_moment(load) / 0.01),
+    )
+    yield _case(
+        "form/instability",
+        "beta of a straight cantilever, which buckles before it drifts",
+        partial(_cantilever_beta, "0.015 - ux(top)", side_load=0),
+        lambda: (mpmath.pi**2 / 4 - 1) / 0.25,
+    )
+
+
+def _cantilever_beta(limit_state: str, side_load: float = 0.01) -> float:
+    column = Model(
+        limit_state=limit_state,
+        parameters={"P": {"distribution": "normal", "mean": 1, "std": 0.25}},
+        nodes={"base": [0, 0], "top": [0, 1]},
+        sections={"bar": {"E": 1e3, "I": 1e-3, "A": 1, "W": 0.01, "fy": 6}},
+        members={"bar": {"from": "base", "to": "top", "section": "bar"}},
+        supports={"base": "fixed"},
+        loads=[{"node": "top", "Fx": side_load, "Fy": "-$P"}],
+    )
+    return _solved(column).beta
+
+
 def _simulations() -> Iterator[Comparison]:
     """A seed makes each estimate repeatable, so the record sees far less than its scatter."""
     # Four standard errors of each estimate.
-    for method, tolerance in ("mc", 0.1), ("importance", 0.03):
+    for method, tolerance in ("mc", 0.1), ("importance", 0.03), ("subset", 0.12):
         yield _case(
             f"{method}/lognormals",
             f"the probability by --method {method}",

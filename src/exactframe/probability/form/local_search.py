@@ -12,8 +12,10 @@ import numpy as np
 from exactframe.probability.arrays import Array, dot, length, normalise
 from exactframe.probability.variables.space import Space
 
-_ITERATIONS = 100
+_ITERATIONS, _SLOW_ITERATIONS = 100, 40
 _HALVINGS = 14
+# These shares of a step are tried in one call, where its end is past a frame's stability limit.
+_SHARES = 0.5 ** np.arange(1, 10)
 # In standard deviations. Beta's error is of second order in the distance along the surface.
 _TOLERANCE = 1e-7
 # This is accepted once the search stalls on the noise of g, or has run for long.
@@ -76,7 +78,7 @@ def search(space: Space, start: Array, side: Array, known: Array | None = None) 
     inverse = np.repeat(np.eye(n)[..., None], count, axis=2)
     moved, old_pull = np.zeros((n, count)), np.zeros((n, count))
     multiplier, stalled = np.zeros(count), np.zeros(count, dtype=bool)
-    for iteration in range(_ITERATIONS):
+    for iteration in range(_SLOW_ITERATIONS if space.is_slow else _ITERATIONS):
         gradient = here.gradient if space.is_slow else space.gradient(here.x, here.slope)
         normal, steepness = normalise(gradient)
         distance, along, radius = here.g / steepness, dot(here.u, normal), length(here.u)
@@ -150,6 +152,12 @@ def _line_search(
     ceiling = merit(here, slice(None)) + 1e-11 * (1 + radius**2)
     there = _visit(space, here.u + step)
     rows = np.flatnonzero(~(merit(there, slice(None)) <= ceiling))
+    stalled = np.zeros(len(radius), dtype=bool)
+    if space.is_slow and (lost := rows[~np.isfinite(there.g[rows])]).size:
+        share = _defined_share(space.take(lost), here.u[:, lost], step[:, lost])
+        step[:, lost] *= 2 * share
+        stalled[lost] = share == 0
+        rows = rows[~stalled[rows]]
     for halving in range(1, _HALVINGS):
         if not rows.size:
             break
@@ -157,8 +165,15 @@ def _line_search(
         for whole, part in zip(there, trial, strict=True):
             whole[..., rows] = part
         rows = rows[~(merit(trial, rows) <= ceiling[rows])]
-    for whole, old in zip(there, here, strict=True):
-        whole[..., rows] = old[..., rows]
-    stalled = np.zeros(len(radius), dtype=bool)
     stalled[rows] = True
+    for whole, old in zip(there, here, strict=True):
+        whole[..., stalled] = old[..., stalled]
     return there, stalled
+
+
+def _defined_share(space: Space, u: Array, step: Array) -> Array:
+    """The largest of some shares of each step at which g is finite, or zero if there is none."""
+    n, count = u.shape
+    trials = (u[:, None] + _SHARES[:, None] * step[:, None]).reshape(n, -1)
+    g = space.take(np.tile(np.arange(count), len(_SHARES))).value(trials).reshape(-1, count)
+    return (np.isfinite(g) * _SHARES[:, None]).max(axis=0)

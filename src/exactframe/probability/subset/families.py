@@ -1,5 +1,6 @@
 """The counted samples of subset simulation. A chunk follows from the seed and its index."""
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -54,7 +55,7 @@ class Families:
         for level in self.levels:
             inside = np.flatnonzero(states.margin < level.bound)
             by_level.append(weight * np.bincount(family[inside], minlength=size))
-            if len(inside) > (most := _MOST_GROWTH * self.chunk // level.length + 1):
+            if len(inside) > (most := math.ceil(_MOST_GROWTH * self.chunk / level.length)):
                 weight *= len(inside) / most
                 inside = generator.choice(inside, most, replace=False)
             states, evaluated = self._chains(states.take(inside), level, generator)

@@ -110,6 +110,16 @@ def test_any_one_number_may_be_the_only_one_that_varies(name):
     assert compared >= 1
 
 
+def test_each_sample_keeps_its_own_bow_when_others_leave_the_batch():
+    samples = random_samples(2, 5) | {"load": np.ones(5)}
+    samples["stiffness"][0], samples["joint"][2] = -1, np.inf
+    written = with_parameters(frames.random_frame(9))
+    valid = {name: values[1:] for name, values in samples.items()}
+    assert assert_like_analyze(written, valid, ["ux(B)"]) == (4, 0)
+    among_all, among_valid = (solved(ef.Model(**written), s, ["ux(B)"]) for s in (samples, valid))
+    assert among_all.values["ux(B)"][1:] == pytest.approx(among_valid.values["ux(B)"], rel=1e-9)
+
+
 @pytest.fixture
 def solved_alone(monkeypatch):
     """The samples that were not solved in a batch."""

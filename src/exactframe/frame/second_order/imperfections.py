@@ -25,9 +25,9 @@ class _Shape(NamedTuple):
         frame, found = self.frame, np.zeros((4, *s.shape))
         members = frame.part_members[parts, None]
         if frame.bows is not None:
-            bows, length = (
-                one[samples[:, None] % len(one), members] for one in (frame.bows, frame.length)
-            )
+            # The frames may be only some of the samples, in rising order.
+            rows = np.searchsorted(frame.parts.samples, samples)[:, None]
+            bows, length = (one[rows % len(one), members] for one in (frame.bows, frame.length))
             found += member_series.bow(bows, s, length)
         if self.mode is not None:
             found += self.mode_scale * self.mode.at(np.array(self.mode.fields[:4]), members, s)

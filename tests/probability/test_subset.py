@@ -98,11 +98,9 @@ def test_few_samples_come_with_a_warning():
     assert subset("4.5 - x1", samples=1).warnings
 
 
-def test_a_population_that_grows_is_thinned_without_bias(monkeypatch):
-    monkeypatch.setattr("exactframe.probability.subset.families._MOST_GROWTH", 0.2)
-    monkeypatch.setattr("exactframe.probability.subset.estimates.chunk_size", lambda _: 2000)
-    result = subset("3.5 - x1", confidence=0.99)
-    assert covers(result, special.ndtr(-3.5)) and result.samples < 70_000
+def test_small_chunks_that_often_die_out_give_no_bias(monkeypatch):
+    monkeypatch.setattr("exactframe.probability.subset.estimates.chunk_size", lambda _: 20)
+    assert covers(subset("3 - x1", samples=20_000, confidence=0.99), special.ndtr(-3))
 
 
 def test_one_seed_gives_one_result_whatever_the_workers():
@@ -110,7 +108,7 @@ def test_one_seed_gives_one_result_whatever_the_workers():
         shared = subset("R - S + 4", R_AND_S, samples=500_000, seed=3, executor=pool)
     assert shared == subset("R - S + 4", R_AND_S, samples=500_000, seed=3)
     assert shared != subset("R - S + 4", R_AND_S, samples=500_000, seed=4)
-    assert shared.samples == pytest.approx(500_000, rel=0.3)
+    assert shared.samples == pytest.approx(500_000, rel=0.001)
 
 
 def test_ctrl_c_gives_the_chunks_so_far():

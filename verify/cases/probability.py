@@ -6,7 +6,6 @@ from typing import Any
 
 import mpmath
 
-from exactframe.model.schema import Model
 from exactframe.probability import Distribution, reliability
 from exactframe.verify.auditing.findings import Comparison
 from exactframe.verify.cases.frames import case_model, changed
@@ -216,11 +215,15 @@ def _second_order() -> Iterator[Comparison]:
         "beta of a straight cantilever, which buckles before it drifts",
         partial(_cantilever_beta, "0.015 - ux(top)", side_load=0),
         lambda: (mpmath.pi**2 / 4 - 1) / 0.25,
+        # The search of this mode stops within 1e-3 of beta, and the error is about its square.
+        tolerance=1e-6,
+        digits=6,
     )
 
 
 def _cantilever_beta(limit_state: str, side_load: float = 0.01) -> float:
-    column = Model(
+    column = changed(
+        case_model("euler"),
         limit_state=limit_state,
         parameters={"P": {"distribution": "normal", "mean": 1, "std": 0.25}},
         nodes={"base": [0, 0], "top": [0, 1]},

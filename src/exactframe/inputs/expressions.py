@@ -162,11 +162,11 @@ def _refuse_decimal_marks(text: str) -> None:
     if spare_commas > 0 and re.search(r"(?<![\w.])\d+,\d", text):
         raise InputError(
             f"{shown(text)} may have a decimal comma: write a decimal point, "
-            "or a space after a comma that parts two values"
+            "or a space after a comma that separates two values"
         )
     if re.search(r"[\u0660-\u0669\u06f0-\u06f9]/\d", text):
         raise InputError(
-            f"{shown(text)} has a slash that may be Persian's decimal mark: "
+            f"{shown(text)} has a slash that may be the Persian decimal mark: "
             "write a decimal point, or spaces around a division"
         )
 

@@ -27,7 +27,7 @@ def number(value: Any) -> Any:
         elif isinstance(value, int | Fraction) and not -1e300 < value < 1e300:
             raise InputError("the number is out of range")
     if not isinstance(value, str) and math.isnan(value):
-        raise InputError("is NaN; expected a number")
+        raise InputError("the value is NaN; expected a number")
     return value
 
 
@@ -87,7 +87,7 @@ def positive_one_or_pair(value: Any) -> Any:
     """The same, where a first value of 0 is far more likely the start of 0,5."""
     found = one_or_pair(value)
     if isinstance(found, tuple) and type(found[0]) is int and found[0] == 0:
-        raise InputError(f"must be positive at both ends, got {shown(value)}{_COMMA}")
+        raise InputError(f"the value must be positive at both ends, got {shown(value)}{_COMMA}")
     return found
 
 

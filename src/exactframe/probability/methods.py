@@ -88,7 +88,9 @@ def reliability(
     check_count("seed", seed, 2**128, least=0)
     confidence = _within(confidence, "confidence", 0, 1)
     if method != "inverse" and not (target_beta is None and solve_for is None):
-        raise InputError(f"a target beta and solve_for go with the method inverse, not {method}")
+        raise InputError(
+            f"a target beta and solve_for go with the method inverse, and not with {method}"
+        )
     posed = Problem.of(problem, variables, correlation, clip_springs, combination)
     space = posed.space()
     nominals = _nominals(nominal or {}, space)
@@ -153,7 +155,7 @@ def _nominals(nominal: Mapping[str, Any], space: Space) -> dict[str, Array]:
             raise InputError(f"nominal: {name!r} is not random; {suggest(name, space.variables)}")
         value = real_array(given, f"nominal.{name}")
         if not np.all(np.isfinite(value) & (value != 0)):
-            raise InputError(f"nominal.{name}: must be finite and not zero")
+            raise InputError(f"nominal.{name}: the value must be finite and not zero")
         try:
             checked[name] = np.broadcast_to(value, space.shape)
         except ValueError:

@@ -152,7 +152,9 @@ def _model_expressions(model: Model) -> tuple[Expression, ...]:
         )
     defined = model.parameters
     if model.members and LOAD_FACTOR in defined:
-        raise InputError(f"parameters.{LOAD_FACTOR}: that is the buckling factor's name")
+        raise InputError(
+            f"parameters.{LOAD_FACTOR}: that is the buckling factor's name; rename the parameter"
+        )
     if isinstance(model.limit_state, str):
         return (_expression(model.limit_state, defined, "limit_state", model),)
     entries = zip(model.limit_state, _places(len(model.limit_state)), strict=True)

@@ -13,7 +13,7 @@ from exactframe.probability.arrays import Array
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_UNDERFLOW = "the failure probability is too small for a float and shows as 0; use beta"
+_UNDERFLOW = "the failure probability is too small for a float and is shown as 0. Use beta instead"
 
 
 class WrittenUnit(NamedTuple):

@@ -78,7 +78,9 @@ def _axis(name: str, given: Any, values: Values) -> Series | np.ndarray:
         given = [read(value, place) if isinstance(value, str) else value for value in given]
     axis = np.atleast_1d(real_array(given, place))
     if axis.ndim > 1 or not axis.size or np.isnan(axis).any():
-        raise InputError(f"{place}: expected a flat sequence of one or more numbers, none NaN")
+        raise InputError(
+            f"{place}: expected a flat sequence of one or more numbers, none of which is NaN"
+        )
     return axis
 
 

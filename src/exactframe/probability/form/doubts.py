@@ -29,7 +29,7 @@ def rival_warnings(points: DistinctPoints) -> list[str]:
         return []
     return [
         f"there are more design points (beta = {', '.join(rivals[:5])}), whose probability "
-        "is left out; importance sampling takes them in"
+        "is left out. Importance sampling includes them"
     ]
 
 

@@ -35,7 +35,7 @@ def no_design_point(space: Space, crossed: float) -> Exception:
     g, troubles, _ = evaluate_with_modes(space, space.medians())
     if not np.isfinite(g[0]):
         causes = [troubles.describe(kind) for kind in troubles.counts] or [f"g is {g[0]}"]
-        return AnalysisError(f"FORM cannot start: at the variables' medians {'; '.join(causes)}")
+        return AnalysisError(f"FORM cannot start: at the variables' medians, {'; '.join(causes)}")
     if np.isfinite(crossed):
         cause = (
             f"the limit state changes sign within {crossed:.4g} standard deviations, but may have "
@@ -43,7 +43,10 @@ def no_design_point(space: Space, crossed: float) -> Exception:
         )
     else:
         cause = f"the limit state is {g[0]:.6g} at the medians, and no change of sign was found"
-    return AnalysisError(f"FORM did not converge: {cause}. Monte Carlo needs no design point")
+    return AnalysisError(
+        f"FORM did not converge: {cause}. Use Monte Carlo or subset simulation, which need no "
+        "design point"
+    )
 
 
 def first_order(space: Space, points: DistinctPoints) -> Approximation:
@@ -86,10 +89,12 @@ def breitung(space: Space, points: DistinctPoints, tangents: Array | None = None
     bend = abs(points.beta[0]) * k.max(initial=0)
     if np.isnan(bend):
         raise AnalysisError("SORM failed: the limit state is undefined beside the design point")
-    advice = f"beta times curvature is {bend:.4g}, too near 1: use importance sampling"
+    advice = f"beta times curvature is {bend:.4g}, which is too near 1. Use importance sampling"
     if not np.isfinite(beta):
-        raise AnalysisError(f"Breitung's formula gives no probability, as {advice}")
-    warnings = [f"Breitung's formula is unreliable, as {advice}"] if bend > _UNRELIABLE_BEND else []
+        raise AnalysisError(f"Breitung's formula gives no probability, because {advice}")
+    warnings = (
+        [f"Breitung's formula is unreliable, because {advice}"] if bend > _UNRELIABLE_BEND else []
+    )
     if abs(k).max(initial=0) > _SHARP_CURVATURE:
         warnings.append("the surface has a corner or a very sharp bend, so SORM is unreliable")
     # Adding zero turns -0.0 into 0.0.

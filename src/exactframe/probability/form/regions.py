@@ -91,7 +91,7 @@ def regions_of(modes: Sequence[SearchedMode], side: int) -> list[Region]:
     if stalled and not regions:
         raise AnalysisError(
             f"FORM did not converge at the corner of {' and '.join(repr(m.name) for m in modes)}. "
-            "Monte Carlo needs no design point"
+            "Use Monte Carlo or subset simulation, which need no design point"
         )
     return regions
 

@@ -32,8 +32,8 @@ def dimension_warnings(formula: Formula) -> tuple[str, ...]:
             dimension_of(entry.tree, known)
         except InputError as error:
             warnings.append(
-                f"the limit state {shown(entry.text)} may have a {error}. If a bare number in it "
-                "has a unit, make that number a parameter"
+                f"the limit state {shown(entry.text)} seems to have a {error}. If a bare number in "
+                "it has a unit, make that number a parameter"
             )
     return tuple(warnings)
 

@@ -84,7 +84,7 @@ def combinations(event: Event, failing: bool, settled: Mapping[str, bool]) -> li
     else:
         raise AnalysisError(
             f"the failure modes combine in more than {_MOST_COMBINATIONS:,} ways, which is too "
-            "many for FORM. Monte Carlo needs no design point"
+            "many for FORM. Use Monte Carlo or subset simulation, which need no design point"
         )
     return [one for one in dict.fromkeys(found) if not any(other < one for other in found)]
 

@@ -164,8 +164,8 @@ class _Splitter:
 
     def _warn_of(self, text: str, cause: str) -> None:
         self.warnings.append(
-            f"{text!r:.80} is not split at its min, max or abs, as {cause}. FORM may miss a "
-            "failure mode in it: check the result by Monte Carlo"
+            f"{text!r:.80} is not split at its min, max or abs, because {cause}. FORM may miss a "
+            "failure mode in it, so check the result by Monte Carlo"
         )
 
     def _branched(self, tree: Node) -> Event:

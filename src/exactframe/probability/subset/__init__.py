@@ -5,7 +5,7 @@
     families    the samples that are counted, in chunks
     estimates   the probability and its interval
 
-With fixed levels and fixed lengths of the chains, the descendants of one first sample form a family
-that is independent of all others (Botev and Kroese, 2012). The estimate then has no bias, and the
-scatter between families includes every correlation within a chain and between levels.
+Fixed levels and fixed steps give an estimate without bias. The descendants of one first sample form
+a family. Families are nearly independent, so the scatter between them gives a variance that holds
+the correlation within chains, between chains and between levels (Chan and Lai, 2013).
 """

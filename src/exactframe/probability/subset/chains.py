@@ -1,5 +1,6 @@
 """Markov chains in standard normal space that stay below a level of the margin."""
 
+import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -68,6 +69,11 @@ class Level(NamedTuple):
     """The number of states in a chain, with its first."""
     strides: Array
     """(variables, 1): the standard deviations of a step, from 0 to 1."""
+
+
+def seeds_among(inside: Array, size: int, length: int, generator: np.random.Generator) -> Array:
+    """The samples that start `size` new ones. Each is used as often as the others, within one."""
+    return np.resize(generator.permutation(inside), math.ceil(size / length) if len(inside) else 0)
 
 
 def step(

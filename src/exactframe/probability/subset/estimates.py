@@ -46,10 +46,14 @@ def subset_simulation(
     # This stream differs from the chunks', so the levels are independent of the samples counted.
     generator = np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(0, 0)))
     pilot_size = int(np.clip(_PILOT_SHARE * samples, _SMALLEST_PILOT, _LARGEST_PILOT))
-    levels, cost, pilot = plan_levels(margin, pilot_size, generator)
+    levels, pilot = plan_levels(margin, pilot_size, generator)
+    # The first state of a chain is known already.
+    cost = 1 + sum(1 - 1 / level.length for level in levels)
     count = max(_FEWEST_FAMILIES, round((samples - pilot.samples) / cost))
     largest = chunk_size(system.space)
     chunk = min(largest, max(_SMALLEST_CHUNK, largest // (len(levels) + 1)))
+    # Chunks of about one size avoid a last one with too few chains.
+    chunk = math.ceil(count / math.ceil(count / chunk))
     census = _run(Families(margin, levels, count, chunk, seed), samples, executor, progress)
 
     tally = pilot + census.tally

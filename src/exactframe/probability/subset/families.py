@@ -1,16 +1,12 @@
 """The counted samples of subset simulation. A chunk follows from the seed and its index."""
 
-import math
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from exactframe.probability.arrays import Array
 from exactframe.probability.simulation.sampler import Tally
-from exactframe.probability.subset.chains import Level, Margin, States, step
-
-# A level may have this many times as many samples as the first. That bounds the memory.
-_MOST_GROWTH = 4
+from exactframe.probability.subset.chains import Level, Margin, States, seeds_among, step
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,11 +51,10 @@ class Families:
         for level in self.levels:
             inside = np.flatnonzero(states.margin < level.bound)
             by_level.append(weight * np.bincount(family[inside], minlength=size))
-            if len(inside) > (most := math.ceil(_MOST_GROWTH * self.chunk / level.length)):
-                weight *= len(inside) / most
-                inside = generator.choice(inside, most, replace=False)
-            states, evaluated = self._chains(states.take(inside), level, generator)
-            family, weight = np.tile(family[inside], level.length), weight / level.length
+            seeds = seeds_among(inside, size, level.length, generator)
+            states, evaluated = self._chains(states.take(seeds), level, generator)
+            family = np.tile(family[seeds], level.length)
+            weight *= len(inside) / max(1, len(family))
             tally += evaluated
         fails = states.margin < 0
         weights = np.array([*by_level, weight * np.bincount(family[fails], minlength=size)])

@@ -1,13 +1,12 @@
 """The pilot run of subset simulation, which chooses the levels and the steps of the chains."""
 
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
 from exactframe.probability.arrays import Array
 from exactframe.probability.simulation.sampler import Tally
-from exactframe.probability.subset.chains import Level, Margin, States, step
+from exactframe.probability.subset.chains import Level, Margin, States, seeds_among, step
 
 # Each level keeps about this share of the samples, so the last one is at about 1e-20.
 _KEPT_SHARE, _MOST_LEVELS = 0.1, 20
@@ -17,27 +16,18 @@ _BEST_ACCEPTANCE = 0.44
 _LEAST_SPREAD = 0.05
 
 
-class Plan(NamedTuple):
-    """What the pilot run has found."""
-
-    levels: tuple[Level, ...]
-    cost: float
-    """The expected number of evaluations in one family."""
-    tally: Tally
-    """Of the pilot run's own samples."""
-
-
-def plan_levels(margin: Margin, size: int, generator: np.random.Generator) -> Plan:
+def plan_levels(
+    margin: Margin, size: int, generator: np.random.Generator
+) -> tuple[tuple[Level, ...], Tally]:
     """Lead a population of `size` samples towards failure, until a tenth of it fails."""
     states, tally = margin(generator.standard_normal((len(margin.system.space.variables), size)))
     levels: list[Level] = []
-    scale, family, cost = 0.6, 1.0, 1.0
+    scale = 0.6
     while len(levels) < _MOST_LEVELS and (bound := _next_bound(states.margin)) is not None:
         inside = np.flatnonzero(states.margin < bound)
-        share = len(inside) / len(states.margin)
-        length = int(np.clip(round(1 / share), 2, _LONGEST_CHAIN))
+        length = int(np.clip(round(len(states.margin) / len(inside)), 2, _LONGEST_CHAIN))
         spread = np.maximum(states.u[:, inside].std(axis=1, keepdims=True), _LEAST_SPREAD)
-        chains = [states.take(np.resize(generator.permutation(inside), size // length))]
+        chains = [states.take(seeds_among(inside, size, length, generator))]
         for number in range(1, length):
             level = Level(bound, length, np.minimum(scale * spread, 1))
             after, evaluated, acceptance = step(margin, chains[-1], level, generator)
@@ -46,8 +36,7 @@ def plan_levels(margin: Margin, size: int, generator: np.random.Generator) -> Pl
             scale *= np.exp(2 * (acceptance - _BEST_ACCEPTANCE) / np.sqrt(number))
         levels.append(Level(bound, length, np.minimum(scale * spread, 1)))
         states = States.joined(chains)
-        cost, family = cost + family * share * (length - 1), family * share * length
-    return Plan(tuple(levels), cost, replace(tally, margins=np.empty(0)))
+    return tuple(levels), replace(tally, margins=np.empty(0))
 
 
 def _next_bound(margins: Array) -> float | None:

@@ -91,10 +91,12 @@ def _moments(mean: ArrayLike, cov: ArrayLike | None, std: ArrayLike | None) -> t
     try:
         np.broadcast_shapes(centre.shape, spread.shape)
     except ValueError:
-        raise InputError(f"mean has shape {centre.shape} but {key} has {spread.shape}") from None
+        raise InputError(
+            f"the mean has shape {centre.shape}, but {key} has shape {spread.shape}"
+        ) from None
     if std is None:
         if np.any((centre == 0) & (spread > 0)):
-            raise InputError("a cov means nothing where the mean is zero: give std")
+            raise InputError("a cov has no meaning where the mean is zero: give std instead")
         with np.errstate(over="ignore"):
             spread = real_array(spread * abs(centre), key)
     return centre, spread
@@ -133,7 +135,7 @@ def _from_scipy(source: Any) -> Marginal:
             mean, std, transform, tuple(real_array(value, "parameter") for value in given)
         )
     if median.ndim:
-        raise InputError("for arrays of parameters use a frozen distribution such as norm(...)")
+        raise InputError("for arrays of parameters, use a frozen distribution such as norm(...)")
     tails = (source.ppf, source.isf) if hasattr(source, "ppf") else (source.icdf, source.iccdf)
     return Marginal(mean, std, partial(_by_quantiles, *tails, ()), ())
 

@@ -76,11 +76,11 @@ def _pairs(correlation: Correlation, names: Sequence[str]) -> dict[tuple[int, in
         i, j = sorted([names.index(first), names.index(second)])
         pearson = real_array(coefficient, place)
         if i == j:
-            raise InputError(f"{place}: needs two different variables")
+            raise InputError(f"{place}: a correlation needs two different variables")
         if not np.all(abs(pearson) < 1):
             raise InputError(
-                f"{place}: a coefficient lies strictly between -1 and 1, got {coefficient!s:.40}; "
-                "for full dependence define one variable from the other"
+                f"{place}: a coefficient must lie strictly between -1 and 1, got "
+                f"{coefficient!s:.40}; for full dependence, define one variable from the other"
             )
         if not np.array_equal(pairs.setdefault((i, j), pearson), pearson):
             raise InputError(f"{place}: {names[i]!r} and {names[j]!r} have two coefficients")

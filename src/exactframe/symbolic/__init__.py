@@ -1,0 +1,1 @@
+"""A model's equations in symbols: the one room that uses both a model and derive/."""

@@ -73,14 +73,14 @@ def axial_forces(frame: SymbolicFrame, system: System, states: list[State]) -> l
     )
     try:
         whole = _in_parameters(frame, states, matrix.entries.row_join(fixed + LOAD_FACTOR * rising))
-        rows = polynomials.polynomial_rows(whole)
+        ring, rows = polynomials.polynomial_rows(whole)
         bottom, forces = polynomials.determinant([row[:-1] for row in rows]), []
         for unknown in (tension(state.member) for state in states):
-            top = sp.S.Zero
+            top = 0 * bottom
             if unknown in matrix.columns:
                 j = matrix.columns.index(unknown)
                 top = polynomials.determinant([[*r[:j], r[-1], *r[j + 1 : -1]] for r in rows])
-            forces.append(_short(sp.factor(_short(sp.cancel(top / bottom)))))
+            forces.append(_short(ring.quotient(top, bottom)))
     except TooLongError:
         return None
     return None if any(force.has(sp.Dummy) for force in forces) else forces
@@ -99,8 +99,8 @@ def characteristic(
     transfers = [first.transfer() for first in firsts]
     try:
         matrix = boundary_matrix(frame, system.idle, transfers).entries
-        rows = polynomials.polynomial_rows(_in_parameters(frame, states, matrix))
-        found = _vanishing_factors(frame, polynomials.determinant(rows), leaders)
+        ring, rows = polynomials.polynomial_rows(_in_parameters(frame, states, matrix))
+        found = _vanishing_factors(frame, ring.factors(polynomials.determinant(rows)), leaders)
         equations = {factor: _short(_as_equation(factor, leaders)) for factor in found}
     except TooLongError:
         return None
@@ -111,7 +111,7 @@ def characteristic(
     crossing = [f for f in found if (f.xreplace(below) * f.xreplace(above)).evalf().is_negative]
     if not crossing:
         return None
-    ordered = [equations[factor] for factor in dict.fromkeys([*crossing, *found])]
+    ordered = list(dict.fromkeys(equations[factor] for factor in [*crossing, *found]))
     used = set().union(*(equation.free_symbols for equation in ordered))
     phases = [state.own(u) for state in leaders if state.own(u) in used]
     lone = phases[0] if len(phases) == 1 else None
@@ -140,12 +140,12 @@ def _values(system: System, leaders: list[State], load_factor: float) -> Iterato
 
 
 def _vanishing_factors(
-    frame: SymbolicFrame, determinant: sp.Expr, leaders: list[State]
+    frame: SymbolicFrame, factors: list[sp.Expr], leaders: list[State]
 ) -> list[sp.Expr]:
     """Those that depend on the load, and that are not plainly of one sign."""
     loaded = [state for state in leaders if state.is_loaded]
     for state in loaded:
-        determinant = _with_unit_wronskian(determinant, state)
+        factors = [_with_unit_wronskian(factor, state) for factor in factors]
     of_load = set().union(*(state.transfer().free_symbols for state in loaded))
     forces = {state.own(p) for state in loaded}
     positive = {
@@ -153,7 +153,7 @@ def _vanishing_factors(
     }
     found = [
         part
-        for factor in polynomials.factors(determinant)
+        for factor in (part for whole in factors for part in polynomials.factors(whole))
         if factor.free_symbols & of_load and factor not in forces
         for part in _in_half_angles(factor)
         if part.free_symbols & of_load and not part.xreplace(positive).is_nonzero
@@ -182,10 +182,14 @@ def _in_half_angles(factor: sp.Expr) -> list[sp.Expr]:
         return [factor]
     t, S, C = sp.Dummy(), sp.sin(phase), sp.cos(phase)
     s, c = sp.sin(phase / 2), sp.cos(phase / 2)
-    in_t = sp.cancel(factor.xreplace({S: 2 * t / (1 + t**2), C: (1 - t**2) / (1 + t**2)}))
-    top, bottom = sp.fraction(in_t)
+    waves = sp.Poly(factor, S, C)
+    order = waves.total_degree()
+    top = sum(
+        one * (2 * t) ** i * (1 - t**2) ** j * (1 + t**2) ** (order - i - j)
+        for (i, j), one in waves.terms()
+    )
     # A zero at t = infinity shows only as a missing degree.
-    parts = [c] if sp.degree(top, t) < sp.degree(bottom, t) else []
+    parts = [c] if sp.degree(top, t) < 2 * order else []
     for part in polynomials.factors(top):
         degree = sp.degree(part, t)
         terms = [(k, one) for (k,), one in sp.Poly(part, t).terms()]
@@ -206,11 +210,15 @@ def _in_half_angles(factor: sp.Expr) -> list[sp.Expr]:
 def _as_equation(factor: sp.Expr, leaders: list[State]) -> sp.Eq:
     """As tan u = ..., if it has that form."""
     phases = {state.own(u) for state in leaders}
+    if len(sp.Add.make_args(factor)) > _MOST_CHARACTERS // 4:
+        raise TooLongError
     waves = [one for one in factor.atoms(sp.Function) if one.free_symbols & phases]
     waves.sort(key=sp.default_sort_key)
     for angle in {wave.args[0] for wave in waves}:
         terms = sp.Poly(factor, sp.sin(angle), sp.cos(angle)).as_dict()
         if terms.keys() == {(1, 0), (0, 1)} and len(waves) == 2:
-            return sp.Eq(sp.tan(angle), sp.factor(-terms[0, 1] / terms[1, 0]), evaluate=False)
+            return sp.Eq(
+                sp.tan(angle), polynomials.quotient(-terms[0, 1], terms[1, 0]), evaluate=False
+            )
     factor = -factor if factor.could_extract_minus_sign() else factor
-    return sp.Eq(sp.collect(factor, waves, sp.factor), 0, evaluate=False)
+    return sp.Eq(sp.collect(factor, waves, polynomials.quotient), 0, evaluate=False)

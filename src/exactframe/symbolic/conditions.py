@@ -9,8 +9,8 @@ import sympy as sp
 from exactframe.derive.member.springs import spring_of_fixity
 from exactframe.frame.assembly.problem import Problem
 from exactframe.model.loads import OnNode
-from exactframe.model.resolve import FrameData, resolve
-from exactframe.symbolic.members import SymbolicMember, symbolic_member, with_exact_tubes
+from exactframe.model.resolve import FrameData
+from exactframe.symbolic.members import SymbolicMember, exact_frame, symbolic_member
 from exactframe.symbolic.standalone.system import GROUPS, STATE
 from exactframe.symbolic.values import ExactRanges, derived
 
@@ -51,7 +51,7 @@ def end_values(member: SymbolicMember, side: int) -> list[sp.Symbol]:
 def symbolic_frame(problem: Problem) -> SymbolicFrame:
     """The conditions of a model that has passed `require_covered`."""
     ranges = ExactRanges(problem.model)
-    data = resolve(with_exact_tubes(problem.model, ranges), ranges, problem.situation)
+    data = exact_frame(problem.model, ranges, problem.situation)
     members = [symbolic_member(name, data, ranges) for name in data.members]
     nodes = range(len(data.nodes))
     freedoms = {

@@ -128,7 +128,7 @@ class Document(NamedTuple):
     def _parameters(self) -> Iterator[Block]:
         if not (definitions := self.frame.ranges.definitions):
             return
-        yield "They are set in sans-serif type, under the names that the Python module gives them."
+        yield "They are set in typewriter type, under the names that the Python module gives them."
         rows = [
             [
                 f"${latex(d.symbol)}$",

@@ -6,12 +6,14 @@ import sympy as sp
 from sympy.codegen.cfunctions import expm1
 
 from exactframe.model.coefficients import COEFFICIENTS
-from exactframe.model.loads import Heating, OnMember, OnNode, Point, Spread
+from exactframe.model.haunches import NO_LENGTH
+from exactframe.model.loads import Heating, Loadable, OnMember, OnNode, Point, Spread, resolve_loads
 from exactframe.model.members import MemberData
-from exactframe.model.resolve import FrameData
+from exactframe.model.resolve import FrameData, resolve
 from exactframe.model.schema import Model
 from exactframe.model.section_schema import Section
 from exactframe.model.sections import SectionData
+from exactframe.model.situation import Situation
 from exactframe.model.varying import Ends
 from exactframe.symbolic.scope import refuse
 from exactframe.symbolic.standalone.system import GROUPS, Across
@@ -63,7 +65,7 @@ class SymbolicMember(NamedTuple):
         )
 
 
-def with_exact_tubes(model: Model, ranges: ExactRanges) -> Model:
+def _with_exact_tubes(model: Model, ranges: ExactRanges) -> Model:
     """The model with I and A in place of each tube's sizes, and with only the sections in use."""
     used = {member.section: model.sections[member.section] for member in model.members.values()}
     for name, section in used.items():
@@ -87,10 +89,22 @@ def _tube(section: Section, place: str, ranges: ExactRanges) -> list[sp.Expr]:
     return derived("tube", depth, width, wall, radius, inner)
 
 
-def _exact(value: Any) -> sp.Expr:
-    """The model writes a square root as a power of 0.5."""
-    value = sp.sympify(value)
-    return value.xreplace({one: sp.Rational(one) for one in value.atoms(sp.Float)})
+def _with_exact_axis(member: MemberData, points: list[tuple[Any, Any]]) -> MemberData:
+    """The model takes a root as a power of 0.5, which SymPy would round."""
+    (x0, y0), (x1, y1) = (points[node] for node in member.nodes)
+    length = sp.sqrt((x1 - x0) ** 2 + (y1 - y0) ** 2)
+    return member._replace(length=length, cos=(x1 - x0) / length, sin=(y1 - y0) / length)
+
+
+def exact_frame(model: Model, ranges: ExactRanges, situation: Situation) -> FrameData:
+    """What `resolve` gives, in exact expressions."""
+    unloaded = _with_exact_tubes(model, ranges).model_copy(update={"loads": ()})
+    data = resolve(unloaded, ranges, situation)
+    points = list(data.nodes.values())
+    members = {name: _with_exact_axis(member, points) for name, member in data.members.items()}
+    numbers = {name: number for number, name in enumerate(data.nodes)}
+    loadable = Loadable(numbers, data.sections, members, data.supports)
+    return data._replace(members=members, loads=resolve_loads(model, loadable, ranges, situation))
 
 
 def refuse_coefficients(data: FrameData) -> None:
@@ -132,7 +146,7 @@ def symbolic_member(name: str, data: FrameData, ranges: ExactRanges) -> Symbolic
             ranges.require_zero(value, 0, f"members.{name}.{key.name}", f"a {key.name}")
     area, inertia = _ends(section, f"sections.{member.section}", ranges)
     (growth,) = derived("growth", *inertia, section.taper)
-    L, cos, sin = map(_exact, (member.length, member.cos, member.sin))
+    L, cos, sin = member.length, member.cos, member.sin
     flexibility = 0 if section.axially_rigid else L * _mean_of_inverse(area, growth) / section.E
     n = section.taper if growth != 0 else 0
     values = L, cos, sin, section.E * inertia.start, growth, n, flexibility
@@ -149,25 +163,25 @@ def _add_load(member: SymbolicMember, one: OnMember, area: Any, ranges: ExactRan
     if isinstance(load, Heating):
         member.strains.append((group, load.strain))
     elif isinstance(load, Point):
-        at, along, across, moment = map(_exact, load)
+        at, along, across, moment = load
         steps = derived("point_load", across, moment)
         member.across.append(Across(group, at, at, (0, 0), tuple(steps)))
         distance = float(ranges.at_defaults(at))
-        if along != 0 and min(distance, 1 - distance) < 1e-12:
+        if along != 0 and min(distance, 1 - distance) <= NO_LENGTH:
             side = round(distance)
             ranges.require_zero(along * (at - side), along, place, _VARYING_FORCE)
-            forces = *map(_exact, member.data.in_global_axes(along, 0)), 0
+            forces = *member.data.in_global_axes(along, 0), 0
             member.on_nodes.append(OnNode(member.data.nodes[side], forces, one.group))
         else:
             ranges.require_zero(along, across, place, _VARYING_FORCE)
     else:
         if not isinstance(load, Spread):
-            ranges.require_zero(_exact(load.along), 0, f"{place}, self_weight", _VARYING_FORCE)
+            ranges.require_zero(load.along, 0, f"{place}, self_weight", _VARYING_FORCE)
             what = "the weight of a member whose area varies"
             ranges.require_zero(area.end - area.start, area.start, f"{place}, self_weight", what)
             weight = load.across * area.start
             load = Spread(Ends(0, 0), Ends(weight, weight), None, False)
         for along, across in zip(load.along, load.across, strict=True):
-            ranges.require_zero(_exact(along), _exact(across), place, _VARYING_FORCE)
-        first, last = map(_exact, load.over or (0, 1))
-        member.across.append(Across(group, first, last, tuple(map(_exact, load.across)), (0, 0)))
+            ranges.require_zero(along, across, place, _VARYING_FORCE)
+        first, last = load.over or (0, 1)
+        member.across.append(Across(group, first, last, tuple(load.across), (0, 0)))

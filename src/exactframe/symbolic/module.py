@@ -103,6 +103,16 @@ class _Printer(PythonCodePrinter):
     def _print_exprel(self, call: sp.Function) -> str:
         return f"m.exprel({self._print(call.args[0])})"
 
+    # SymPy brings in these three where it cannot tell that a power is real.
+    def _print_re(self, call: sp.Function) -> str:
+        return f"({self._print(call.args[0])}).real"
+
+    def _print_im(self, call: sp.Function) -> str:
+        return f"({self._print(call.args[0])}).imag"
+
+    def _print_arg(self, call: sp.Function) -> str:
+        return f"m.library.atan2(0, {self._print(call.args[0])})"
+
     def _print_Infinity(self, _: sp.Expr) -> str:
         return "math.inf"
 

@@ -1,4 +1,4 @@
-"""Expressions as LaTeX and as plain text. The file's parameters are set in sans-serif type."""
+"""Expressions as LaTeX and as plain text. The file's parameters are set in typewriter type."""
 
 import re
 from decimal import Decimal
@@ -55,7 +55,7 @@ class _Latex(LatexPrinter):
         self._settings["mul_symbol_latex_numbers"] = r" \cdot "
 
     def _print_Parameter(self, symbol: Parameter) -> str:
-        return r"\mathsf{" + symbol.name.replace("_", r"\_") + "}"
+        return r"\mathtt{" + symbol.name.replace("_", r"\_") + "}"
 
     def _print_Symbol(self, symbol: sp.Symbol, style: str = "plain") -> str:
         name, _, index = symbol.name.partition("_")

@@ -138,9 +138,9 @@ def latex_document(title: str, blocks: Sequence[Block]) -> str:
 
 
 def _mathml(latex: str) -> Markup:
-    """Browsers have no sans-serif type for mathematics, so the parameters become text."""
-    as_text = re.sub(r"\\mathsf\{(.*?)\}", lambda name: rf"\text{{{name[1]}}}", latex)
-    found = convert(as_text).replace("<mtext>", '<mtext style="font-family: sans-serif">')
+    """Browsers have no typewriter type for mathematics, so the parameters become text."""
+    as_text = re.sub(r"\\mathtt\{(.*?)\}", lambda name: rf"\text{{{name[1]}}}", latex)
+    found = convert(as_text).replace("<mtext>", '<mtext style="font-family: monospace">')
     return Markup(found.replace(r"\_", "_"))
 
 

@@ -125,8 +125,9 @@ class ExactRanges(Ranges):
         self.require(vanishes, place, f"the equations do not cover {what}")
 
     def decide(self, condition: Any) -> bool:
-        """Whether a load is at a member's end. Only a sway makes that differ from its distance."""
-        if not (self._has_sway and self.at_defaults(condition)):
+        """Whether a load is put at a member's end. Without a sway its own distance is as good."""
+        is_settled = self._has_sway or not sp.sympify(condition).free_symbols
+        if not (is_settled and self.at_defaults(condition)):
             return False
         self.require(condition, "loads", "a load that is at a member's end must stay there")
         return True

@@ -112,7 +112,10 @@ class Document(NamedTuple):
                 phase = own.L * sp.sqrt(leader.own("P") / own.EI * u**2 / entries[p])
                 yield f"Here ${equality(name, self._shown(phase))}$, for {which}."
             else:
-                yield f"The symbols with the index {leader.member.number} belong to {which}."
+                yield (
+                    f"The symbols with the index {leader.member.number} belong to {which}, "
+                    "and the general solutions below define them."
+                )
             if others:
                 yield "These members are alike for the values in the file, and must stay so."
         if idle := [state.member.number for state in self.states if not state.is_loaded]:

@@ -22,7 +22,16 @@ from exactframe.verify.checks.results import CheckResult
 from exactframe.verify.checks.running import Checker
 
 DEFAULT_DIGITS = 20
-OWN_PARTS = ("kernels", "frames", "paths", "families", "probability", "design-codes", "proofs")
+OWN_PARTS = (
+    "kernels",
+    "frames",
+    "paths",
+    "families",
+    "probability",
+    "design-codes",
+    "proofs",
+    "equations",
+)
 """The parts that no paper covers. Each is a module of `cases/`."""
 # Fewer digits than float64 has would move verdicts by rounding alone.
 _FEWEST_DIGITS = 15

@@ -27,6 +27,7 @@ _HOME = {
     "analyze": "situations.analysis",
     "load_deflection": "situations.analysis",
     "path": "situations.paths",
+    "equations": "symbolic.equations",
     "one_bay_load": "onebay",
     "effective_length_chart": "onebay",
     "two_bar": "twobar",

@@ -23,6 +23,7 @@ _COMMANDS = (
     "buckle",
     "analyze",
     "path",
+    "equations",
     "sweep",
     "two-bar",
     "charts",

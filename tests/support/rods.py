@@ -7,7 +7,6 @@ from itertools import pairwise
 import numpy as np
 from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
-
 from support.sections import along, stretches
 
 

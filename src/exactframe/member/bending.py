@@ -42,6 +42,15 @@ def _is_nonzero(spans: Spans, *arrays: np.ndarray) -> np.ndarray:
     return np.concatenate(arrays, axis=2).any(axis=(0, 2))[spans.parts]
 
 
+def uses_are_alike(spans: Spans) -> bool:
+    """Whether one `Bending` serves every use: at most, prismatic members have uniform loads."""
+    loads = spans.catalogue.loads
+    if spans.catalogue.imperfection is not None or loads is None:
+        return spans.catalogue.imperfection is None
+    others = spans.shapes.growth, loads.gain, loads.along, loads.along_rate, loads.across_rate
+    return not any(map(np.count_nonzero, (*others, loads.weight_along, loads.weight_across)))
+
+
 def choose_methods(spans: Spans, use: Use) -> np.ndarray:
     """For each span. The closed forms take a constant axial force, and a uniform load at most."""
     catalogue, methods = spans.catalogue, np.zeros(len(spans.parts), int)
@@ -153,13 +162,14 @@ class Bending:
         return gain.transpose(1, 2, 0).reshape(self._frames, -1, len(fractions), len(gain))
 
     @cached_property
-    def _mean_gains(self) -> np.ndarray | None:
-        return None if self.gains is None else self.gains.mean(axis=2)
+    def _mean_gains(self) -> np.ndarray:
+        assert self.gains is not None
+        return self.gains.mean(axis=2)
 
     def _load_parameter(self, forces: Forces) -> np.ndarray:
         """P L^2/EI, for the closed forms."""
         compression = forces.compression
-        if self.spans.catalogue.loads is not None and self._mean_gains is not None:
+        if self.spans.catalogue.loads is not None and self.gains is not None:
             compression = compression + (self._mean_gains @ forces.factors[..., None])[..., 0]
         return compression / self._force_unit
 

@@ -77,3 +77,23 @@ def test_a_parameter_that_the_frame_does_not_use():
     found = load_factors(ef.Model(**frames.column(), parameters={"x": 1}), {"x": np.arange(3.0)})
 
     assert found.factors[:, 0] == pytest.approx([frames.EULER / 4] * 3, rel=1e-11)
+
+
+@pytest.mark.parametrize("is_braced", [False, True])
+def test_frames_of_middling_size_on_a_band_are_those_solved_alone(is_braced):
+    """A negative joint is invalid, and pinned beams on pinned bases make a mechanism."""
+    model = frames.storeys(4, 3, "pinned", joints=("$joint", "$joint"))
+    model["sections"]["column"] |= {"I": [1e-4, 2e-4], "taper": 3}
+    model["loads"].append({"member": "b1_1", "qy": -40, "constant": True})
+    if is_braced:
+        model["supports"] |= {f"{storey}_0": {"x": "fixed"} for storey in range(1, 5)}
+    values = [2e3, -1, 0, 1e4, 1e6, 1e15]
+
+    swept = ef.sweep(ef.Model(**model, parameters={"joint": 1}), {"joint": values}).load_factors
+
+    for value, factor in zip(values, swept, strict=True):
+        if value < 0 or (value == 0 and not is_braced):
+            assert np.isnan(factor)
+        else:
+            (alone,) = ef.buckle(ef.Model(**model, parameters={"joint": value})).load_factors
+            assert factor == pytest.approx(alone, rel=1e-10)

@@ -218,3 +218,32 @@ def test_results_are_immutable_and_can_be_pickled():
         result.members["c1_0"] = None
     with pytest.raises(ValueError, match="read-only"):
         result.modes[0].members["c1_0"][0] = 0
+
+
+@pytest.mark.parametrize("joints", [("rigid", "rigid"), ("pinned", "pinned")], ids=str)
+def test_high_modes_of_a_large_frame_are_those_of_the_dense_method(joints, monkeypatch):
+    """With pinned beams, the columns' higher modes come in nearly equal groups."""
+    model = ef.Model(**frames.storeys(6, 3, joints=joints))
+    dense = ef.buckle(model, modes=40).load_factors
+    monkeypatch.setattr(elastic, "LARGEST_DENSE", 0)
+
+    assert ef.buckle(model, modes=40).load_factors == pytest.approx(dense, rel=1e-9)
+
+
+def test_high_repeated_roots_of_a_large_frame_have_different_modes(monkeypatch):
+    model = frames.column("pinned", {"x": "fixed"})
+    for number in range(1, 5):
+        base, top = f"A{number}", f"B{number}"
+        model["nodes"] |= {base: [number, 0], top: [number, frames.LENGTH]}
+        model["members"][top] = frames.member(base, top, "s")
+        model["supports"] |= {base: "pinned", top: {"x": "fixed"}}
+        model["loads"].append({"node": top, "Fy": -1})
+    monkeypatch.setattr(elastic, "LARGEST_DENSE", 0)
+
+    result = ef.buckle(ef.Model(**model), modes=20)
+
+    assert result.load_factors == pytest.approx(
+        frames.EULER * np.repeat([1, 4, 9, 16], 5), rel=1e-9
+    )
+    turns = [[node.rz for node in mode.nodes.values()] for mode in result.modes[15:]]
+    assert np.linalg.matrix_rank(turns, tol=1e-3) == 5

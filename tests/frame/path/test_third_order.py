@@ -77,7 +77,7 @@ def test_small_loads_give_the_second_order_result(seed):
     second, third = (ef.analyze(model, order) for order in (2, 3))
 
     for name, member in second.members.items():
-        assert third.members[name].max_moment.M == pytest.approx(member.max_moment.M, rel=1e-5)
+        assert pytest.approx(member.max_moment.M, rel=1e-5) == third.members[name].max_moment.M
 
 
 @pytest.mark.parametrize("imperfection", [{"mode": {"amplitude": 1e-4}}, {"bows": {"c": 1e-4}}])

@@ -21,13 +21,26 @@ class CarefulSystem(MixedSystem):
     def __init__(self, elastic: Elastic) -> None:
         count = 2 * len(elastic.mesh.freedoms)
         self._turns = slice(-count, None)
+        self._end_stiffness = abs(elastic.stiffness.diagonal(axis1=2, axis2=3)[..., :CHORD])
         super().__init__(elastic, count)
         points = self.mesh.frame.end_points
         self._span, self._span_error = sum_parts(points[:, 1], -points[:, 0])
 
-    def _unit_length(self) -> np.ndarray:
-        # The members may all be tiny beside the frame.
-        return np.array([[self.mesh.frame.extent]])
+    def _units(self) -> tuple[np.ndarray, np.ndarray]:
+        """The frame's size, and the root of the stiffness of its softest part.
+
+        In these units flexibilities are small, so the pivots come from equilibrium and geometry.
+        """
+        mesh, frame = self.mesh, self.mesh.frame
+        length = np.array([[frame.extent]])
+        springs = mesh.springs / np.where(mesh.is_rotation, length, 1.0) ** 2
+        kinds = (
+            self._end_stiffness.min(axis=2) * mesh.length / length**3,
+            frame.axial_stiffness * frame.length / length,
+            np.where(springs > 0, springs, np.inf),
+        )
+        bending, axial, of_springs = (k.min(axis=1, keepdims=True, initial=np.inf) for k in kinds)
+        return length, np.sqrt(np.minimum(np.minimum(bending, axial), of_springs))
 
     def _scales(self) -> tuple[np.ndarray, np.ndarray]:
         of_rows, (length, force) = super()._scales()[0], self._units()

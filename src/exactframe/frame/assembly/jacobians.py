@@ -1,6 +1,7 @@
 """Jacobians from their blocks: dense for small frames and batches, and sparse for a large frame."""
 
 from collections.abc import Sequence
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -29,7 +30,7 @@ class Layout:
         # A row or column with the number `size` is left out.
         places = [rows[:, :, None] * (size + 1) + columns[:, None] for rows, columns in blocks]
         self._places = np.concatenate(places, axis=None)
-        self._ends = np.cumsum([block.size for block in places]).tolist()
+        self._ends = list(accumulate(block.size for block in places))
         self._is_dense = frames > 1 or size <= _LARGEST_DENSE
         if self._is_dense:
             self._places = (self._places + (size + 1) ** 2 * np.arange(frames)[:, None]).ravel()
@@ -38,9 +39,12 @@ class Layout:
     def jacobian(self, blocks: Sequence[np.ndarray]) -> "Jacobian":
         """From each block's entries, with the frames as their first axis."""
         frames, size, start = self._frames, self._size, 0
-        entries = np.empty((frames, self._ends[-1]))
-        for block, end in zip(blocks, self._ends, strict=True):
-            entries[:, start:end], start = block.reshape(len(block), -1), end
+        if frames == 1:
+            entries = np.concatenate(blocks, axis=None)[None]
+        else:
+            entries = np.empty((frames, self._ends[-1]))
+            for block, end in zip(blocks, self._ends, strict=True):
+                entries[:, start:end], start = block.reshape(len(block), -1), end
         if self._is_dense:
             summed = np.bincount(self._places, entries.ravel(), frames * (size + 1) ** 2)
             return DenseJacobian(

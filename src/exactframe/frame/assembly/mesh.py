@@ -13,7 +13,7 @@ import numpy as np
 from exactframe.frame.assembly.arrays import RIGID_JOINT, ROTATION, Frame
 from exactframe.generated.float64 import member_ends
 from exactframe.member.actions import Use
-from exactframe.member.bending import OFFSET, Bending, Method, choose_methods
+from exactframe.member.bending import OFFSET, Bending, Method, choose_methods, uses_are_alike
 from exactframe.member.spans import Spans, positions_within, run_starts
 
 _CONSTANT, *_BY_DIRECTION, _STRETCH = member_ends.strain_terms()
@@ -22,7 +22,7 @@ _PER_DIRECTION, _PER_LENGTH = np.array(_BY_DIRECTION[:2]), np.array(_BY_DIRECTIO
 # A cut's freedoms are in the member's own axes, as those of a node are for a level member.
 _LEVEL = np.array([1.0, 0.0])
 _START, _END = slice(4), slice(4, 8)
-_FEW_SUMS = 200
+_FEW_SUMS, _ALL = 200, Use(True, True)
 
 
 class Imposed(NamedTuple):
@@ -48,6 +48,8 @@ def scatter(total: np.ndarray, freedoms: np.ndarray, values: np.ndarray) -> None
 
 def factored(by_group: np.ndarray, factors: np.ndarray) -> np.ndarray:
     """The sum over the last axis of (frames, ..., groups), with each frame's factors."""
+    if len(factors) == 1:
+        return by_group @ factors[0]
     return np.vecdot(by_group, factors.reshape(len(factors), *[1] * (by_group.ndim - 2), -1))
 
 
@@ -112,6 +114,7 @@ class Mesh:
         self.operator = self._operator(self.strain_count)
         self.imposed = self._imposed() if frame.has_imposed_strain else None
         """What settlements and temperatures do while every free freedom stays still."""
+        self._uses_are_alike = uses_are_alike(self.segments)
         self._bendings: dict[Use, Bending] = {}
         self._prepared: dict[Any, Any] = {}
 
@@ -176,9 +179,7 @@ class Mesh:
 
     def bending(self, axial: bool, loads: bool) -> Bending:
         """The segments, for use with or without axial forces and loads across them."""
-        catalogue = self.segments.catalogue
-        is_bare = catalogue.loads is None and catalogue.imperfection is None
-        use = Use(True, True) if is_bare else Use(axial, loads)
+        use = _ALL if self._uses_are_alike else Use(axial, loads)
         if use not in self._bendings:
             methods = choose_methods(self.segments, use)
             if self.quintic:

@@ -10,7 +10,6 @@ import numpy as np
 
 from exactframe.frame.assembly.elastic import Elastic
 from exactframe.frame.assembly.jacobians import Jacobian, Layout
-from exactframe.member.bending import CHORD
 
 Block = tuple[np.ndarray, np.ndarray]
 """Some small matrices of the Jacobian: their rows (n, r), and their columns (n, c)."""
@@ -27,29 +26,16 @@ class MixedSystem:
         """These two index a state's last axis."""
         # A redundant rigid member carries nothing.
         self._is_active = np.ones(members, bool)
-        self._is_active[elastic.rigid.redundant] = False
+        if elastic.rigid.redundant:
+            self._is_active[elastic.rigid.redundant] = False
         self._flexibility = ~(frame.rigid & self._is_active) / frame.axial_stiffness
-        self._end_stiffness = abs(elastic.stiffness.diagonal(axis1=2, axis2=3)[..., :CHORD])
         self._row_scale, self.scale = self._scales()
 
-    def _unit_length(self) -> np.ndarray:
-        return self.mesh.frame.length.max(axis=1, keepdims=True)
-
     def _units(self) -> tuple[np.ndarray, np.ndarray]:
-        """A length, and the root of the stiffness of each frame's softest part, as columns.
-
-        In these units flexibilities are small, so the pivots come from equilibrium and geometry.
-        """
-        mesh, frame = self.mesh, self.mesh.frame
-        length = self._unit_length()
-        springs = mesh.springs / np.where(mesh.is_rotation, length, 1.0) ** 2
-        kinds = (
-            self._end_stiffness.min(axis=2) * mesh.length / length**3,
-            frame.axial_stiffness * frame.length / length,
-            np.where(springs > 0, springs, np.inf),
-        )
-        bending, axial, of_springs = (k.min(axis=1, keepdims=True, initial=np.inf) for k in kinds)
-        return length, np.sqrt(np.minimum(np.minimum(bending, axial), of_springs))
+        """A length, and the root of a stiffness, as columns with a row for each frame."""
+        frame = self.mesh.frame
+        length = frame.length.max(axis=1, keepdims=True)
+        return length, np.sqrt(frame.rigidity.min(axis=1, keepdims=True) / length**3)
 
     def _scales(self) -> tuple[np.ndarray, np.ndarray]:
         """Of the equations, and of the unknowns."""

@@ -3,6 +3,9 @@
 A root of the stiffness projected on a few displacements is an upper bound of the true one. A sparse
 factorisation just below it counts the true roots there, which gives a lower bound, and its inverse
 iterations improve the displacements. The search ends when the two bounds meet.
+
+That upper bound needs every lower mode among the displacements, which is slow for high modes. So
+only the last few modes are kept, and a second count, just above the root, gives the upper bound.
 """
 
 from functools import partial
@@ -18,6 +21,7 @@ from exactframe.frame.buckling.roots import Roots, UnstableError
 
 _MOST_TRIALS = 200
 _SPARE_VECTORS, _MOST_SPARE_VECTORS = 6, 24
+_ALL_MODES_KEPT, _LAST_MODES_KEPT = 12, 3
 
 
 def bounded_roots(
@@ -107,21 +111,40 @@ class _Search:
             if not vector.size:
                 return
 
+    def _lower_bound(self, order: int) -> float:
+        return max(factor for factor, count in self._counts.items() if count <= order)
+
+    def _index(self, order: int) -> int:
+        """The number that this root has among those of the displacements."""
+        if order < _ALL_MODES_KEPT:
+            return order
+        low = self._lower_bound(order)
+        below = np.count_nonzero(self._subspace().eigenvalues(self._stiffness(low)) < 0)
+        return int(below) + order - self._counts[low]
+
+    def _kept_modes(self, order: int) -> np.ndarray:
+        if order < _ALL_MODES_KEPT:
+            return self.modes
+        # All modes of a repeated root stay together.
+        first = np.searchsorted(self._roots, self._roots[-1] * (1 - 1e-6))
+        return self.modes[:, max(first - _LAST_MODES_KEPT, 0) :]
+
     def _upper_bound(self, order: int, guess: float) -> float:
-        if order >= self._basis.shape[1]:
+        """For a high mode it is only an estimate."""
+        if (index := self._index(order)) >= self._basis.shape[1]:
             return np.inf
-        return find_root(self._subspace(), self._loading, order, self._ceiling, guess)
+        return find_root(self._subspace(), self._loading, index, self._ceiling, guess)
 
     def _vectors(self, factor: float) -> np.ndarray:
         return self._subspace().eigenvectors(self._stiffness(factor))[0]
 
     def _improve(self, order: int, factor: float, factorised: Factor) -> None:
         """Inverse iteration from the best guess at the mode, and from noise for an unseen one."""
-        vectors = self._vectors(factor)
-        if vectors.shape[1] > 2 * order + _MOST_SPARE_VECTORS:
+        vectors, index, kept = self._vectors(factor), self._index(order), self._kept_modes(order)
+        if vectors.shape[1] > 2 * kept.shape[1] + _MOST_SPARE_VECTORS:
             self._basis, self._space = self._basis[:, :0], None
-            self._extend(np.hstack([self.modes, vectors[:, order : order + _SPARE_VECTORS]]))
-        loads = np.hstack([self._system.matrix @ vectors[:, order : order + 1], self._noise()])
+            self._extend(np.hstack([kept, vectors[:, index : index + _SPARE_VECTORS]]))
+        loads = np.hstack([self._system.matrix @ vectors[:, index : index + 1], self._noise()])
         for _ in range(2):
             loads = self._system.matrix @ self._extend(factorised.solve(loads))
             if not loads.size:
@@ -131,7 +154,7 @@ class _Search:
         """Root number `order`, from 0; those before it must have been found."""
         bound = self._upper_bound(order, self._roots[-1] if order else np.inf)
         for _ in range(_MOST_TRIALS):
-            low = max(factor for factor, count in self._counts.items() if count <= order)
+            low = self._lower_bound(order)
             high = min((f for f, count in self._counts.items() if count > order), default=np.inf)
             if low >= self._ceiling:
                 return np.inf
@@ -144,16 +167,20 @@ class _Search:
             del factorised
             bound = self._upper_bound(order, min(bound, high))
             lower_bound = max(low, trial) if count <= order else low
-            if bound * (1 - 4 * self._gap) <= lower_bound:
+            if bound * (1 - 4 * self._gap) <= lower_bound and self._is_above(order, bound):
                 return self._keep(order, self._polished(order, bound))
         raise AnalysisError(f"the search for buckling load {order + 1} did not converge")
+
+    def _is_above(self, order: int, bound: float) -> bool:
+        """Whether the root is sure to be no higher, but for the gap."""
+        return order < _ALL_MODES_KEPT or self.count(bound * (1 + self._gap))[0] > order
 
     def _polished(self, order: int, bound: float) -> float:
         """Where the factors are too rounded to give the mode, correct it by its residual."""
         if self._gap <= 1e-8:
             return bound
         for _ in range(20):
-            mode = self._vectors(bound)[:, order : order + 1]
+            mode = self._vectors(bound)[:, self._index(order), None]
             self._extend(
                 self._system.unloaded.solve(self._system.forces(self._stiffness(bound), mode))
             )
@@ -168,5 +195,7 @@ class _Search:
         first = next(
             i for i, other in enumerate(self._roots) if other >= root * (1 - 4 * self._gap)
         )
-        self.modes = np.hstack([self.modes[:, :first], self._vectors(root)[:, first : order + 1]])
+        last = self._index(order)
+        repeated = self._vectors(root)[:, last - (order - first) : last + 1]
+        self.modes = np.hstack([self.modes[:, :first], repeated])
         return root

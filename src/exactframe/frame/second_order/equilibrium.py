@@ -26,6 +26,8 @@ _CONVERGED, _ROUNDING = 1e-13, 1e-9
 # As shares of a segment's force, or of EI/L^2: the step of a difference quotient, and the change
 # of force up to which that quotient is kept.
 _DIFFERENCE, _KEPT_RATES = 1e-7, 1e-3
+# With such a quotient, no correction is sure to shrink by more than this.
+_QUOTIENT = 1e-6
 
 
 class State(NamedTuple):
@@ -38,6 +40,8 @@ class State(NamedTuple):
 
     def where(self, is_kept: np.ndarray, other: "State") -> "State":
         """This state in the marked frames, and the other in the rest."""
+        if np.count_nonzero(is_kept) in (0, len(is_kept)):
+            return self if is_kept[0] else other
         return State(*(np.where(is_kept[:, None], a, b) for a, b in zip(self, other, strict=True)))
 
 
@@ -77,23 +81,26 @@ class Equilibrium:
                 break
             state = State(guess.factors, state.unknowns + correction)
             size, whole = _norms(correction / scale), _norms(state.unknowns / scale)
-            has_stalled = ~(size <= _CONTRACTION * last_size)
-            # The next correction would shrink at least as this one has.
-            left = size * size / np.maximum(last_size, 1e-300) if iteration else size
-            has_converged = has_converged | np.where(
-                has_stalled, size <= _ROUNDING * whole, left <= _CONVERGED * whole
+            rate = size / last_size if iteration else np.ones_like(size)
+            has_stalled = ~(rate <= _CONTRACTION) if iteration else ~np.isfinite(size)
+            # The next correction would shrink as this one has; with a new Jacobian, by its square.
+            left = size * (
+                rate if jacobian.is_worth_keeping else np.maximum(rate * rate, _QUOTIENT)
             )
+            is_there = np.where(has_stalled, size <= _ROUNDING * whole, left <= _CONVERGED * whole)
+            has_converged = has_converged | is_there
             has_failed = has_failed | (has_stalled & ~has_converged)
             is_near = is_near or not jacobian.is_worth_keeping
-            if (has_failed | (has_converged & (is_near or iteration == 0))).all():
+            is_done = has_failed | has_converged if is_near or iteration == 0 else has_failed
+            if np.count_nonzero(is_done) == len(is_done):
                 is_found = ~has_failed & jacobian.has_stable_sign()
                 return state.where(is_found, guess), is_found
-            if has_failed.any():
+            if np.count_nonzero(has_failed):
                 state = state.where(~has_failed, guess)
             has_arrived = not is_near and bool(size[0] <= _NEAR * whole[0])
             if not jacobian.is_worth_keeping or has_arrived or size[0] > _REUSE * last_size[0]:
                 jacobian = None
-            last_size, is_near = size, is_near or has_arrived
+            last_size, is_near = size + 1e-300, is_near or has_arrived
         return guess, np.zeros(len(scale), bool)
 
     def _linearised(self, state: State, jacobian: Jacobian | None) -> tuple[np.ndarray, Jacobian]:
@@ -105,18 +112,22 @@ class Equilibrium:
         others = spring_forces - factored(self._loads, factors)
         residual = system.residual(unknowns, factors, forces_on(tables, strains), others)
         if jacobian is None:
-            rates = forces_on(self._by_tension(forces, tables), strains)
+            # Before the frame has moved, the rates are too small to be worth finding.
+            has_rates = self.order == 2 and np.count_nonzero(strains)
+            rates = (
+                forces_on(self._by_tension(forces, tables), strains) if has_rates else 0 * strains
+            )
             jacobian = system.factorise(tables[..., :count, :count], tangents, rates)
         return residual, jacobian
 
     def _by_tension(self, forces: Forces, tables: np.ndarray) -> np.ndarray:
         """The tables' rates. They steer the iteration, so a difference quotient is good enough."""
-        if self.order == 1:
-            return np.zeros_like(tables)
         size = np.maximum(abs(forces.compression), self._unit_force)
         if self._rates is not None and self._rates[0].factors is forces.factors:
             then, rates = self._rates
-            if (abs(forces.compression - then.compression) <= _KEPT_RATES * size).all():
+            if not np.count_nonzero(
+                abs(forces.compression - then.compression) > _KEPT_RATES * size
+            ):
                 return rates
         step = _DIFFERENCE * size
         stretched = self.bending.tables(Forces(forces.compression - step, forces.factors))

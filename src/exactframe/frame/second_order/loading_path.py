@@ -122,7 +122,7 @@ class LoadingPath:
     def _follow(self, factors: list[np.ndarray]) -> tuple[list[State], np.ndarray]:
         state, stands = self._under_constant_loads()
         limits, buckling = np.where(stands, np.inf, 0), self._zeros + np.inf
-        if not (self._below_buckling(factors[-1], stands) | ~stands).all():
+        if np.count_nonzero(stands & ~self._below_buckling(factors[-1], stands)):
             buckling = self.linear_buckling
         states: list[State] = []
         for number, factor in enumerate(factors):
@@ -133,7 +133,7 @@ class LoadingPath:
             is_new = (reached < factor) & (limits == np.inf)
             limits = np.where(is_new, np.where(reached < targets, reached, buckling), limits)
             states.append(state)
-            if (limits < np.inf).all():
+            if not np.count_nonzero(limits == np.inf):
                 break
             self._refuse_unsettled(state)
         return states, limits
@@ -141,7 +141,7 @@ class LoadingPath:
     def _under_constant_loads(self) -> tuple[State, np.ndarray]:
         """The state at a load factor of zero, and whether each frame reaches it."""
         state, stands = self.equilibrium.unloaded, self._zeros == 0
-        if not self._forces.scale[:, CONSTANT].any():
+        if not np.count_nonzero(self._forces.scale[:, CONSTANT]):
             return state._replace(factors=state.factors + 1 - _ONLY_GROWING), stands
         stands = self._below_buckling(self._zeros, stands)
         if not (self._batched or stands[0]):
@@ -189,9 +189,11 @@ class LoadingPath:
             is_good &= equilibrium.springs.is_short_step(state.unknowns, found.unknowns) & is_going
             is_good = self._is_stable(found, is_good)
             state = found.where(is_good, state)
+            if not np.count_nonzero(state.factors[:, group] < targets):
+                break
             step, reached = np.where(is_good, 1.5 * step, rise / 3), state.factors[:, group]
             is_going &= (reached < targets) & (is_good | (step >= _RESOLUTION * reached))
-            if (is_going & (step < 1e-30 * targets)).any():
+            if np.count_nonzero(is_going & (step < 1e-30 * targets)):
                 # Under so small a load only rounding can keep Newton's method from converging.
                 raise too_unequal(self._elastic.mesh, self._elastic.system.softest_mode())
         return state
@@ -211,10 +213,9 @@ class LoadingPath:
     def _is_stable(self, state: State, is_asked: np.ndarray) -> np.ndarray:
         """For each of the frames that are asked about; false for the others."""
         equilibrium, mesh = self.equilibrium, self.equilibrium.mesh
-        if self._order == 1 or not is_asked.any():
+        if self._order == 1 or not np.count_nonzero(is_asked):
             return is_asked
-        if not is_asked.all():
-            state = state.where(is_asked, equilibrium.unloaded)
+        state = state.where(is_asked, equilibrium.unloaded)
         tensions = state.unknowns[:, equilibrium.system.tensions]
         # The state's forces are those of a unit factor on loads that all grow.
         ramp = Ramp(
@@ -222,7 +223,7 @@ class LoadingPath:
         )
         loading = Loading.of(mesh, ramp)
         is_near_a_pole = loading.ceilings().min(axis=1) < 1
-        if not is_near_a_pole.any():
+        if not np.count_nonzero(is_near_a_pole):
             return is_asked & equilibrium.is_definite(state)
         finer = cut_for(mesh, ramp, loading.next_ceiling(self._zeros + 1, _ROOM))
         if finer is None and self._batched:
@@ -237,7 +238,7 @@ class LoadingPath:
         return self._is_stable(state, is_asked & ~is_near_a_pole)
 
     def _refuse_unsettled(self, state: State) -> None:
-        if (indeterminate := self._forces.indeterminate).any():
+        if np.count_nonzero(indeterminate := self._forces.indeterminate):
             scale = np.vecdot(self._forces.scale, state.factors)[:, None]
             loaded = abs(state.unknowns[:, self.equilibrium.system.tensions]) > 1e-9 * scale
             refuse_unsettled(self.equilibrium.mesh, indeterminate, indeterminate & loaded)

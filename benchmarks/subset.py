@@ -104,7 +104,7 @@ def peer() -> bool:
             sampling.run()
             result = sampling.getResult()
             error = abs(result.getProbabilityEstimate() - exact)
-            covered += error <= result.getConfidenceLength(0.95) / 2
+            covered += error <= 1.959964 * result.getStandardDeviation()
         print(f"{name:12} OpenTURNS {ot.__version__}: covered in {covered} of {SEEDS} seeds")
     return True
 

@@ -201,3 +201,12 @@ def test_at_the_design_points_of_the_gable_analyze_reaches_each_limit():
     )
     assert ef.analyze(at_yield, first_yield=True).first_yield_factor == pytest.approx(1, rel=1e-6)
     assert ef.analyze(at_drift).nodes["D"].ux == pytest.approx(6 / 150, rel=1e-6)
+
+
+def test_the_manual_gives_the_figures_of_the_gable():
+    result = ef.reliability(ef.load(EXAMPLES / "reliability-gable.toml"))
+    page = (EXAMPLES.parent / "docs/frame-reliability.md").read_text(encoding="utf-8")
+    at_yield, at_drift = (mode.beta for mode in result.modes)
+    betas = f"{at_yield:.2f} against first yield, {at_drift:.2f} against drift, and "
+    assert f"{betas}{result.system_beta:.2f} for both" in page
+    assert f"{result.design_point['snow']:.1f} kN/m" in page

@@ -113,7 +113,7 @@ def test_first_yield_is_no_later_than_the_stability_limit():
     assert result.beta == pytest.approx(EULER / 2 - 7, rel=1e-6)
 
 
-def test_a_combination_is_chosen_by_name(cli, tmp_path):
+def test_a_combination_is_chosen_by_name(cli):
     model = cantilever(
         "3 - max_moment(bar)",
         loads=[{"node": "top", "Fx": "$H", "case": "wind"}],
@@ -126,9 +126,9 @@ def test_a_combination_is_chosen_by_name(cli, tmp_path):
         ef.reliability(model, combination="strom")
     with pytest.raises(ef.InputError, match="only a model has combinations"):
         ef.reliability("H", {"H": variable("normal", 1, 0.1)}, combination="storm")
-    ef.save(model, tmp_path / "model.toml")
-    found = cli("reliability", tmp_path / "model.toml", "--combination", "storm", "--json").json
-    assert found["beta"] == pytest.approx((0.3 - 0.1) / 0.05)
+    assert ef.reliability(model, combination="storm").beta == pytest.approx((0.3 - 0.1) / 0.05)
+    run = cli("reliability", EXAMPLES / "reliability-gable.toml", "--combination", "storm")
+    assert run.code and "unknown combination 'storm'" in run.err
 
 
 def test_one_seed_gives_one_result_on_workers(monkeypatch):

@@ -54,12 +54,12 @@ def test_no_method_is_far_off_in_silence(name, method):
 
 
 def test_the_standard_error_is_the_scatter_between_seeds_and_there_is_no_bias():
-    results = [subset("3.5 - x1", samples=5000, seed=seed) for seed in range(60)]
+    results = [subset("3.5 - x1", samples=5000, seed=seed) for seed in range(200)]
     found = np.array([result.failure_probability for result in results]) / special.ndtr(-3.5)
     errors = np.array([result.standard_error for result in results]) / special.ndtr(-3.5)
-    assert found.mean() == pytest.approx(1, abs=3 * found.std() / np.sqrt(60))
+    assert found.mean() == pytest.approx(1, abs=3 * found.std() / np.sqrt(200))
     assert np.sqrt(np.mean(errors**2)) == pytest.approx(found.std(), rel=0.25)
-    assert sum(covers(result, special.ndtr(-3.5)) for result in results) >= 51
+    assert sum(covers(result, special.ndtr(-3.5)) for result in results) >= 180
 
 
 def test_a_mode_with_large_numbers_is_not_hidden_by_one_with_small_numbers():

@@ -28,8 +28,11 @@ class Grid:
     """Each axis's unit; empty for a parameter that was written without one."""
 
     @classmethod
-    def of(cls, model: Model, vary: Mapping[str, Any], columns: int) -> "Grid":
-        """Read the axes, and refuse a grid past the limit before any range is filled in."""
+    def of(cls, model: Model, vary: Mapping[str, Any], modes: int, others: int = 0) -> "Grid":
+        """Read the axes, and refuse a grid past the limit before any range is filled in.
+
+        Each point holds `modes` buckling factors and the values of so many `others`.
+        """
         if not isinstance(vary, Mapping) or not vary:
             raise InputError("name at least one parameter to vary, with its values")
         values = Values(model)
@@ -38,6 +41,7 @@ class Grid:
                 hint = suggest(name, model.parameters)
                 raise InputError(f"cannot vary {name!r}: it is not in [parameters]; {hint}")
         axes = {name: _axis(name, given, values) for name, given in vary.items()}
+        columns = modes + others
         what = "sweep points" if columns == 1 else "sweep points times modes and quantities"
         count = math.prod(axis.size for axis in axes.values()) * columns
         limits.check_count(what, count, limits.SWEEP_POINTS)

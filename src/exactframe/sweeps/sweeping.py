@@ -59,7 +59,7 @@ def sweep(
     wanted = _wanted(model, quantities, modes)
     others = [quantity for quantity in wanted if quantity != BUCKLING]
     factors = modes if BUCKLING in wanted else 0
-    grid = Grid.of(model, vary, factors + len(others))
+    grid = Grid.of(model, vary, factors, len(others))
     warnings = [
         *slip_warnings(model),
         *solving.check(model, grid.points(0, 1), wanted, combination),

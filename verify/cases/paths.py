@@ -28,7 +28,7 @@ def comparisons(digits: int) -> Iterator[Comparison]:
             yield Comparison(
                 id=f"elastica/{sign * _TIP_DEGREES}/{key.replace(' ', '-')}",
                 command="path --until",
-                key=f"the {key} of a cantilever whose tip has turned by {sign * _TIP_DEGREES} degrees",
+                key=f"the {key} of a cantilever that has turned by {sign * _TIP_DEGREES} degrees",
                 source="Elliptic integrals",
                 computed=partial(lambda found, index: found()[index], end, number),
                 expected=partial(_by_elliptic_integrals, sign * _TIP_DEGREES, number),

@@ -39,7 +39,7 @@ class Method:
 
 def _is_nonzero(spans: Spans, *arrays: np.ndarray) -> np.ndarray:
     """For each span, whether any of these loads of the catalogue is on it."""
-    return np.concatenate(arrays, axis=2).any(axis=(0, 2))[spans.parts]
+    return abs(np.concatenate(arrays, axis=2)).max(axis=(0, 2))[spans.parts] != 0
 
 
 def uses_are_alike(spans: Spans) -> bool:
@@ -225,10 +225,7 @@ class Bending:
                 slice(None) if len(self._used) == 1 else np.flatnonzero(self.methods == method)
             )
             tapered = method == Method.QUADRATIC
-            law = (
-                (self.spans.shapes.growth[:, chosen], self._ratio[:, chosen])
-                if tapered
-                else (0.0, 1.0)
-            )
-            found[..., chosen] = closed_forms.coefficients(p[:, chosen], *law, tapered)
+            growth = self.spans.shapes.growth[:, chosen] if tapered else 0.0
+            ratio = self._ratio[:, chosen] if tapered else 1.0
+            found[..., chosen] = closed_forms.coefficients(p[:, chosen], growth, ratio, tapered)
         return found.transpose(1, 2, 0)

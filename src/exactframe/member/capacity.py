@@ -51,7 +51,7 @@ class Clamped:
             if points > terms.s.shape[1] / 2:
                 terms = terms_at(catalogue, cells, np.arange(points + 1) / points)
         # With the points first, their least value is several times quicker to find.
-        arguments = [one.T if np.count_nonzero(one) else 0.0 for one in terms.arguments]
+        arguments: list[Any] = [one.T if np.count_nonzero(one) else 0.0 for one in terms.arguments]
         arguments[0] = arguments[0].copy()
         self._length, self._root = cells.length, 0.0
         if isinstance(arguments[1], np.ndarray):
@@ -65,10 +65,11 @@ class Clamped:
     def capacity(self, shortened: bool = False) -> Capacity:
         """Of the spans as they are; or `shortened` to nothing, which only shear limits."""
         length = np.zeros_like(self._length) if shortened else self._length
-        unloaded = member_clamped.reduced(*self._unloaded, length, self._root)
+        sizes = [length, self._root]
+        unloaded = member_clamped.reduced(*self._unloaded, *sizes)
 
         def limit(per_load: list[Any]) -> np.ndarray:
-            reduced = member_clamped.reduced(*per_load, length, self._root)
+            reduced = member_clamped.reduced(*per_load, *sizes)
             with np.errstate(divide="ignore", invalid="ignore"):
                 inverse, determinant = member_clamped.capacity(*unloaded, *reduced)
                 found = np.where(inverse > 0, 1 / inverse, np.inf)

@@ -56,7 +56,7 @@ def fields_along(
     """For `strains` (frames, spans, 4): the cells in order, the span of each, and their fields."""
     count, length = len(bending.methods), bending.spans.shapes.length
     on_strains = forces_on(bending.tables(forces), strains)
-    first_shear = member_ends.end_forces(*np.moveaxis(on_strains, -1, 0), length)[0]
+    first_shear = _end_forces(on_strains, length)[0]
     owners, margins = np.arange(count), np.zeros((2, count))
     level = _Level(bending.spans, owners, margins, strains, on_strains, first_shear)
     done = []
@@ -78,6 +78,12 @@ def fields_along(
     return _in_order(done)
 
 
+def _end_forces(on_strains: np.ndarray, length: np.ndarray) -> tuple[np.ndarray, ...]:
+    """The shear and the moment at the start, and those at the end."""
+    on_start, on_end, on_chord, on_offset = on_strains.transpose(2, 0, 1)
+    return member_ends.end_forces(on_start, on_end, on_chord, on_offset, length)
+
+
 def _solved(level: _Level, forces: Forces, use: Use) -> tuple[ritz.Solution, np.ndarray]:
     """With the axes (variables, frames, cells, nodes); and whether each cell follows its loads."""
     shape = level.first_shear.shape
@@ -90,7 +96,7 @@ def _solved(level: _Level, forces: Forces, use: Use) -> tuple[ritz.Solution, np.
         solutions.append(own.solution(on_cells.select(block), use, strains[block]))
         resolves_laws.append(own.resolves_laws)
     found = np.concatenate(solutions, axis=2).reshape(2, -1, *shape, gauss.POINTS)
-    return ritz.Solution(*found), np.concatenate(resolves_laws).reshape(shape).all(axis=0)
+    return ritz.Solution(*found), np.concatenate(resolves_laws).reshape(shape).min(axis=0)
 
 
 def _scales(solution: ritz.Solution, length: np.ndarray) -> np.ndarray:
@@ -120,7 +126,7 @@ def _fields(level: _Level, solution: ritz.Solution) -> np.ndarray:
     found.rotation[..., ENDS] = chord + strains[..., :CHORD]
     found.shear[..., ENDS] = _shear_gain(level)[..., None] * PLACES[ENDS]
     found.shear[:] += level.first_shear[..., None]
-    _, first, _, last = member_ends.end_forces(*np.moveaxis(level.on_strains, -1, 0), 1)
+    _, first, _, last = _end_forces(level.on_strains, level.cells.shapes.length)
     moments = np.stack([first, last], axis=-1)
     # The gaps are rounding, except with the quintic element, whose tables are not exact.
     found.moment[:] += (moments - found.moment[..., ENDS]) @ np.array([1 - PLACES, PLACES])

@@ -198,8 +198,8 @@ def _condensed_by_lapack(
 ) -> tuple[np.ndarray, np.ndarray]:
     """The outer shapes' matrices; and the `last` inner shapes' shares in the two end rotations.
 
-    Those have the axes (shapes and rotations, cells). They are NaN for a cell that would buckle with
-    its ends held.
+    Those have the axes (shapes and rotations, cells). They are NaN for a cell that would buckle
+    with its ends held.
     """
     size, inner, flat = basis.size, basis.size - basis.outer, entries @ basis.products
     matrices = flat.reshape(-1, size, size)

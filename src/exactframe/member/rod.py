@@ -4,8 +4,9 @@ Each variable of the Lagrangian is a sum of shapes. The inner shapes leave the c
 The outer ones are its four strains, the forces H and F, and the factors on the groups of loads.
 """
 
+from collections.abc import Sequence
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -31,7 +32,7 @@ _HAS_DEFLECTION_TERM = any(
 def _shapes(has_shear: bool, has_foundation: bool) -> np.ndarray:
     """(nodes, variables, shapes) on a cell of unit length, with no loads."""
     waves = LEGENDRE.T[1:]
-    shapes: list[dict[int, object]] = [{ROTATION: INTEGRAL @ one, CURVATURE: one} for one in waves]
+    shapes: list[dict[int, Any]] = [{ROTATION: INTEGRAL @ one, CURVATURE: one} for one in waves]
     if has_foundation:
         # Otherwise F is known but for a constant, and only the ends' deflections count.
         for polynomial in waves:
@@ -70,8 +71,16 @@ class RodCells:
         for rows, law in cells.by_law(catalogue):
             if not law.section.axially_rigid:
                 compliance[rows] = areas.compliance_at(law, Place(s[rows], rest[rows]))
-        self._of_axis = initial_stretch[:, None], actions.initial_fields[SLOPE], compliance
-        self._of_section = terms.rigidity, terms.shear_stiffness(length), *terms.arguments[2:]
+        self._of_axis: Sequence[Any] = (
+            initial_stretch[:, None],
+            actions.initial_fields[SLOPE],
+            compliance,
+        )
+        self._of_section: Sequence[Any] = (
+            terms.rigidity,
+            terms.shear_stiffness(length),
+            *terms.arguments[2:],
+        )
 
         has_foundation = _HAS_DEFLECTION_TERM and not catalogue.is_plain.all()
         if has_foundation:

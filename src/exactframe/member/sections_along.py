@@ -19,7 +19,7 @@ def _written(law: Law) -> list[Written]:
 
 def follow_their_sections(spans: Spans) -> np.ndarray:
     """For each span, in all the frames."""
-    is_short = (abs(spans.shapes.growth) <= _LARGEST_GROWTH).all(axis=0)
+    is_short = abs(spans.shapes.growth).max(axis=0) <= _LARGEST_GROWTH
     if not any(map(_written, spans.catalogue.laws)):
         return is_short
     frames = spans.frames

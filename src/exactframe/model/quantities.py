@@ -10,7 +10,9 @@ from exactframe.inputs.units import LENGTH, MOMENT, NUMBER, STRESS, Dimension
 from exactframe.model.schema import Model
 
 LOAD_FACTOR, FIRST_YIELD = "load_factor", "first_yield_factor"
-OF_THE_FRAME = (LOAD_FACTOR, FIRST_YIELD)
+LIMIT_LOAD = "limit_load_factor"
+"""The load factor at the first critical point of the path, with rotations of any size."""
+OF_THE_FRAME = (LOAD_FACTOR, FIRST_YIELD, LIMIT_LOAD)
 STABILITY_LIMIT = "stability limit"
 """The load factor at the limit of second-order analysis. No expression can spell this name."""
 OF_NODES = ("ux", "uy", "rz")

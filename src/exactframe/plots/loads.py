@@ -160,8 +160,8 @@ class _Loads:
             tail = near if side @ way > 0 else far
             self._add_arrows(tail[None], length * way[None], color, 0.016)
             text = self._units.text(abs(size), FORCE)
-            place = ((near + far) / 2, (0, 1)) if axis[0] else (far, side)
-            self.labels.append((text, *place, color))
+            place, outward = ((near + far) / 2, (0, 1)) if axis[0] else (far, side)
+            self.labels.append((text, place, outward, color))
         if moment:
             arc = point + _ARC * (np.sign(moment), 1) * self._point
             self._lines[color].append(arc[:-1])
@@ -188,7 +188,7 @@ class _Loads:
         spacing = _SPACING if abs(across) > 0.3 else 1.4 * _HIGHEST
         count = max(2, round((last - first) * member.length * self._panel.scale / spacing) + 1)
         feet = ends[0] + np.outer(np.linspace(first, last, count), ends[1] - ends[0])
-        vectors = np.linspace(*at_ends, count) * height * self._point / sizes.max()
+        vectors = np.linspace(at_ends[0], at_ends[1], count) * height * self._point / sizes.max()
         if abs(across) > 0.3:
             tails, backs = (feet, feet + vectors) if across > 0 else (feet - vectors,) * 2
             self._lines[color].append(backs[[0, -1]])

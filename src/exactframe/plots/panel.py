@@ -32,7 +32,7 @@ def measure(artist: Artist, figure: Figure) -> np.ndarray:
         for text in artist.findobj(Text):
             fonts.fit_font(text)
         box = artist.get_window_extent(RendererAgg(1, 1, figure.dpi))
-    return box.size * POINTS_PER_INCH / figure.dpi
+    return np.array(box.size) * POINTS_PER_INCH / figure.dpi
 
 
 class Panel:

@@ -105,10 +105,10 @@ def analyze(
     """Displacements and forces under the model's loads, as an `Analysis`.
 
     Second order has P-Delta and P-delta, with the axial forces iterated to convergence. Order 3
-    allows displacements and rotations of any size. Nonlinear joints follow their law in every order.
-    `element` is "exact" or "quintic". `first_yield` also
-    finds the load factor at which a stress first reaches fy. A model with combinations gives a
-    `CombinedAnalysis`, unless one `combination` is named.
+    allows displacements and rotations of any size. Nonlinear joints follow their law in every
+    order. `element` is "exact" or "quintic". `first_yield` also finds the load factor at which a
+    stress first reaches fy. A model with combinations gives a `CombinedAnalysis`, unless one
+    `combination` is named.
 
     Raises `AnalysisError`, naming the limit, for a load at or past the limit of stability.
     """

@@ -28,7 +28,8 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-def _first_critical(result: EquilibriumPath) -> float:
+def first_critical_factor(result: EquilibriumPath) -> float:
+    """Infinite if the path has no critical point."""
     return result.critical_points[0].load_factor if result.critical_points else math.inf
 
 
@@ -42,7 +43,9 @@ class CombinedPaths(Combined[EquilibriumPath]):
         for name, error in self.failures.items():
             if isinstance(error, ConstantLoadsError):
                 return name
-        factors = {n: _first_critical(p) for n, p in self.combinations.items() if p.critical_points}
+        factors = {
+            n: first_critical_factor(p) for n, p in self.combinations.items() if p.critical_points
+        }
         return min(factors, key=factors.__getitem__, default=None)
 
     @cached_property
@@ -110,16 +113,11 @@ def worse_path(
     first, last = paths[0], paths[-1]
     if first.is_complete != last.is_complete and until is not None:
         return first if first.is_complete else last
-    return last if _first_critical(last) < _first_critical(first) * (1 - choices.TIE) else first
-
-
-def limit_load_factor(problem: Problem) -> float:
-    """The factor at the first critical point."""
-    refuse_what_rods_cannot_take(problem.model)
-    result = worse_path(problem, beyond=False)
-    if not result.critical_points:
-        raise AnalysisError(result.end)
-    return result.critical_points[0].load_factor
+    return (
+        last
+        if first_critical_factor(last) < first_critical_factor(first) * (1 - choices.TIE)
+        else first
+    )
 
 
 def check_node(model: Model, node: object, place: str) -> None:
@@ -145,7 +143,8 @@ def _until(model: Model, written: Any) -> Until | None:
         parts = [part.strip() for part in (node, component, value)] if node and value else ()
     if not fields.is_list(parts) or len(parts) != 3:
         raise InputError(
-            f"until: expected a node, a displacement and its value, as B.ux=0.5; got {shown(written)}"
+            "until: expected a node, a displacement and its value, as B.ux=0.5; "
+            f"got {shown(written)}"
         )
     node, component, value = parts
     check_node(model, node, "until")

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from exactframe.model.quantities import LOAD_FACTOR, Quantity
+from exactframe.model.quantities import LIMIT_LOAD, LOAD_FACTOR, Quantity
 from exactframe.model.schema import Model
 from exactframe.sweeps.troubles import HARMLESS, MEANINGS, Troubles
 
@@ -53,7 +53,7 @@ def frames_per_chunk(model: Model) -> int:
 
 def of_second_order(quantities: Sequence[Quantity]) -> list[Quantity]:
     """Those that second-order analysis gives."""
-    return [quantity for quantity in quantities if quantity != BUCKLING]
+    return [quantity for quantity in quantities if quantity.kind not in (LOAD_FACTOR, LIMIT_LOAD)]
 
 
 def check(
@@ -82,6 +82,12 @@ def solve(
 
         buckled = load_factors(model, overrides, modes, clip_springs, combination)
         solved = solved.joined(_answers(buckled, {LOAD_FACTOR: buckled.factors}))
+    if Quantity(LIMIT_LOAD) in quantities:
+        from exactframe.situations.limit_loads import limit_load_factors
+
+        limited = limit_load_factors(model, overrides, clip_springs, combination)
+        factors = limited.factors[:, 0]
+        solved = solved.joined(_answers(limited, {LIMIT_LOAD: factors}, no_limit=factors == np.inf))
     if analysed := of_second_order(quantities):
         from exactframe.situations.quantities import second_order_results
 

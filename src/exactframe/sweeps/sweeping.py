@@ -12,7 +12,7 @@ from exactframe import limits
 from exactframe.errors import InputError
 from exactframe.immutable import Named, frozen
 from exactframe.inputs.spelling import shown
-from exactframe.model.quantities import FIRST_YIELD, Quantity, read_quantity
+from exactframe.model.quantities import FIRST_YIELD, LIMIT_LOAD, Quantity, read_quantity
 from exactframe.model.schema import Model, require_model
 from exactframe.model.situation import require_combination
 from exactframe.model.slips.review import slip_warnings
@@ -42,6 +42,7 @@ def sweep(
     Each parameter takes a sequence of values, or "START:STOP:COUNT" with ":log" for equal ratios.
     Values are in the model's units unless they carry their own. A quantity is "load_factor", or a
     result of second-order analysis such as "uy(C)", "max_stress(left)" or "first_yield_factor".
+    "limit_load_factor" is the first critical point of `path`, for a study of imperfections.
 
     A point without a value, such as a mechanism, is NaN and is counted. Ctrl-C ends the sweep with
     the points so far. With load combinations, each point has the buckling factors of the governing
@@ -137,6 +138,7 @@ def _rows(
 ) -> _Rows:
     solved = solving.solve(model, points, wanted, modes, combination=combination)
     values = dict(solved.values)
-    if FIRST_YIELD in values:
-        values[FIRST_YIELD] = np.where(solved.has("no_yield"), np.nan, values[FIRST_YIELD])
+    for name, lack in (FIRST_YIELD, "no_yield"), (LIMIT_LOAD, "no_limit"):
+        if name in values:
+            values[name] = np.where(solved.has(lack), np.nan, values[name])
     return np.column_stack([values[str(quantity)] for quantity in wanted]), solved.troubles

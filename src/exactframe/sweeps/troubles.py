@@ -15,10 +15,11 @@ MEANINGS = {
     "past_limit": "the loads are at or past the stability limit",
     "no_compression": "nothing is in compression",
     "no_yield": "no member yields while the frame is stable",
+    "no_limit": "the path has no critical point",
     "clipped": "a negative spring was taken as zero",
 }
 # Samples of these kinds still have a value of the limit state.
-HARMLESS = ("no_compression", "no_yield", "clipped")
+HARMLESS = ("no_compression", "no_yield", "no_limit", "clipped")
 
 
 @dataclass(frozen=True)

@@ -280,3 +280,22 @@ def test_the_command_writes_its_files_for_each_combination(cli, tmp_path):
     assert csv.read_text().count("limit point") >= 2
     assert "limit point" in cli("path", file, "--combination", "single").out
     assert cli("path", file, "--combination", "single", "--until", "B.uy=1").code == 1
+
+
+def test_a_sweep_gives_the_limit_load_against_an_imperfection():
+    model = case("roorda-frame") | {"parameters": {"e": 0}}
+    model["loads"][0]["M"] = "$e"
+
+    found = ef.sweep(ef.Model(**model), {"e": [-0.005, 0]}, quantities="limit_load_factor")
+
+    assert found.quantities["limit_load_factor"] == pytest.approx([12.8177836, 13.5817], rel=4e-6)
+
+
+def test_a_sweep_counts_the_paths_that_have_no_critical_point():
+    model = frames.column(A="rigid", loads=[{"node": "B", "Fy": "$P"}]) | {"parameters": {"P": 1}}
+
+    found = ef.sweep(ef.Model(**model), {"P": [-1, 1]}, quantities=["limit_load_factor"])
+
+    expected = [frames.EULER / 4, np.nan]
+    assert found.quantities["limit_load_factor"] == pytest.approx(expected, nan_ok=True)
+    assert dict(found.counts) == {"no_limit": 1}

@@ -12,8 +12,8 @@ _LARGEST_DENSE = 250
 class Layout:
     """Where the blocks' entries stand. The last `forces` unknowns each add a negative pivot.
 
-    The scales, of the equations and of the unknowns, have the axes (frames, size). The unknowns that
-    are `eliminated` have a safe pivot of their own, and do not act on one another.
+    The scales, of the equations and of the unknowns, have the axes (frames, size). The unknowns
+    that are `eliminated` have a safe pivot of their own, and do not act on one another.
     """
 
     def __init__(

@@ -55,7 +55,7 @@ def _response(system: BandedSystem, softening: np.ndarray, vector: np.ndarray) -
 def _correction(
     system: BandedSystem, factors: BandedFactors, stiffness: np.ndarray, vector: np.ndarray
 ) -> np.ndarray:
-    """Residual inverse iteration (Neumaier 1985), on the elastic factors where the others failed."""
+    """Residual inverse iteration (Neumaier 1985), on the elastic factors where these failed."""
     residual = system.forces(stiffness, vector)
     if factors.is_definite.all():
         return factors.solve(residual)

@@ -85,7 +85,7 @@ def load_factors(
     )
     samples = dict(zip(overrides, arrays, strict=True))
     count = len(arrays[0]) if arrays else 1
-    batch = _unsolved(count, modes)
+    batch = unsolved(count, modes)
     # A member has eight freedoms, and the basis about three displacements for each node.
     vectors = _BANDED_NODES // 2 if (is_banded := _suits_a_band(model, modes)) else len(model.nodes)
     floats_per_frame = 24 * max(1, len(model.members) * vectors) * modes
@@ -107,9 +107,7 @@ def load_factors(
             batch.factors[row] = solve_alone(problem._replace(overrides=values))
             batch.status[row] = Status.OK
         except (InputError, AnalysisError) as error:
-            batch.status[row] = status = next(
-                s for kind, s in _STATUS_OF if isinstance(error, kind)
-            )
+            batch.status[row] = status = status_of(error)
             batch.messages.setdefault(status, str(error))
     return batch
 
@@ -142,7 +140,7 @@ def _dense(elastic: Elastic) -> DenseSystem:
 def lowest_factors_of(elastic: Elastic, forces: AxialForces) -> np.ndarray:
     """Of a sound batch: infinite without compression, and zero if the constant loads buckle one."""
     rows = np.arange(elastic.mesh.frame.samples)
-    batch = _unsolved(len(rows), modes=1)
+    batch = unsolved(len(rows), modes=1)
     _solve_together(elastic, forces, rows, batch)
     factors = batch.factors[:, 0]
     factors[batch.status == Status.NO_COMPRESSION] = np.inf
@@ -152,7 +150,13 @@ def lowest_factors_of(elastic: Elastic, forces: AxialForces) -> np.ndarray:
     return factors
 
 
-def _unsolved(count: int, modes: int) -> Batch:
+def status_of(error: Exception) -> Status:
+    """Of a sample that raises this error when it is solved alone."""
+    return next(status for kind, status in _STATUS_OF if isinstance(error, kind))
+
+
+def unsolved(count: int, modes: int) -> Batch:
+    """With no factor yet."""
     return Batch(np.full((count, modes), np.nan), np.zeros(count, int), np.zeros(count, bool), {})
 
 

@@ -87,7 +87,7 @@ def _between(space: Space, before: Point, after: Point) -> Critical | None:
 def _singular_place(space: Space, arc: Arc, tolerance: float) -> float:
     """Where the count of unstable modes first changes; or else where the load turns back."""
     if arc.start.unstable_modes == arc.end.unstable_modes:
-        return min(places_on_arc(arc.cubic_of(space.factor).deriv()), default=0.5)
+        return min(places_on_arc(arc.cubic_of(space.factor)[1:] * (1, 2, 3)), default=0.5)
     ends = {0.0: arc.start, 1.0: arc.end}
 
     def linearised_at(place: float) -> Linearised:

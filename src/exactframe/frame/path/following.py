@@ -91,7 +91,8 @@ def stable_state(start: Step, group: int, factor: float) -> tuple[Step, float, l
     """
     if factor == 0:
         return start, 0.0, []
-    target, last, passed = Target(partial(factor_of, group), factor), start, []
+    target, last = Target(partial(factor_of, group), factor), start
+    passed: list[float] = []
     steps = Tracer(start.system, start.state, group, [target], _if_all_stable).steps()
     try:
         for last in limited(steps):

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from numpy.polynomial import polynomial
 
 from exactframe.frame.path.system import Linearised, RodSystem
 
@@ -166,12 +167,15 @@ class Arc:
         """The rate of the state."""
         return np.array([0, 1, 2 * place, 3 * place**2]) @ self.terms
 
-    def cubic_of(self, measure: Measure) -> np.polynomial.Polynomial:
-        """A measure along the arc."""
-        return np.polynomial.Polynomial([measure(term) for term in self.terms])
+    def cubic_of(self, measure: Measure) -> np.ndarray:
+        """A measure along the arc, as the coefficients of 1, t, t^2 and t^3."""
+        return np.array([measure(term) for term in self.terms])
 
 
-def places_on_arc(polynomial: np.polynomial.Polynomial) -> list[float]:
-    """Its zeros after the start and up to the end, in order."""
-    roots = polynomial.trim(1e-14 * abs(polynomial.coef).max()).roots()
+def places_on_arc(coefficients: np.ndarray) -> list[float]:
+    """The zeros of a polynomial after the start and up to the end, in order."""
+    if abs(coefficients[0]) > 2 * abs(coefficients[1:]).sum():
+        return []
+    trimmed = polynomial.polytrim(coefficients, 1e-14 * abs(coefficients).max())
+    roots = map(complex, polynomial.polyroots(trimmed).tolist())
     return sorted(one.real for one in roots if abs(one.imag) < 1e-9 and 0 < one.real <= 1 + 1e-9)

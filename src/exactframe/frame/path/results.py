@@ -1,5 +1,6 @@
 """What `path` returns."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -143,4 +144,4 @@ class EquilibriumPath:
 
 
 def _without_nan(values: np.ndarray) -> list[list[float | None]]:
-    return np.where(np.isnan(values), None, values.astype(object)).tolist()
+    return [[None if math.isnan(one) else one for one in row] for row in values.tolist()]

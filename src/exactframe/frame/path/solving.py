@@ -149,8 +149,9 @@ class _Record:
             if factor > _MOST_FOR_CRITICAL * typical_factor or rotation > np.pi or strain > 0.5:
                 further = "" if first is None else "further "
                 return (
-                    f"there is no {further}critical point up to a load factor of {factor:.6g}, where the "
-                    f"largest rotation is {rotation:.3g} rad and the largest strain is {strain:.3g}"
+                    f"there is no {further}critical point up to a load factor of {factor:.6g}, "
+                    f"where the largest rotation is {rotation:.3g} rad and the largest strain is "
+                    f"{strain:.3g}"
                 )
         raise AssertionError("without a target, the steps never end")
 

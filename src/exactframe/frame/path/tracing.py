@@ -197,9 +197,8 @@ class Tracer:
         space, system = self.space, self.space.system
         arc, met = Arc(space, self._point, end), []
         for target in self._targets:
-            cubic = arc.cubic_of(partial(target.measure, system)) - target.value
-            if abs(cubic.coef[0]) <= 2 * abs(cubic.coef[1:]).sum():
-                met += [(place, target) for place in places_on_arc(cubic)]
+            gap = arc.cubic_of(partial(target.measure, system)) - [target.value, 0, 0, 0]
+            met += [(place, target) for place in places_on_arc(gap)]
         for place, target in sorted(met, key=lambda one: one[0]):
             measure, guess = partial(target.measure, system), arc.at(place)
             point = space.corrected(guess, arc.direction_at(place), TIGHT, measure)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from exactframe.errors import AnalysisError, InputError, MechanismError
+from exactframe.errors import AnalysisError, InputError
 from exactframe.frame.assembly.arrays import Frame
 from exactframe.frame.assembly.building import build_frame
 from exactframe.frame.assembly.dense import DenseSystem
@@ -13,7 +13,7 @@ from exactframe.frame.assembly.elastic import LARGEST_DENSE, elastic_system
 from exactframe.frame.assembly.first_order import axial_forces
 from exactframe.frame.assembly.mesh import Mesh
 from exactframe.frame.assembly.problem import Problem
-from exactframe.frame.buckling.batch import Status
+from exactframe.frame.buckling.batch import Status, status_of
 from exactframe.frame.second_order.direct_path import DirectPath
 from exactframe.frame.second_order.equilibrium import CAREFUL_CONDITION
 from exactframe.frame.second_order.imperfections import with_imperfections
@@ -77,15 +77,9 @@ def solve_samples(
         try:
             batch.record(np.array([row]), solve_alone(problem._replace(overrides=values)))
         except (InputError, AnalysisError) as error:
-            status[row] = fault = _status_of(error)
+            status[row] = fault = status_of(error)
             batch.messages.setdefault(fault, str(error))
     return batch
-
-
-def _status_of(error: Exception) -> Status:
-    if isinstance(error, InputError):
-        return Status.INVALID
-    return Status.MECHANISM if isinstance(error, MechanismError) else Status.FAILED
 
 
 def _solve_chunk(problem: Problem, rows: np.ndarray, batch: Batch, together: bool) -> np.ndarray:

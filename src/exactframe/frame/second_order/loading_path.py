@@ -183,7 +183,8 @@ class LoadingPath:
                 share = rise / np.maximum(reached - earlier.factors[:, group], rise / 2 + 1e-300)
                 trend = share[:, None] * (state.unknowns - earlier.unknowns)
                 guess, earlier = State(factors, state.unknowns + trend), None
-            if not (has_moved := state.unknowns[:, moves].any(axis=1)).all():
+            has_moved = np.count_nonzero(state.unknowns[:, moves], axis=1) > 0
+            if not has_moved.all():
                 guess = guess.where(has_moved, self._with_first_order_forces(factors))
             found, is_good = equilibrium.solve(guess)
             is_good &= equilibrium.springs.is_short_step(state.unknowns, found.unknowns) & is_going

@@ -77,12 +77,12 @@ def reduced(worst00: Any, worst01: Any, worst02: Any, worst03: Any, worst11: Any
     worst33 = _exact(worst33)
     length = _exact(length)
     root_compliance = _exact(root_compliance)
-    _0 = length/_pi()
-    _1 = _0*root_compliance
-    _2 = _1*worst00 + worst02
-    _3 = _0*worst01
-    _4 = _power(length, 2)/_power(_pi(), 2)
-    m11 = _1*_2 + _1*worst02 + worst22
-    m12 = _0*(_3*root_compliance + worst12) + _1*worst03 + _2*_4 + worst23
-    m22 = _0*worst13 + _0*(_0*worst11 + _4*worst01 + worst13) + _4*worst03 + _4*(_3 + _4*worst00 + worst03) + worst33
+    _0 = (1/(_pi()))
+    _1 = 2*_0
+    _2 = _power(_pi(), -2)
+    _3 = length*worst00
+    _4 = _power(_pi(), -3)
+    m11 = length*(_1*root_compliance*worst02 + _2*_3*_power(root_compliance, 2)) + worst22
+    m12 = length*(_0*(root_compliance*worst03 + worst12) + length*(_2*(root_compliance*worst01 + worst02) + _3*_4*root_compliance)) + worst23
+    m22 = length*(_1*worst13 + length*(_2*(2*worst03 + worst11) + length*(_3/_power(_pi(), 4) + 2*_4*worst01))) + worst33
     return m11, m12, m22

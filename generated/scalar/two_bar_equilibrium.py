@@ -54,10 +54,10 @@ def equilibrium(theta_A: Any, m_A: Any, v_A: Any, q1: Any, chord: Any, bow: Any,
     _38 = _25*_29
     _39 = _29*_34
     _40 = _29*_35
-    residuals = ([
+    residuals = [
         [-_0*m_A + base_held*f_A*theta_A, _2*joint_free + joint_held*(-B11*chord - B12*bow + _3), U_C*_7 + _8*q2, -_9*q2 - f_A*v_A, _10*e + _2 + _6*(B21*chord + B22*bow), -_10 - _6*(B31*chord + B32*bow) + q1*r, U_C - _11*q2 - _4*(T11*theta_A + T12*m_A + T13*v_A) - 1/2*bow**2 - 1/2*chord**2, -_1*_25 - _12*q1 + _16*(_13 + _14 + _15) + _21*_3 + chord*r],
-    ])
-    jacobian = ([
+    ]
+    jacobian = [
         [base_held*f_A, -_0, 0, 0, 0, 0, 0, 0, 0],
         [T21*joint_held + _26*joint_free, T22*joint_held + _27*joint_free, T23*joint_held + _28*joint_free, _17*joint_free + _18*joint_free + _19*joint_free + _22*_30 + _23*_30 + _24*_30, -B11*joint_held, -B12*joint_held, -bow*dB12*joint_held - chord*dB11*joint_held, 0, 0],
         [0, 0, 0, 0, 0, 0, _8, _7, 0],
@@ -66,7 +66,7 @@ def equilibrium(theta_A: Any, m_A: Any, v_A: Any, q1: Any, chord: Any, bow: Any,
         [0, 0, 0, r, -B31*_6, -B32*_6, -_31*dB32 - _32*dB31, 0, -r],
         [-T11*_4, -T12*_4, -T13*_4, -_13*_33 - _14*_33 - _15*_33, -chord, -bow, -_11, 1, 0],
         [T21*_21 - T31*_25 + _16*dT11 - _34*dT21 + _35*dT31, T22*_21 - T32*_25 + _16*dT12 - _34*dT22 + _35*dT32, T23*_21 - T33*_25 + (1/2)*_13 + (1/2)*_14 + _15 - _34*dT23 + _35*dT33, -_1*_36*ddT23 - _12 - _17*_38 - _18*_38 - _19*_38 + _22*_37 + _23*_37 + _24*_37 + (1/2)*_29*ddT13*v_A**2 + _3*_36*ddT33 + _36*ddT11*theta_A + _36*ddT12*m_A - _39*ddT21*theta_A - _39*ddT22*m_A + _40*ddT31*theta_A + _40*ddT32*m_A, r, 0, 0, 0, 0],
-    ])
+    ]
     return residuals, jacobian
 
 
@@ -94,12 +94,12 @@ def linear(r: Any, rho: Any, lambda1: Any, lambda2: Any, e: Any, f_A: Any, flexi
     _3 = 1/r
     _4 = 1/rho
     _5 = _3*_4
-    matrix = ([
+    matrix = [
         [base_held*f_A, -base_free*f_A, 0, 0, 0, 0],
         [T21*joint_held + _0*joint_free, T22*joint_held + _1*joint_free, T23*joint_held + _2*joint_free, -1/3*joint_held, 0, 0],
         [0, 0, 0, 0, _5*lateral_free, _5*lateral_held],
         [0, 0, -f_A, 0, -_4/r**2, 0],
         [_0, _1, _2, _5, 0, 0],
         [-T11*_3, -T12*_3, -T13*_3, 0, 0, 1],
-    ])
+    ]
     return matrix

@@ -170,15 +170,11 @@ class Model(Table):
 
     title: str = ""
     units: Units = Units()
-    parameters: dict[Name, Annotated[Any, table_or(RandomVariable, number)]] = Field(
-        default_factory=dict
-    )
+    parameters: dict[Name, Annotated[Any, table_or(RandomVariable, number)]] = {}
     nodes: dict[Name, Point] = {}
     sections: dict[Name, Section] = {}
     members: dict[Name, Member] = {}
-    supports: dict[Name, Annotated[Support, BeforeValidator(_support)]] = Field(
-        default_factory=dict
-    )
+    supports: dict[Name, Annotated[Support, BeforeValidator(_support)]] = {}
     loads: tuple[Load, ...] = ()
     limit_state: LimitState = None
     correlation: tuple[Correlation, ...] = ()

@@ -50,8 +50,19 @@ DECIDERS = {
     "frame.assembly.mechanism": ("refuse_mechanism", "None"),
     "frame.assembly.rigid_members": ("split_rigid", "RigidMembers([], [])"),
 }
-# The first failure settles a module, so its room's own part runs first, and then the quickest.
-OWN_PARTS = {"calibration": "design-codes", "generated": "kernels", "probability": "probability"}
+# The first failure settles a module, so its own part runs first, and then the quickest.
+OWN_PARTS = {
+    "calibration": "design-codes",
+    "frame.path": "paths",
+    "generated": "kernels",
+    "member.rod": "paths",
+    "probability": "probability",
+    "situations.limit_loads": "paths",
+    "situations.paths": "paths",
+    "symbolic": "equations",
+    "twobar": "two-bar",
+    "verify.proof": "proofs",
+}
 QUICK_PARTS = ("families", "benchmarks", "frames", "probability", "design-codes")
 
 
@@ -185,8 +196,8 @@ def first_failure(target: Target | None, parts: Sequence[str]) -> tuple[str, boo
     try:
         from exactframe.verify.gate import audit, part_names
 
-        room = target.module.partition(".")[0] if target else ""
-        first = [OWN_PARTS[room]] if room in OWN_PARTS else []
+        module = target.module if target else ""
+        first = [part for prefix, part in OWN_PARTS.items() if module.startswith(prefix)]
         for part in parts or dict.fromkeys([*first, *QUICK_PARTS, *part_names()]):
             if moved := audit(part).moved:
                 return f"{part}: {moved[0]}", spoiler.has_acted

@@ -54,6 +54,9 @@ def main() -> None:
     """Print the table."""
     from exactframe.cli.output import print_table
 
+    if hasattr(os, "sched_setaffinity"):
+        # The cores of a virtual machine differ in speed, so both versions run on the same one.
+        os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
     rows, pipe = [], subprocess.PIPE
     with tempfile.TemporaryDirectory() as folder:
         unpack_release(Path(folder))

@@ -73,7 +73,7 @@ class Table(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _fold_keys(cls, entries: Any) -> Any:
-        if not isinstance(entries, dict | Mapping) or entries.keys() <= cls._keys:
+        if not isinstance(entries, (dict, Mapping)) or entries.keys() <= cls._keys:
             return entries
         known = [field.alias or name for name, field in cls.model_fields.items()]
         folded: dict[str, Any] = {}

@@ -97,14 +97,20 @@ def _factored(by_group: np.ndarray | None, forces: Forces) -> Any:
     return by_group[0] * forces.factors[:, :1] + by_group[1] * forces.factors[:, 1:]
 
 
+def _loads_on(cells: Cells, loads: PartLoad) -> PartLoad:
+    """Each field gets the axes (groups, cells, 1)."""
+    if len(loads.gain) == 1:
+        return PartLoad(*np.concatenate(loads).mT.take(cells.part, axis=2)[..., None])
+    chosen = cells.sample % len(loads.gain), cells.part
+    return PartLoad(*np.array([field[chosen].T for field in loads])[..., None])
+
+
 def actions_at(catalogue: Catalogue, cells: Cells, fractions: np.ndarray, use: Use) -> Actions:
     """At fractions of each cell's length."""
     gain = across = initial = area = None
     if catalogue.loads is not None and any(use):
         s, rest = cells.places(fractions)
-        chosen = cells.sample % len(catalogue.loads.gain), cells.part
-        # Each field gets the axes (groups, cells, 1).
-        loads = PartLoad(*np.array([field[chosen].T for field in catalogue.loads])[..., None])
+        loads = _loads_on(cells, catalogue.loads)
         own_area: Any = 1.0
         before: Any = 1.0
         if np.count_nonzero(loads.weight_along) or np.count_nonzero(loads.weight_across):

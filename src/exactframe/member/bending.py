@@ -19,9 +19,10 @@ from exactframe.member.general import GeneralSpans
 from exactframe.member.spans import Spans
 
 CHORD, OFFSET = 2, 3
-# From the closed forms' five coefficients to the stiffness for three strains, row after row.
-_FIXED_END, _STIFFNESS = 3, np.eye(5)[:, [0, 1, 3, 1, 2, 3, 3, 3, 4]]
-_STIFFNESS[_FIXED_END] = 0
+# Which of the closed forms' five coefficients stands where in the stiffness for three strains. The
+# fixed-end moment is no stiffness, so it marks the entries that are zero.
+_FIXED_END, _ENTRIES = 3, np.array([[0, 1, 3], [1, 2, 3], [3, 3, 4]])
+_IS_ENTRY = (_ENTRIES != _FIXED_END).astype(float)
 # Up to this many spans, a Python loop over scalar kernels beats the array kernels.
 _FEW, _NONE = 32, (0.0,) * 5
 # Fractions of a span. The margin of the capacity covers what a curved force does between them.
@@ -89,8 +90,9 @@ class Bending:
         self._used, shapes = set(methods.tolist()), spans.shapes
         if self._used != {Method.GENERAL}:
             self._ratio = closed_forms.taper_ratio(shapes.growth)
-            self._moment_unit = shapes.rigidity / shapes.length
-            self._force_unit = self._moment_unit / shapes.length
+            moment_unit = shapes.rigidity / shapes.length
+            self._force_unit = moment_unit / shapes.length
+            self._entry_units = moment_unit[..., None, None] * _IS_ENTRY
             laws = (one[0, :_FEW].tolist() for one in (methods[None], shapes.growth, self._ratio))
             self._laws = [
                 None if method == Method.GENERAL else (growth, ratio, method == Method.QUADRATIC)
@@ -178,8 +180,7 @@ class Bending:
         count = self.strain_count
         if count > OFFSET or Method.GENERAL in self._used:
             return self.tables(forces)[..., :count, :count]
-        found = self._coefficients(forces) @ _STIFFNESS * self._moment_unit[..., None]
-        return found.reshape(len(found), -1, count, count)
+        return self._coefficients(forces).take(_ENTRIES, axis=2) * self._entry_units
 
     def tables(self, forces: Forces) -> np.ndarray:
         """(frames, spans, 4 strains, 4 strains and the loads)."""
@@ -190,8 +191,7 @@ class Bending:
             np.zeros((frames, len(self.methods), 4, 5)),
             self._coefficients(forces),
         )
-        stiffness = coefficients @ _STIFFNESS * self._moment_unit[..., None]
-        found[..., :OFFSET, :OFFSET] = stiffness.reshape(len(stiffness), -1, OFFSET, OFFSET)
+        found[..., :OFFSET, :OFFSET] = coefficients.take(_ENTRIES, axis=2) * self._entry_units
         if self.use.loads and self.spans.catalogue.loads is not None:
             by_group, per_load = self._uniform_loads
             found[..., -1] = by_group @ forces.factors[..., None] * per_load

@@ -19,7 +19,9 @@ _COMMA = "; decimals take a point, not a comma"
 
 def number(value: Any) -> Any:
     """A real number, or text that `Values` will read."""
-    if not isinstance(value, float | str):
+    if type(value) is int and abs(value) < 1e300:
+        return value
+    if not isinstance(value, (float, str)):
         if isinstance(value, bool) or not isinstance(value, int | numbers.Real | Decimal):
             raise InputError(f"expected a number, got {shown(value)}")
         if isinstance(value, Decimal) and value.is_nan():
@@ -47,7 +49,7 @@ def _restraint(value: Any) -> Any:
 
 def is_list(value: Any) -> bool:
     """Whether the value is a list, a tuple or a flat array."""
-    return isinstance(value, list | tuple) or getattr(value, "ndim", 0) == 1
+    return isinstance(value, (list, tuple)) or getattr(value, "ndim", 0) == 1
 
 
 def _wrong_length(value: Any, length: int, expected: str) -> InputError:
@@ -56,6 +58,9 @@ def _wrong_length(value: Any, length: int, expected: str) -> InputError:
 
 
 def _point(value: Any) -> tuple[Any, Any]:
+    if is_list(value) and len(value) == 2:
+        first, second = value
+        return number(first), number(second)
     if is_list(value) and len(value) == 3:
         # No decimal comma is followed by a lone zero.
         comma = "" if isinstance(value[2], int | float) and value[2] == 0 else _COMMA
@@ -63,10 +68,7 @@ def _point(value: Any) -> tuple[Any, Any]:
             f"expected two coordinates [x, y], got {shown(value)}: the frame is plane, so leave "
             f"out z{comma}"
         )
-    if not is_list(value) or len(value) != 2:
-        raise _wrong_length(value, 2, "two coordinates [x, y]")
-    first, second = value
-    return number(first), number(second)
+    raise _wrong_length(value, 2, "two coordinates [x, y]")
 
 
 def _optional(value: Any) -> Any:
@@ -103,7 +105,7 @@ def table_or(kind: type[Table], otherwise: Callable[[Any], Any]) -> BeforeValida
     """A field that is either a table of this kind, or what `otherwise` accepts."""
 
     def validate(value: Any) -> Any:
-        if isinstance(value, float | str) or not isinstance(value, Mapping | kind):
+        if isinstance(value, (float, str)) or not isinstance(value, (Mapping, kind)):
             return otherwise(value)
         # A ValidationError raised here is merged into the outer one, with its whole path.
         return kind.model_validate(value)
@@ -127,7 +129,7 @@ def _names(value: Any) -> Any:
 
 def _name(value: Any) -> Any:
     # TOML reads the key 1 as text, but the value 1 as a number.
-    if isinstance(value, str | bool) or not isinstance(value, numbers.Integral):
+    if isinstance(value, (str, bool)) or not isinstance(value, numbers.Integral):
         return value
     return str(number(value))
 

@@ -188,7 +188,7 @@ class Model(Table):
     @field_validator(*_MOST, mode="before")
     @classmethod
     def _check_size(cls, entries: Any, field: ValidationInfo) -> Any:
-        if isinstance(entries, dict | list | tuple):
+        if isinstance(entries, (dict, list, tuple)):
             if len(entries) > (most := _MOST[str(field.field_name)]):
                 raise InputError(f"{len(entries):,} is past the limit of {most:,}")
             if isinstance(entries, dict) and (key := field.field_name) in ("loads", "checks"):

@@ -130,12 +130,12 @@ def _could_rounding_matter(
 
     The forces are good to a share of the frame's largest, and such a one needs digits of its own.
     """
-    weakness = (frame.length**2 / frame.rigidity)[..., None]
+    weakness = frame.length**2 / frame.rigidity
     largest = compression.max(axis=1, keepdims=True)
     # The usual case: the largest compression would govern even on the strongest member.
-    if not np.count_nonzero(largest * _WEAK_MEMBER < scale * (weakness.max() / weakness.min())):
+    if not np.count_nonzero(largest < scale * (weakness.max() / weakness.min() / _WEAK_MEMBER)):
         return np.zeros(len(largest), bool)
-    size = np.maximum(abs(least), abs(compression))
+    size, weakness = np.maximum(abs(least), abs(compression)), weakness[..., None]
     is_compressed = largest > SURELY * ROUNDING * scale
     governing = (np.where(is_compressed, compression, size) * weakness).max(axis=1, keepdims=True)
     is_weak = (size < _SMALL_FORCE * scale) & (scale * weakness > _WEAK_MEMBER * governing)

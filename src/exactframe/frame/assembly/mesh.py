@@ -110,7 +110,7 @@ class Mesh:
         if self.is_cut:
             self._number_cuts()
         # Only an energy with terms of its own can resist a segment's offset.
-        self.strain_count = 3 if all(law.is_plain for law in frame.parts.catalogue.laws) else 4
+        self.strain_count = 4 if np.count_nonzero(~frame.parts.catalogue.is_plain) else 3
         self.operator = self._operator(self.strain_count)
         self.imposed = self._imposed() if frame.has_imposed_strain else None
         """What settlements and temperatures do while every free freedom stays still."""

@@ -3,8 +3,6 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-import numpy as np
-
 from exactframe.frame.assembly.mesh import Mesh
 
 # Rows hold direction cosines, so these are angles: members are in line, or plainly are not.
@@ -21,7 +19,7 @@ class RigidMembers(NamedTuple):
 
 def split_rigid(mesh: Mesh) -> RigidMembers:
     """Those of the first frame."""
-    rigid = np.flatnonzero(mesh.frame.rigid).tolist()
+    rigid = mesh.frame.rigid.nonzero()[0].tolist()
     if not rigid:
         return RigidMembers([], [])
     freedoms, cosines = mesh.stretch_freedoms.tolist(), mesh.stretch[0].tolist()

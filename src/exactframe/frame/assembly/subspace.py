@@ -77,6 +77,8 @@ def _balanced(matrix: np.ndarray) -> tuple[np.ndarray, Any]:
     """Shrink the rows that a very soft mode or a taut rod makes huge, so that the rest keep
     their digits. Also gives the scale that was applied.
     """
+    if len(matrix) == 1 and np.vdot(matrix, matrix) <= _LARGEST_DIAGONAL**2:
+        return matrix, 1.0
     diagonal = abs(matrix.diagonal(0, 1, 2))
     if not np.count_nonzero(diagonal > _LARGEST_DIAGONAL):
         return matrix, 1.0

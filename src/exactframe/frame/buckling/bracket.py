@@ -6,6 +6,24 @@ from typing import Any, NamedTuple
 import numpy as np
 
 
+class Operations(NamedTuple):
+    """What the search does differently for arrays and for plain numbers, which are much quicker."""
+
+    where: Callable[..., Any]
+    divide: Callable[..., Any]
+
+
+def _either(condition: bool, if_true: float, if_false: float) -> float:
+    return if_true if condition else if_false
+
+
+def _quotient(numerator: float, denominator: float) -> float:
+    return numerator / denominator if denominator else np.nan
+
+
+ON_NUMBERS, ON_ARRAYS = Operations(_either, _quotient), Operations(np.where, np.divide)
+
+
 class Bracket(NamedTuple):
     """Numbers, or arrays of them: the bounds, the next trial, and the two trials before."""
 
@@ -35,22 +53,23 @@ class Bracket(NamedTuple):
         )
 
     def advance(
-        self, value: Any, step: int, where: Callable[..., Any], tolerance: float = 1e-12
+        self, value: Any, step: int, operations: Operations, tolerance: float = 1e-12
     ) -> tuple["Bracket", Any]:
         """Take in the value at the trial. Also gives the root, or NaN while the search goes on.
 
-        `where` is `np.where` for arrays, and a plain choice for numbers, which is much quicker.
         A root past the ceiling is given as infinity. The caller must let NumPy divide by zero.
         """
+        where, divide = operations
         ceiling, low, high, trial, last, at_last, older, at_older = self
         stable = value > 0
         low, high = where(stable, trial, low), where(stable, high, trial)
         # First a secant from (0, 1), then hyperbolas, which follow the pole beyond the ceiling.
-        slope = (value - at_last) / (trial - last)
-        estimate = by_secant = trial - value / slope
+        slope = divide(value - at_last, trial - last)
+        estimate = by_secant = trial - divide(value, slope)
         if step:
-            other = (value - at_older) / (trial - older)
-            estimate = trial - value * (at_last - at_older) / (at_last * other - at_older * slope)
+            other = divide(value - at_older, trial - older)
+            steepness = at_last * other - at_older * slope
+            estimate = trial - divide(value * (at_last - at_older), steepness)
         inside = (estimate >= low) & (estimate <= high)
         # After a short step, the gap between the two estimates is the error of the worse one.
         change = abs(estimate - trial)

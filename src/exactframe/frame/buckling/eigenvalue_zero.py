@@ -4,13 +4,12 @@ The frames must be stable at a factor of zero. A root past the ceiling is return
 """
 
 import math
-from typing import Any
 
 import numpy as np
 
 from exactframe.errors import AnalysisError
 from exactframe.frame.assembly.subspace import Subspace
-from exactframe.frame.buckling.bracket import Bracket
+from exactframe.frame.buckling.bracket import ON_ARRAYS, ON_NUMBERS, Bracket
 from exactframe.frame.buckling.loading import Loading
 from exactframe.member.elimination import FEWEST_MATRICES, eliminate
 
@@ -23,22 +22,18 @@ _MOST_STEPS = 200
 _LARGEST_PROBED, _PROBED_STEPS = 40, 9
 
 
-def _either(condition: Any, if_true: Any, if_false: Any) -> Any:
-    return if_true if condition else if_false
-
-
 @np.errstate(all="ignore")
 def find_root(
     space: Subspace, loading: Loading, order: int, ceiling: float, guess: float = np.inf
 ) -> float:
     """Root number `order`, from 0, of a single frame."""
     guess = guess if guess < ceiling else FIRST_GUESS * ceiling
-    bracket = Bracket.around(np.float64(guess), np.float64(ceiling))
+    bracket = Bracket.around(float(guess), float(ceiling))
     for step in range(_MOST_STEPS):
         value = space.eigenvalues(loading.stiffness(np.array([bracket.trial])))[0, order]
-        bracket, root = bracket.advance(value, step, _either)
+        bracket, root = bracket.advance(float(value), step, ON_NUMBERS)
         if not math.isnan(root):
-            return float(root)
+            return root
     raise AnalysisError(f"the search for buckling load {order + 1} did not converge")
 
 
@@ -63,7 +58,7 @@ def find_roots(
             value = _probed(matrices, probes.take(pending, axis=1))
         else:
             value = space.eigenvalues(stiffness)[:, order]
-        following, found = bracket.advance(value, step, np.where)
+        following, found = bracket.advance(value, step, ON_ARRAYS)
         is_open = np.isnan(roots[pending])
         roots[pending[is_open]] = found[is_open]
         bracket = following._replace(

@@ -9,7 +9,7 @@ import numpy as np
 from exactframe.errors import AnalysisError, InputError
 from exactframe.frame.assembly.arrays import Frame
 from exactframe.frame.assembly.division import Peaks
-from exactframe.frame.buckling.bracket import Bracket
+from exactframe.frame.buckling.bracket import ON_ARRAYS, Bracket
 from exactframe.frame.second_order.diagrams import Diagrams
 from exactframe.member.laws import Law, Place
 from exactframe.member.stress import fibre_stresses, has_stress
@@ -111,7 +111,7 @@ def search_first_yield(frame: Frame, trial: Trial) -> Yielding:
         shares = largest_stresses(diagrams, of_yield=True)
         left = (1 - np.nanmax(shares.values, axis=1)) / reserve
         with np.errstate(all="ignore"):
-            bracket, roots = bracket.advance(left, step, np.where, _TOLERANCE)
+            bracket, roots = bracket.advance(left, step, ON_ARRAYS, _TOLERANCE)
         factors = np.where(is_open, roots, factors)
     raise AnalysisError("the search for first yield did not converge")
 

@@ -11,7 +11,13 @@ from typing import Any
 import mpmath
 
 from exactframe.errors import AnalysisError, MechanismError
-from exactframe.frame.assembly.elastic import LARGEST_DENSE
+from exactframe.frame.assembly.building import build_frame
+from exactframe.frame.assembly.elastic import LARGEST_DENSE, banded_system
+from exactframe.frame.assembly.first_order import axial_forces
+from exactframe.frame.assembly.mesh import Mesh
+from exactframe.frame.assembly.problem import Problem
+from exactframe.frame.buckling.banded_bounds import bounded_lowest_roots
+from exactframe.frame.buckling.loading import Loading, Ramp
 from exactframe.model.loading import load
 from exactframe.model.schema import Model
 from exactframe.situations.analysis import analyze, load_deflection
@@ -62,6 +68,14 @@ def _large_frames() -> Iterator[Comparison]:
             computed=partial(lambda index: column()[index], mode - 1),
             expected=partial(_continuous_column_load, mode),
         )
+    yield Comparison(
+        id="banded/continuous-column",
+        command="buckle",
+        key="the same column's first mode, by the band solver alone",
+        source="The three-moment equation, as a difference equation",
+        computed=lambda: _on_a_band(_continuous_column()),
+        expected=partial(_continuous_column_load, 1),
+    )
     small = case_model("mixed-frame")
     large = _side_by_side(small, LARGEST_DENSE // len(small.nodes) // 2)
     yield Comparison(
@@ -84,6 +98,15 @@ def _large_frames() -> Iterator[Comparison]:
             if (check.command, check.key) == ("analyze", "nodes.C.uy")
         ),
     )
+
+
+def _on_a_band(model: Model) -> float:
+    """`buckle` turns to the sparse solver if this one fails, and that would hide a fault here."""
+    elastic = banded_system(Mesh(build_frame(*Problem(model).resolve())))
+    loading = Loading.of(elastic.mesh, Ramp(axial_forces(elastic, batched=True).mean))
+    system: Any = elastic.system
+    roots, _ = bounded_lowest_roots(system, loading, loading.ceilings().min(axis=1))
+    return float(roots[0])
 
 
 def _continuous_column() -> Model:
@@ -164,6 +187,14 @@ def _unequal_stiffnesses() -> Iterator[Comparison]:
         source="Statics",
         computed=lambda: analyze(with_an_arm((0.1, 1), 1e14, 0.5)).members["arm"].start.M,
         expected=lambda: -0.5 * 0.1,
+    )
+    yield Comparison(
+        id="stiff-bracket/sway",
+        command="analyze --order 1",
+        key="the sway of the column under that bracket, to first order",
+        source="M L^2/(2 EI)",
+        computed=lambda: analyze(with_an_arm((0.1, 1), 1e14, 0.5), order=1).nodes["top"].ux,
+        expected=lambda: 0.5 * 0.1 / 2,
     )
     yield Comparison(
         id="tiny-force",

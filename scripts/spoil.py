@@ -22,8 +22,10 @@ from pathlib import Path
 from types import CodeType, ModuleType
 from typing import Any, NamedTuple
 
+import flint
 import mpmath
 import numpy as np
+import sympy
 
 ROOT = Path(__file__).resolve().parent.parent
 KERNEL_ERROR, LIBRARY_ERROR = 1e-6, 1e-3
@@ -38,7 +40,10 @@ NOT_SOLVERS = {
     "inputs.code_pages inputs.decoding inputs.spelling inputs.tables": "reads text",
     "model.loading model.profiles model.schema model.stated_checks model.templates": "reads models",
     "inputs.assignments model.load_schema model.section_schema model.situation": "reads models",
-    "model.slips probability.form.doubts": "only warns",
+    "model.slips probability.form.doubts probability.limit_states.dimensions": "only warns",
+    "sweeps.troubles verify.proof.doubts": "only explains",
+    "frame.second_order.noise model.shown_units": "decides how a number is shown",
+    "symbolic.document symbolic.names symbolic.notation symbolic.typesetting": "writes text",
 }
 # These modules decide something, or give numbers that a margin or an iteration makes harmless. The
 # named function returns the given value in place of its own.
@@ -63,7 +68,7 @@ OWN_PARTS = {
     "twobar": "two-bar",
     "verify.proof": "proofs",
 }
-QUICK_PARTS = ("families", "benchmarks", "frames", "probability", "design-codes")
+QUICK_PARTS = ("benchmarks", "families", "probability", "paths", "design-codes", "frames")
 
 
 class Target(NamedTuple):
@@ -123,6 +128,12 @@ class Spoiler:
         if is_array or isinstance(value, float | mpmath.mpf | mpmath.mpc | mpmath.matrix):
             self.has_acted = True
             return value * self.factor
+        if isinstance(value, flint.arb | flint.arb_mat | flint.arb_poly):
+            self.has_acted = True
+            return value * self.factor
+        if isinstance(value, sympy.Expr | sympy.MatrixBase) and not value.is_Symbol:
+            self.has_acted = True
+            return value * sympy.nsimplify(self.factor, rational=True)
         if type(value) in self._exact:
             self.has_acted = True
             return value * (Fraction(self.factor) if type(value) is Fraction else self.factor)

@@ -131,7 +131,7 @@ class Spoiler:
         if isinstance(value, flint.arb | flint.arb_mat | flint.arb_poly):
             self.has_acted = True
             return value * self.factor
-        if isinstance(value, sympy.Expr | sympy.MatrixBase) and not value.is_Symbol:
+        if isinstance(value, sympy.Expr | sympy.MatrixBase) and not isinstance(value, sympy.Symbol):
             self.has_acted = True
             return value * sympy.nsimplify(self.factor, rational=True)
         if type(value) in self._exact:

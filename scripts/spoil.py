@@ -15,6 +15,7 @@ import multiprocessing
 import sys
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
 from fractions import Fraction
 from importlib.abc import MetaPathFinder
 from importlib.machinery import ModuleSpec, SourceFileLoader
@@ -44,6 +45,10 @@ NOT_SOLVERS = {
     "sweeps.troubles verify.proof.doubts": "only explains",
     "frame.second_order.noise model.shown_units": "decides how a number is shown",
     "symbolic.document symbolic.names symbolic.notation symbolic.typesetting": "writes text",
+    "symbolic.module symbolic.results verify.proof.assumptions verify.proof.results": "writes text",
+    "symbolic.scope": "only refuses",
+    "symbolic.standalone": "runs as a copy of its text, which a change in memory does not reach",
+    "verify.proof.freedoms": "only numbers the unknowns",
 }
 # These modules decide something, or give numbers that a margin or an iteration makes harmless. The
 # named function returns the given value in place of its own.
@@ -54,6 +59,7 @@ DECIDERS = {
     "model.columns": ("is_upright", "False"),
     "frame.assembly.mechanism": ("refuse_mechanism", "None"),
     "frame.assembly.rigid_members": ("split_rigid", "RigidMembers([], [])"),
+    "verify.proof.proving": ("_fault", "''"),
 }
 # The first failure settles a module, so its own part runs first, and then the quickest.
 OWN_PARTS = {
@@ -128,6 +134,9 @@ class Spoiler:
         if is_array or isinstance(value, float | mpmath.mpf | mpmath.mpc | mpmath.matrix):
             self.has_acted = True
             return value * self.factor
+        if isinstance(value, Decimal):
+            self.has_acted = True
+            return value * Decimal(self.factor)
         if isinstance(value, flint.arb | flint.arb_mat | flint.arb_poly):
             self.has_acted = True
             return value * self.factor

@@ -1,5 +1,6 @@
-"""The papers' buckling loads, proved: each is the lowest root of its whole frame."""
+"""Proofs of the papers' buckling loads and of each kind of member, and false claims refuted."""
 
+import math
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
@@ -10,18 +11,56 @@ from exactframe.errors import AnalysisError
 from exactframe.model.schema import Model
 from exactframe.verify.auditing.findings import Comparison
 from exactframe.verify.auditing.published import Row, read_paper
+from exactframe.verify.cases.frames import case_model
 from exactframe.verify.papers import portal_gable, semirigid, tapered_gable
 from exactframe.verify.papers.one_bay_model import whole_model
 from exactframe.verify.papers.portal_gable_determinant import critical_load
 from exactframe.verify.proof.proving import DEFAULT_DIGITS, prove_load_factors
-from exactframe.verify.proof.results import PROVED
+from exactframe.verify.proof.results import PROVED, REFUTED
 
 # Any pitch gives the same load, where a paper states none.
 _PITCH = 30
+# Files of data/frames/, with the kinds of member and of load that the papers do not have.
+_OTHER_FRAMES = (
+    "haunch-and-flanges",
+    "loads-within-members",
+    "own-weight",
+    "shear-and-foundation",
+    "written-laws",
+)
 
 
 def comparisons(digits: int) -> Iterator[Comparison]:
-    """Each frame's proved load, held to the zero of its determinant."""
+    """Each frame's proved load, held to a value from another method."""
+    yield from _of_the_papers(digits)
+    for name in _OTHER_FRAMES:
+        model = case_model(name)
+        check = next(one for one in model.checks if one.key == "load_factors.1")
+        yield Comparison(
+            id=f"{name}/prove",
+            command="buckle --prove",
+            key="the lowest critical load",
+            source=check.source,
+            computed=partial(_proved_load, model),
+            expected=partial(mpmath.mpf, check.printed),
+            tolerance=1e-7,
+        )
+    for name, claims in ("shifted", [1.000001]), ("skipped", [4]), ("repeated", [1, 1]):
+        yield Comparison(
+            id=f"refuted/{name}",
+            command="prove_load_factors",
+            key=f"1 if a {name} mode of a pin-ended column is refuted",
+            source="Its loads are (n pi)^2",
+            computed=partial(_is_refuted, [claim * math.pi**2 for claim in claims]),
+            expected=lambda: 1,
+        )
+
+
+def _is_refuted(claims: list[float]) -> int:
+    return int(prove_load_factors(case_model("euler"), claims=claims).status == REFUTED)
+
+
+def _of_the_papers(digits: int) -> Iterator[Comparison]:
     for paper, module in ("portal-gable", portal_gable), ("tapered-gable", tapered_gable):
         for frame, row in _frames(paper, module.frame_of, _is_one_bay_load).items():
             model = whole_model(frame, float(row.inputs.get("pitch", _PITCH)))

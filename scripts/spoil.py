@@ -47,6 +47,9 @@ NOT_SOLVERS = {
     "symbolic.document symbolic.names symbolic.notation symbolic.typesetting": "writes text",
     "symbolic.module symbolic.results verify.proof.assumptions verify.proof.results": "writes text",
     "symbolic.scope": "only refuses",
+    "symbolic.characteristic": "returns equations, which a factor on both sides leaves true",
+    "frame.second_order.solved": "only hands results on",
+    "member.gauss": "only estimates errors",
     "symbolic.standalone": "runs as a copy of its text, which a change in memory does not reach",
     "verify.proof.freedoms": "only numbers the unknowns",
 }

@@ -38,6 +38,14 @@ def comparisons(digits: int) -> Iterator[Comparison]:
         expected=lambda: (2 * mpmath.pi) ** 2 + 1000 / (2 * mpmath.pi) ** 2,
     )
     yield Comparison(
+        id="sweep/taper",
+        command="sweep",
+        key="the last of many pin-ended columns with n = 4, whose I rises 16 times",
+        source="(pi (1 + eta))^2",
+        computed=_load_of_a_tapered_column,
+        expected=lambda: (2 * mpmath.pi) ** 2,
+    )
+    yield Comparison(
         id="sweep/temperature",
         command="sweep",
         key="the governing combination of a heated column between pins",
@@ -77,6 +85,12 @@ def _load_on_a_foundation() -> float:
     members = {name: {**dict(one), "foundation": "$k"} for name, one in column.members.items()}
     bedded = changed(column, parameters={"k": 1}, members=members)
     return sweep(bedded, {"k": "10:1000:3:log"}).load_factors[-1]
+
+
+def _load_of_a_tapered_column() -> float:
+    section = {"E": 1, "I": [1, "$top"], "taper": 4, "A": "rigid"}
+    column = changed(case_model("euler"), parameters={"top": 2}, sections={"column": section})
+    return sweep(column, {"top": np.linspace(2, 16, 100)}).load_factors[-1]
 
 
 def _load_of_a_heated_column() -> float:

@@ -1,7 +1,7 @@
 """Gaussian elimination of many small symmetric matrices at once.
 
 NumPy calls LAPACK once for each matrix. Working across the matrices is quicker, as
- benchmarks/stand_ins.py shows.
+benchmarks/stand_ins.py shows.
 """
 
 import numpy as np

@@ -48,8 +48,8 @@ NOT_SOLVERS = {
     "symbolic.module symbolic.results verify.proof.assumptions verify.proof.results": "writes text",
     "symbolic.scope": "only refuses",
     "symbolic.characteristic": "returns equations, which a factor on both sides leaves true",
-    "frame.second_order.solved": "only hands results on",
-    "member.gauss": "only estimates errors",
+    "frame.second_order.solved verify.proof.numbers": "only hands values on",
+    "member.gauss member.sections_along": "only estimates errors",
     "symbolic.standalone": "runs as a copy of its text, which a change in memory does not reach",
     "verify.proof.freedoms": "only numbers the unknowns",
 }
@@ -62,6 +62,7 @@ DECIDERS = {
     "model.columns": ("is_upright", "False"),
     "frame.assembly.mechanism": ("refuse_mechanism", "None"),
     "frame.assembly.rigid_members": ("split_rigid", "RigidMembers([], [])"),
+    "probability.limit_states.instability": ("may_fail_by_instability", "False"),
     "verify.proof.proving": ("_fault", "''"),
 }
 # The first failure settles a module, so its own part runs first, and then the quickest.

@@ -1,6 +1,6 @@
 """Every generated kernel at one point, whether or not another case calls it.
 
-The mpmath kernel's value goes into the record, and its float64 and scalar twins are held to it.
+The mpmath kernel's value goes into the record, and its twins in other arithmetics are held to it.
 This shows that a kernel has changed, or differs from a twin. Other parts show that it is right.
 """
 
@@ -14,18 +14,20 @@ from typing import Any
 
 import mpmath
 import numpy as np
+from flint import arb, fmpq
 
 from exactframe.errors import AnalysisError
 from exactframe.precision import working_digits
 from exactframe.verify.auditing.findings import Comparison
 from exactframe.verify.auditing.record import RECORD_DIGITS
 from exactframe.verify.precise.zeros import AGREEMENT
+from exactframe.verify.proof.numbers import working_bits
 
 Kernel = Callable[..., Any]
-_TWINS = ("float64", "scalar")
+_TWINS = ("float64", "scalar", "ball")
 _TRIES = 200
 # Closed forms cancel, and so lose some digits at an arbitrary point.
-_GUARD_DIGITS = 20
+_GUARD_DIGITS, _BALL_BITS = 20, 128
 
 
 def kernels_of(folder: str) -> dict[str, Kernel]:
@@ -44,7 +46,8 @@ def comparisons(digits: int) -> Iterator[Comparison]:
     """Each kernel in mpmath against each of its twins."""
     precise = kernels_of("mp")
     for folder in _TWINS:
-        for name, twin in kernels_of(folder).items():
+        for name, kernel in kernels_of(folder).items():
+            twin = partial(_in_balls, kernel) if folder == "ball" else kernel
             yield Comparison(
                 id=f"{name}/{folder}",
                 command=f"generated.mp.{name}",
@@ -54,6 +57,11 @@ def comparisons(digits: int) -> Iterator[Comparison]:
                 expected=partial(_twin_sum, twin, precise[name], name),
                 digits=min(digits, RECORD_DIGITS),
             )
+
+
+def _in_balls(kernel: Kernel, *point: float) -> Any:
+    with working_bits(_BALL_BITS):
+        return kernel(*map(arb, point))
 
 
 def _precise_sum(kernel: Kernel, name: str, digits: int) -> Any:
@@ -103,4 +111,4 @@ def _flat(outputs: Any) -> list[Any]:
         outputs = outputs.tolist()
     if isinstance(outputs, tuple | list):
         return [entry for output in outputs for entry in _flat(output)]
-    return [mpmath.mpmathify(outputs)]
+    return [mpmath.mpmathify(float(outputs) if isinstance(outputs, arb | fmpq) else outputs)]

@@ -38,7 +38,7 @@ NOT_SOLVERS = {
     "destinations errors files frame.buckling.roots immutable limits signals": "computes nothing",
     "onebay.batches parallel": "only shares out work",
     "verify.auditing verify.cases verify.checks verify.gate verify.papers": "is the audit itself",
-    "inputs.code_pages inputs.decoding inputs.spelling inputs.tables": "reads text",
+    "inputs.code_pages inputs.decoding inputs.spelling inputs.tables model.quantities": "reads text",
     "model.loading model.profiles model.schema model.stated_checks model.templates": "reads models",
     "inputs.assignments model.load_schema model.section_schema model.situation": "reads models",
     "model.slips probability.form.doubts probability.limit_states.dimensions": "only warns",

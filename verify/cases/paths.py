@@ -12,6 +12,7 @@ import mpmath
 from exactframe.frame.path.matrices import LARGEST_DENSE
 from exactframe.model.schema import Model
 from exactframe.situations.paths import path
+from exactframe.sweeps.sweeping import sweep
 from exactframe.verify.auditing.findings import Comparison
 from exactframe.verify.cases.frames import case_model, changed
 
@@ -21,7 +22,7 @@ _COLUMNS = LARGEST_DENSE // 5 + 1
 
 
 def comparisons(digits: int) -> Iterator[Comparison]:
-    """Euler's elastica, and a large frame."""
+    """Euler's elastica, a sweep, and a large frame."""
     for sign in 1, -1:
         end = cache(partial(_elastica, sign * _TIP_DEGREES))
         for number, key in enumerate(("load factor", "ux", "uy")):
@@ -33,6 +34,14 @@ def comparisons(digits: int) -> Iterator[Comparison]:
                 computed=partial(lambda found, index: found()[index], end, number),
                 expected=partial(_by_elliptic_integrals, sign * _TIP_DEGREES, number),
             )
+    yield Comparison(
+        id="sweep/limit-load",
+        command="sweep --quantity limit_load_factor",
+        key="the first critical point of a cantilever whose EI is doubled",
+        source="(pi/2)^2 EI/L^2",
+        computed=_swept_limit_load,
+        expected=lambda: 2 * mpmath.pi**2 / 4,
+    )
     yield Comparison(
         id="sparse/cantilevers",
         command="path",
@@ -70,3 +79,14 @@ def _by_elliptic_integrals(degrees: int, index: int) -> Any:
     modulus = mpmath.sin(mpmath.radians(degrees) / 2)
     first, second = mpmath.ellipk(modulus**2), mpmath.ellipe(modulus**2)
     return (first**2, -2 * modulus / first, 2 * second / first - 2)[index]
+
+
+def _swept_limit_load() -> float:
+    column = changed(
+        case_model("euler"),
+        parameters={"E": 1},
+        sections={"column": {"E": "$E", "I": 1, "A": "rigid"}},
+        supports={"base": "fixed"},
+    )
+    found = sweep(column, {"E": [1, 2]}, quantities="limit_load_factor")
+    return found.quantities["limit_load_factor"][-1]

@@ -67,7 +67,7 @@ def solve_path(
     tracer = Tracer(start.step.system, start.step.state, GROWING, targets, choose)
     record = _Record(start)
     if wanted is not None and wanted.measure(start.step.system, start.step.state) == wanted.value:
-        raise InputError(f"until: the path starts with that {wanted.value:g}; give another value")
+        raise InputError(f"until: the path already starts at {wanted.value:g}; give another value")
     try:
         if targets:
             record.up_to_a_target(

@@ -28,7 +28,9 @@ SLOW = (
     "derive/test_kernels frame/test_unequal_stiffness model/test_limits onebay/test_load parallel/ "
     "probability/test_faults probability/test_study probability/test_systems release/test_programs "
     "test_manual test_notebooks twobar/test_path verify/papers/ verify/test_cases "
-    "verify/test_digits verify/test_gate verify/test_spoiling plots/test_drawings"
+    "verify/test_digits verify/test_gate verify/test_spoiling plots/test_drawings "
+    "symbolic/test_module symbolic/test_documents sweeps/test_quantities probability/test_subset "
+    "probability/test_frame_results frame/path/test_path"
 )
 SLOW_NAMES = ("test_random_frames", "test_buckling_factors_by_both_routes", "test_stiffness_holds")
 

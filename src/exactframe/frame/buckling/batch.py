@@ -112,19 +112,30 @@ def load_factors(
     return batch
 
 
+def build_chunk(
+    problem: Problem, rows: np.ndarray, status: np.ndarray, clipped: np.ndarray
+) -> tuple[Frame, np.ndarray, np.ndarray]:
+    """The rows' frames; which of them can be solved together; and which have another layout.
+
+    It also marks the invalid rows in `status`, and those with a clipped spring in `clipped`.
+    """
+    data, ranges = problem.resolve()
+    frame = build_frame(data, ranges, batched=True)
+    clipped[rows] = ranges.clipped
+    deferred = np.broadcast_to(ranges.deferred, rows.shape)
+    invalid = ranges.invalid & ~deferred
+    status[rows[invalid]] = Status.INVALID
+    valid = ~(invalid | deferred)
+    if np.count_nonzero(frame.loose):
+        valid &= ~frame.loose_moments().any(axis=1)
+    return frame, valid, deferred
+
+
 def _solve_chunk(
     problem: Problem, rows: np.ndarray, batch: Batch, solve: _Solver | None
 ) -> np.ndarray:
     """Solve the rows that are laid out like the first. Returns the others."""
-    data, ranges = problem.resolve()
-    frame = build_frame(data, ranges, batched=True)
-    batch.clipped[rows] = ranges.clipped
-    deferred = np.broadcast_to(ranges.deferred, rows.shape)
-    invalid = ranges.invalid & ~deferred
-    batch.status[rows[invalid]] = Status.INVALID
-    valid = ~(invalid | deferred)
-    if np.count_nonzero(frame.loose):
-        valid &= ~frame.loose_moments().any(axis=1)
+    frame, valid, deferred = build_chunk(problem, rows, batch.status, batch.clipped)
     if solve is not None and valid.any():
         # Where one sample spoils the chunk, each is left to be solved alone.
         with suppress(AnalysisError, np.linalg.LinAlgError):

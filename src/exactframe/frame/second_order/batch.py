@@ -7,13 +7,12 @@ import numpy as np
 
 from exactframe.errors import AnalysisError, InputError
 from exactframe.frame.assembly.arrays import Frame
-from exactframe.frame.assembly.building import build_frame
 from exactframe.frame.assembly.dense import DenseSystem
 from exactframe.frame.assembly.elastic import LARGEST_DENSE, elastic_system
 from exactframe.frame.assembly.first_order import axial_forces
 from exactframe.frame.assembly.mesh import Mesh
 from exactframe.frame.assembly.problem import Problem
-from exactframe.frame.buckling.batch import Status, status_of
+from exactframe.frame.buckling.batch import Status, build_chunk, status_of
 from exactframe.frame.second_order.direct_path import DirectPath
 from exactframe.frame.second_order.equilibrium import CAREFUL_CONDITION
 from exactframe.frame.second_order.imperfections import with_imperfections
@@ -84,17 +83,9 @@ def solve_samples(
 
 def _solve_chunk(problem: Problem, rows: np.ndarray, batch: Batch, together: bool) -> np.ndarray:
     """Solve the rows that are laid out like the first. Returns the others."""
-    data, ranges = problem.resolve()
-    frame = build_frame(data, ranges, batched=True)
-    batch.clipped[rows] = ranges.clipped
-    deferred = np.broadcast_to(ranges.deferred, rows.shape)
-    invalid = ranges.invalid & ~deferred
-    batch.status[rows[invalid]] = Status.INVALID
-    valid = ~(invalid | deferred)
-    if np.count_nonzero(frame.loose):
-        valid &= ~frame.loose_moments().any(axis=1)
+    frame, valid, deferred = build_chunk(problem, rows, batch.status, batch.clipped)
     size = np.count_nonzero(~frame.held) + 2 * (len(frame.part_members) - len(frame.rigid))
-    if together and data.mode is None and size <= LARGEST_DENSE:
+    if together and frame.data.mode is None and size <= LARGEST_DENSE:
         _solve_some(frame, valid, rows, batch)
     return rows[deferred]
 

@@ -10,7 +10,7 @@ import sympy as sp
 
 from exactframe.derive.member import equation, quadratic, slope_deflection
 from exactframe.derive.member.equation import x
-from exactframe.derive.member.slope_deflection import TRANSFER
+from exactframe.derive.member.slope_deflection import TRANSFER, general_end_states
 from exactframe.derive.member.solutions import Solution, p, states
 
 slope, bend, V, q = sp.symbols("slope bend V q")
@@ -32,13 +32,7 @@ def rates() -> sp.Matrix:
 @cache
 def state_transfer() -> sp.Matrix:
     """Carries the state from x = 0 to x = 1 under load, in terms of the entries of TRANSFER."""
-    y1, y2 = sp.Function("y1")(x), sp.Function("y2")(x)
-    general = states(Solution("general", "", (p,), sp.Function("EI")(x), (y1, y2)))
-    pair = sp.Matrix([[y1, y2], [y1.diff(x), y2.diff(x)]])
-    start, end = (
-        general.xreplace(dict(zip(pair, values, strict=True))).subs(x, place)
-        for place, values in ((0, sp.eye(2)), (1, TRANSFER))
-    )
+    start, end = general_end_states()
     return (end * start.inv()).applyfunc(sp.factor)
 
 

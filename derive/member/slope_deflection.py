@@ -40,9 +40,8 @@ TRANSFER = sp.Matrix(2, 2, sp.symbols("a b c d"))
 """Carries (y, y') of the moment's equation from x = 0 to x = 1."""
 
 
-@cache
-def from_transfer() -> Coefficients:
-    """The coefficients under load, for any rigidity, in terms of the entries of TRANSFER."""
+def general_end_states() -> tuple[sp.Matrix, sp.Matrix]:
+    """The states at x = 0 and at x = 1 under load, for any rigidity, in terms of TRANSFER."""
     y1, y2 = sp.Function("y1")(x), sp.Function("y2")(x)
     general = states(Solution("general", "", (p,), sp.Function("EI")(x), (y1, y2)))
     pair = sp.Matrix([[y1, y2], [y1.diff(x), y2.diff(x)]])
@@ -50,6 +49,13 @@ def from_transfer() -> Coefficients:
         general.xreplace(dict(zip(pair, values, strict=True))).subs(x, place)
         for place, values in ((0, sp.eye(2)), (1, TRANSFER))
     )
+    return start, end
+
+
+@cache
+def from_transfer() -> Coefficients:
+    """The coefficients under load, for any rigidity, in terms of the entries of TRANSFER."""
+    start, end = general_end_states()
     # The equation has no y' term, so its Wronskian stays 1.
     a, b, c, d = TRANSFER
     parts = (map(sp.expand, sp.fraction(entry)) for entry in _from_end_states(start, end))

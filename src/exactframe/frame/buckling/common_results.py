@@ -1,4 +1,4 @@
-"""What the results of `buckle` and of `analyze` both say of their frame and its loads."""
+"""What the results of the analyses all say of their frame and its loads."""
 
 import copy
 from collections.abc import Mapping
@@ -13,10 +13,9 @@ from exactframe.model.loads import CONSTANT
 from exactframe.model.schema import Model
 
 
-class FrameResult:
-    """A subclass gives the frame and its problem."""
+class ProblemResult:
+    """A subclass gives the problem that was solved."""
 
-    _frame: Frame
     _problem: Problem
 
     @property
@@ -28,6 +27,12 @@ class FrameResult:
     def combination(self) -> str | None:
         """The name of the combination of loads, if the model has any."""
         return self._problem.situation.combination
+
+
+class FrameResult(ProblemResult):
+    """A subclass gives the frame too."""
+
+    _frame: Frame
 
     @property
     def slack_members(self) -> tuple[str, ...]:

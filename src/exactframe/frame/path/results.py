@@ -15,10 +15,10 @@ from exactframe.files import write_csv
 from exactframe.frame.assembly.arrays import Frame
 from exactframe.frame.assembly.displacements import Displacement
 from exactframe.frame.assembly.problem import Problem
+from exactframe.frame.buckling.common_results import ProblemResult
 from exactframe.frame.path.shapes import LargeRotations
 from exactframe.frame.second_order.curve import COMPONENTS
 from exactframe.inputs.tables import keyword, suggest
-from exactframe.model.schema import Model
 from exactframe.model.slips.review import slip_warnings
 
 if TYPE_CHECKING:
@@ -37,7 +37,7 @@ class CriticalPoint:
 
 
 @dataclass(frozen=True, eq=False)
-class EquilibriumPath:
+class EquilibriumPath(ProblemResult):
     """States of equilibrium in the order of the path, from the constant loads alone."""
 
     critical_points: tuple[CriticalPoint, ...]
@@ -54,16 +54,6 @@ class EquilibriumPath:
     _problem: Problem = field(repr=False)
     _last: LargeRotations = field(repr=False)
     _until: tuple[str, str] | None = field(repr=False)
-
-    @property
-    def model(self) -> Model:
-        """As it was given."""
-        return self._problem.model
-
-    @property
-    def combination(self) -> str | None:
-        """The name of the combination of loads, if the model has any."""
-        return self._problem.situation.combination
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:

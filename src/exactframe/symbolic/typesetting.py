@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from latex2mathml.converter import convert
 
-from exactframe.reports.html import Markup, page, table, tag
+from exactframe.reports.html import Markup, table, tag
 
 _LONGEST_WORDS = 300
 _SPECIAL = {
@@ -168,8 +168,3 @@ def _html_block(block: Block) -> Markup:
 def html_fragment(blocks: Sequence[Block]) -> Markup:
     """With its formulas in MathML, which browsers and Jupyter typeset without a script."""
     return tag("div", *map(_html_block, blocks))
-
-
-def html_page(title: str, blocks: Sequence[Block]) -> str:
-    """A whole page that needs no other file."""
-    return page(title, html_fragment(blocks))

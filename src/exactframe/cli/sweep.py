@@ -41,8 +41,9 @@ def command(
         list[str] | None,
         typer.Option(
             metavar="RESULT",
-            help="A result to tabulate: load_factor (the default), first_yield_factor, ux(NODE), "
-            "uy(NODE), rz(NODE), max_moment(MEMBER) or max_stress(MEMBER). Repeat it for more.",
+            help="A result to tabulate: load_factor (the default), first_yield_factor, "
+            "limit_load_factor, ux(NODE), uy(NODE), rz(NODE), max_moment(MEMBER) or "
+            "max_stress(MEMBER). Repeat it for more.",
         ),
     ] = None,
     csv: Annotated[Path | None, typer.Option(help="Write the table to this file.")] = None,

@@ -169,3 +169,23 @@ def test_a_sweep_keeps_that_root_too():
     found = ef.sweep(ef.Model(**model, parameters={"main": 1}), {"main": [-1, -2, 1]})
 
     assert found.load_factors == pytest.approx(cantilever_load(1e-5), rel=1e-9)
+
+
+@pytest.mark.parametrize("largest_dense", [0, elastic.LARGEST_DENSE])
+@pytest.mark.parametrize("softness", [1e-6, 1e-10, 1e-14, 1e-18])
+def test_a_soft_member_does_not_end_the_iteration_for_a_joint(softness, largest_dense, monkeypatch):
+    """The joint's rotation under a moment M follows from its power law, solved by hand."""
+    monkeypatch.setattr(elastic, "LARGEST_DENSE", largest_dense)
+    initial, capacity, moment = 2e4, 50, 40
+    model = column(loads=[{"node": "B", "Fy": -1000, "M": moment}])
+    (name,) = model["members"]
+    law = {"law": "power", "initial": initial, "moment": capacity, "shape": 2}
+    model["members"][name]["joints"] = [law, "rigid"]
+    model["nodes"]["C"] = [0, 9]
+    model["sections"]["hair"] = COLUMN | {"E": E * softness}
+    model["members"]["hair"] = member("B", "C", "hair")
+
+    found = ef.analyze(ef.Model(**model), 1).members[name].joint_rotations[0]
+
+    expected = moment / initial / np.sqrt(1 - (moment / capacity) ** 2)
+    assert abs(found) == pytest.approx(expected, rel=1e-11)

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from exactframe.frame.assembly.equations import Equations
 from exactframe.frame.assembly.mesh import Mesh
-from exactframe.frame.assembly.mixed import MixedSystem
 from exactframe.frame.assembly.prepare import prepare
 from exactframe.frame.assembly.problem import Problem
 from exactframe.frame.assembly.refinement import LinearSolver
@@ -27,7 +27,7 @@ class Response(NamedTuple):
     force_scale: float
 
     @classmethod
-    def of(cls, system: MixedSystem, state: np.ndarray, force_scale: np.ndarray) -> "Response":
+    def of(cls, system: Equations, state: np.ndarray, force_scale: np.ndarray) -> "Response":
         """`force_scale` is by group."""
         mesh, forces = system.mesh, Forces(-state[:, system.tensions], _ALL_LOADS)
         moves = mesh.frame.in_global_axes(mesh.frame_moves(state[:, system.moves], _ALL_LOADS))

@@ -23,6 +23,9 @@ class CarefulSystem(MixedSystem):
         self._turns = slice(-count, None)
         self._end_stiffness = abs(elastic.stiffness.diagonal(axis1=2, axis2=3)[..., :CHORD])
         super().__init__(elastic, count)
+        length, force = self._units()
+        self._row_scale[:, self._turns] = force * length
+        self.scale[:, self._turns] = force * length / self._end_stiffness.ravel()
         points = self.mesh.frame.end_points
         self._span, self._span_error = sum_parts(points[:, 1], -points[:, 0])
 
@@ -41,13 +44,6 @@ class CarefulSystem(MixedSystem):
         )
         bending, axial, of_springs = (k.min(axis=1, keepdims=True, initial=np.inf) for k in kinds)
         return length, np.sqrt(np.minimum(np.minimum(bending, axial), of_springs))
-
-    def _scales(self) -> tuple[np.ndarray, np.ndarray]:
-        of_rows, (length, force) = super()._scales()[0], self._units()
-        of_rows[:, self._turns] = force * length
-        of_unknowns = of_rows.copy()
-        of_unknowns[:, self._turns] /= self._end_stiffness.ravel()
-        return of_rows, of_unknowns
 
     def strains(self, state: np.ndarray, factors: np.ndarray) -> np.ndarray:
         """The end rotations are the state's own."""

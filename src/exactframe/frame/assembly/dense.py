@@ -51,17 +51,17 @@ class DenseSystem:
                 # In this sample of a batch, the rigid members are no longer independent.
                 self.doubtful |= (abs(pivots) <= 1e-8 * abs(rows).max(axis=1)).any(axis=1)
         # The first vectors stretch the rigid members; the rest are free of that.
-        self._whole = Subspace.of(mesh, basis)
-        self._matrix = self._whole.matrix(elastic)
-        self.space = self._whole.without_first(len(self._rigid))
+        self.whole = Subspace.of(mesh, basis)
+        self._matrix = self.whole.matrix(elastic)
+        self.space = self.whole.without_first(len(self._rigid))
         if rigid.redundant and not careful:
             # In this sample of a batch, a redundant member is no longer so.
-            left, whole = (abs(s.stretches[:, rigid.redundant]) for s in (self.space, self._whole))
+            left, whole = (abs(s.stretches[:, rigid.redundant]) for s in (self.space, self.whole))
             self.doubtful |= (left.sum(axis=2) > 1e-8 * whole.sum(axis=2)).any(axis=1)
 
     def tensions(self, loads: np.ndarray) -> np.ndarray:
         """The members' mean tensions under loads on the freedoms."""
-        whole, held = self._whole, len(self._rigid)
+        whole, held = self.whole, len(self._rigid)
         forces = whole.basis.mT @ loads
         matrix, right = self._matrix[:, held:, held:], forces[:, held:]
         if np.count_nonzero(self.conditions > _ORTHONORMAL):
@@ -74,9 +74,14 @@ class DenseSystem:
             tensions[:, self._rigid] += self._solve(self._triangle, unbalanced)
         return tensions
 
+    @property
+    def rigid_stretches(self) -> np.ndarray:
+        """Of the independent rigid members (rows), for each of the vectors that stretch them."""
+        return self._triangle.mT
+
     def softest_mode(self) -> np.ndarray:
         """The first frame's basis vector that is the longest for its unit energy."""
-        basis = self._whole.basis[0]
+        basis = self.whole.basis[0]
         return basis[:, np.linalg.norm(basis, axis=0).argmax()]
 
     def is_definite(self, stiffness: np.ndarray, softening: np.ndarray | None) -> np.ndarray:

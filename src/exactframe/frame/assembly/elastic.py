@@ -1,6 +1,8 @@
 """The elastic system of a mesh: dense for a small frame, and sparse for a large one."""
 
-from typing import TYPE_CHECKING, Any, NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -25,7 +27,8 @@ _NOT_POSITIVE = (
 )
 
 
-class Elastic(NamedTuple):
+@dataclass
+class Elastic:
     """A mesh at zero load."""
 
     mesh: Mesh
@@ -35,6 +38,13 @@ class Elastic(NamedTuple):
     """(frames, segments, 4, groups): the forces on the strains that hold the spread loads."""
     rigid: RigidMembers
     system: "DenseSystem | SparseSystem"
+
+    @cached_property
+    def loads(self) -> np.ndarray:
+        """(frames, size, groups): on the freedoms, with what the spread loads hand to them."""
+        if self.load_forces is None:
+            return self.mesh.applied_loads
+        return self.mesh.applied_loads - self.mesh.end_loads(self.load_forces)
 
 
 def elastic_system(mesh: Mesh, batched: bool = False) -> Elastic:

@@ -53,9 +53,7 @@ class AxialForces(NamedTuple):
 def axial_forces(elastic: Elastic, batched: bool = False) -> AxialForces:
     """Solve for both groups of loads."""
     mesh, frame = elastic.mesh, elastic.mesh.frame
-    loads = applied = mesh.applied_loads()
-    if elastic.load_forces is not None:
-        loads = loads - mesh.end_loads(elastic.load_forces)
+    loads = elastic.loads
     held_back: Any = 0.0
     least, most = _gain_ranges(mesh)
     own_loads = _sizes_of_member_loads(elastic, least, most)
@@ -66,7 +64,7 @@ def axial_forces(elastic: Elastic, batched: bool = False) -> AxialForces:
     tensions = elastic.system.tensions(loads) + held_back
 
     on_members = (abs(tensions) + own_loads).max(axis=1, keepdims=True)
-    scale = np.maximum(_largest_nodal_load(mesh, applied), on_members)
+    scale = np.maximum(_largest_nodal_load(mesh), on_members)
     unsettled = indeterminate = _self_stressed(elastic)
     if elastic.rigid.redundant:
         carried = abs(tensions) + (most - least)
@@ -112,10 +110,11 @@ def _sizes_of_member_loads(elastic: Elastic, least_gain: Any, most_gain: Any) ->
     return sizes
 
 
-def _largest_nodal_load(mesh: Mesh, loads: np.ndarray) -> np.ndarray:
+def _largest_nodal_load(mesh: Mesh) -> np.ndarray:
     """(frames, 1, groups). A moment counts as a force at the end of the longest member."""
     arms = np.where(mesh.free % 3 < ROTATION, 1.0, mesh.frame.length.max(axis=1, keepdims=True))
-    return abs(loads[:, : len(mesh.free)] / arms[..., None]).max(axis=1, keepdims=True, initial=0)
+    loads = mesh.applied_loads[:, : len(mesh.free)]
+    return abs(loads / arms[..., None]).max(axis=1, keepdims=True, initial=0)
 
 
 def _is_ill_conditioned(elastic: Elastic) -> bool:

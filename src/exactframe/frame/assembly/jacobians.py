@@ -1,7 +1,6 @@
-"""Jacobians from their blocks: dense for small frames and batches, and sparse for a large frame."""
+"""One frame's Jacobian from its blocks: dense if it is small, and sparse if it is large."""
 
 from collections.abc import Sequence
-from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -12,8 +11,8 @@ _LARGEST_DENSE = 250
 class Layout:
     """Where the blocks' entries stand. The last `forces` unknowns each add a negative pivot.
 
-    The scales, of the equations and of the unknowns, have the axes (frames, size). The unknowns
-    that are `eliminated` have a safe pivot of their own, and do not act on one another.
+    The scales are those of the equations and of the unknowns. The unknowns that are `eliminated`
+    have a safe pivot of their own, and do not act on one another.
     """
 
     def __init__(
@@ -26,55 +25,44 @@ class Layout:
     ) -> None:
         self.eliminated = eliminated
         self.row_scale, self.column_scale, self.forces = row_scale, column_scale, forces
-        self._frames, self._size = frames, size = row_scale.shape
+        self._size = size = len(row_scale)
         # A row or column with the number `size` is left out.
         places = [rows[:, :, None] * (size + 1) + columns[:, None] for rows, columns in blocks]
         self._places = np.concatenate(places, axis=None)
-        self._ends = list(accumulate(block.size for block in places))
-        self._is_dense = frames > 1 or size <= _LARGEST_DENSE
-        if self._is_dense:
-            self._places = (self._places + (size + 1) ** 2 * np.arange(frames)[:, None]).ravel()
-            self._scale = row_scale[:, :, None] * column_scale[:, None]
 
     def jacobian(self, blocks: Sequence[np.ndarray]) -> "Jacobian":
-        """From each block's entries, with the frames as their first axis."""
-        frames, size, start = self._frames, self._size, 0
-        if frames == 1:
-            entries = np.concatenate(blocks, axis=None)[None]
-        else:
-            entries = np.empty((frames, self._ends[-1]))
-            for block, end in zip(blocks, self._ends, strict=True):
-                entries[:, start:end], start = block.reshape(len(block), -1), end
-        if self._is_dense:
-            summed = np.bincount(self._places, entries.ravel(), frames * (size + 1) ** 2)
+        """From each block's entries."""
+        size, entries = self._size, np.concatenate(blocks, axis=None)
+        if size <= _LARGEST_DENSE:
+            summed = np.bincount(self._places, entries, (size + 1) ** 2).reshape(size + 1, -1)
             return DenseJacobian(
-                summed.reshape(frames, size + 1, -1)[:, :-1, :-1] * self._scale, self
+                summed[:-1, :-1] * np.outer(self.row_scale, self.column_scale), self
             )
         from scipy import sparse
 
         rows, columns = np.divmod(self._places, size + 1)
-        kept = (entries[0] != 0) & (rows < size) & (columns < size)
+        kept = (entries != 0) & (rows < size) & (columns < size)
         rows, columns = rows[kept], columns[kept]
-        scaled = entries[0, kept] * self.row_scale[0, rows] * self.column_scale[0, columns]
+        scaled = entries[kept] * self.row_scale[rows] * self.column_scale[columns]
         return SparseJacobian(sparse.csc_array((scaled, (rows, columns)), (size, size)), self)
 
 
 class DenseJacobian:
-    """Scaled matrices, one for each frame."""
+    """One scaled matrix."""
 
     is_worth_keeping = False
 
-    def __init__(self, matrices: np.ndarray, layout: Layout) -> None:
-        self._matrices, self._layout = matrices, layout
+    def __init__(self, matrix: np.ndarray, layout: Layout) -> None:
+        self._matrix, self._layout = matrix, layout
 
     def correction(self, residual: np.ndarray) -> np.ndarray:
         """The change of the unknowns that removes the residual. May raise `LinAlgError`."""
-        right = (self._layout.row_scale * residual)[..., None]
-        return -self._layout.column_scale * np.linalg.solve(self._matrices, right)[..., 0]
+        right = self._layout.row_scale * residual[0]
+        return -self._layout.column_scale * np.linalg.solve(self._matrix, right)[None]
 
     def has_stable_sign(self) -> np.ndarray:
-        """Whether each determinant has the sign that it has at zero load."""
-        return np.linalg.slogdet(self._matrices).sign == (-1) ** self._layout.forces
+        """Whether the determinant has the sign that it has at zero load."""
+        return np.linalg.slogdet(self._matrix[None]).sign == (-1) ** self._layout.forces
 
 
 class SparseJacobian:
@@ -105,7 +93,7 @@ class SparseJacobian:
         found = (self._layout.row_scale * residual)[0]
         found[self._rest] = self._lu.solve(found[self._rest] - self._lower @ found[self._first])
         found[self._first] = (found[self._first] - self._upper @ found[self._rest]) / self._pivots
-        return -self._layout.column_scale * found
+        return -self._layout.column_scale * found[None]
 
     def has_stable_sign(self) -> np.ndarray:
         """Whether the determinant has the sign that it has at zero load."""

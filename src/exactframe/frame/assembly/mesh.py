@@ -257,6 +257,7 @@ class Mesh:
             scatter(total, self.stretch_freedoms, self.stretch[..., None] * tensions[:, :, None])
         return total[:, :-1]
 
+    @cached_property
     def applied_loads(self) -> np.ndarray:
         """(frames, size, groups): all but the spread loads across members, which tables hold."""
         frame = self.frame

@@ -1,7 +1,6 @@
-"""The equations of a frame or a batch, with the axial forces as unknowns beside the displacements.
+"""The equations of one large frame, with the axial forces as unknowns beside the displacements.
 
-An axially rigid member is then simply one of zero flexibility. A state is an array (frames, size):
-the free freedoms' displacements, and then each member's mean tension.
+An axially rigid member is then simply one of zero flexibility.
 """
 
 from functools import cached_property
@@ -9,44 +8,44 @@ from functools import cached_property
 import numpy as np
 
 from exactframe.frame.assembly.elastic import Elastic
+from exactframe.frame.assembly.equations import Equations
 from exactframe.frame.assembly.jacobians import Jacobian, Layout
+from exactframe.frame.assembly.mesh import factored
+from exactframe.member.joining import forces_on
 
 Block = tuple[np.ndarray, np.ndarray]
 """Some small matrices of the Jacobian: their rows (n, r), and their columns (n, c)."""
 
 
-class MixedSystem:
+class MixedSystem(Equations):
     """The equations are in the order of the unknowns: equilibrium, and the members' stretches."""
 
     def __init__(self, elastic: Elastic, more_unknowns: int = 0) -> None:
-        self.mesh = mesh = elastic.mesh
-        frame, members = mesh.frame, len(mesh.frame.rigid)
-        self.frames, self.size = frame.samples, mesh.size + members + more_unknowns
-        self.moves, self.tensions = slice(mesh.size), slice(mesh.size, mesh.size + members)
-        """These two index a state's last axis."""
-        # A redundant rigid member carries nothing.
-        self._is_active = np.ones(members, bool)
-        if elastic.rigid.redundant:
-            self._is_active[elastic.rigid.redundant] = False
-        self._flexibility = ~(frame.rigid & self._is_active) / frame.axial_stiffness
-        self._row_scale, self.scale = self._scales()
-
-    def _units(self) -> tuple[np.ndarray, np.ndarray]:
-        """A length, and the root of a stiffness, as columns with a row for each frame."""
+        super().__init__(elastic, more_unknowns)
         frame = self.mesh.frame
-        length = frame.length.max(axis=1, keepdims=True)
-        return length, np.sqrt(frame.rigidity.min(axis=1, keepdims=True) / length**3)
+        # A redundant rigid member carries nothing.
+        self._is_active = np.ones(len(frame.rigid), bool)
+        self._is_active[elastic.rigid.redundant] = False
+        self._flexibility = ~(frame.rigid & self._is_active) / frame.axial_stiffness
+        self._row_scale = self.scale.copy()
 
-    def _scales(self) -> tuple[np.ndarray, np.ndarray]:
-        """Of the equations, and of the unknowns."""
-        (length, force), scale = self._units(), np.empty((self.frames, self.size))
-        scale[:] = force
-        scale[:, self.moves] = 1 / (force * np.where(self.mesh.is_rotation, length, 1.0))
-        return scale, scale
-
-    def strains(self, state: np.ndarray, factors: np.ndarray) -> np.ndarray:
-        """(frames, segments, 4), at these factors (frames, groups) on the loads."""
-        return self.mesh.whole_strains(state[:, self.moves], factors)
+    def improved(
+        self,
+        state: np.ndarray,
+        factors: np.ndarray,
+        tables: np.ndarray,
+        rates: np.ndarray | None,
+        kept: Jacobian | None,
+    ) -> tuple[np.ndarray, Jacobian]:
+        """The step removes the residual, so its own rounding does no harm."""
+        count = self.mesh.strain_count
+        spring_forces, tangents = self.springs.at(state[:, self.moves])
+        others = spring_forces - factored(self.mesh.applied_loads, factors)
+        strains = self.strains(state, factors)
+        residual = self.residual(state, factors, forces_on(tables, strains), others)
+        per_tension = None if rates is None else forces_on(rates, strains)
+        jacobian = kept or self.factorise(tables[..., :count, :count], tangents, per_tension)
+        return state + jacobian.correction(residual), jacobian
 
     def residual(
         self, state: np.ndarray, factors: np.ndarray, on_strains: np.ndarray, others: np.ndarray
@@ -88,18 +87,20 @@ class MixedSystem:
         stretch = self.mesh.stretch
         layout = Layout(
             self._blocks(),
-            self._row_scale,
-            self.scale,
+            self._row_scale[0],
+            self.scale[0],
             self.size - self.mesh.size,
             self._eliminated(),
         )
         return layout, [stretch, stretch * self._is_active[:, None], -self._flexibility]
 
-    def factorise(self, stiffness: np.ndarray, springs: np.ndarray, rates: np.ndarray) -> Jacobian:
+    def factorise(
+        self, stiffness: np.ndarray, springs: np.ndarray, rates: np.ndarray | None = None
+    ) -> Jacobian:
         """The Jacobian, from the segments' stiffness and the springs' tangents.
 
         `rates` (frames, segments, 4) are those of the forces on the strains by the tension.
         """
-        layout, axial = self._layout
-        by_tension = self.mesh.whole_operator.mT @ rates[..., None]
+        (layout, axial), operator = self._layout, self.mesh.whole_operator
+        by_tension = 0 * operator[:, :, 0] if rates is None else operator.mT @ rates[..., None]
         return layout.jacobian([*axial, springs, by_tension, *self._bending_entries(stiffness)])

@@ -18,25 +18,20 @@ class LinearSolver:
     """A nonlinear joint has its initial stiffness here. Factors have the axes (1, groups)."""
 
     def __init__(self, elastic: Elastic) -> None:
-        self._mesh = mesh = elastic.mesh
+        self._mesh, self._loads = elastic.mesh, elastic.loads
         self.system, self._stiffness = CarefulSystem(elastic), elastic.stiffness
-        self._loads = mesh.applied_loads()
-        if elastic.load_forces is not None:
-            self._loads = self._loads - mesh.end_loads(elastic.load_forces)
 
     def _terms(self, state: np.ndarray, factors: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The forces on the strains; and those of the springs, less the loads."""
         strains, count = self.system.strains(state, factors), self._mesh.strain_count
         on_strains = np.zeros_like(strains)
         on_strains[..., :count] = (self._stiffness @ strains[..., :count, None])[..., 0]
-        return on_strains, self._mesh.springs * state[:, self.system.moves] - self._loads @ factors[
-            0
-        ]
+        of_springs = self._mesh.springs * state[:, self.system.moves]
+        return on_strains, of_springs - self._loads @ factors[0]
 
     @cached_property
     def _jacobian(self) -> Jacobian:
-        no_rates = np.zeros((*self._stiffness.shape[:2], 4))
-        return self.system.factorise(self._stiffness, self._mesh.springs, no_rates)
+        return self.system.factorise(self._stiffness, self._mesh.springs)
 
     def solve(self, factors: np.ndarray) -> np.ndarray:
         """The state at these factors on the groups of loads."""

@@ -74,7 +74,7 @@ class RodSystem:
         blocks = [
             np.broadcast_arrays(along, self._numbered(mesh.stretch_freedoms), mesh.stretch[0]),
             np.broadcast_arrays(along, factors, imposed),
-            np.broadcast_arrays(numbers[self.moves, None], factors, -mesh.applied_loads()[0]),
+            np.broadcast_arrays(numbers[self.moves, None], factors, -mesh.applied_loads[0]),
         ]
         rows, columns, entries = (
             np.concatenate(part, axis=None) for part in zip(*blocks, strict=True)

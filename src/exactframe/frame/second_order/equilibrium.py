@@ -1,18 +1,17 @@
 """Newton's method on the equilibrium of a frame or a batch, to first or second order."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from exactframe.errors import AnalysisError
 from exactframe.frame.assembly.careful import CarefulSystem
+from exactframe.frame.assembly.dense import DenseSystem
 from exactframe.frame.assembly.elastic import Elastic
-from exactframe.frame.assembly.jacobians import Jacobian
-from exactframe.frame.assembly.mesh import factored
+from exactframe.frame.assembly.equations import Equations, Linearised
 from exactframe.frame.assembly.mixed import MixedSystem
-from exactframe.frame.assembly.springs import Springs
+from exactframe.frame.assembly.reduced import ReducedSystem
 from exactframe.member.actions import Forces
-from exactframe.member.joining import forces_on
 
 CAREFUL_CONDITION = 1e7
 """Above this condition number, the end moments must be unknowns to keep their digits."""
@@ -36,7 +35,7 @@ class State(NamedTuple):
     factors: np.ndarray
     """(frames, groups): on the constant loads, and on the growing ones."""
     unknowns: np.ndarray
-    """As `MixedSystem` orders them."""
+    """As `Equations` orders them."""
 
     def where(self, is_kept: np.ndarray, other: "State") -> "State":
         """This state in the marked frames, and the other in the rest."""
@@ -52,11 +51,10 @@ class Equilibrium:
         self.mesh = mesh = elastic.mesh
         self.order = order
         self.bending = mesh.bending(axial=order == 2, loads=True)
-        self.springs = Springs(mesh)
         self.is_careful = not batched and elastic.system.condition > CAREFUL_CONDITION
-        self.system = system = CarefulSystem(elastic) if self.is_careful else MixedSystem(elastic)
+        self.system = system = _equations(elastic, self.is_careful)
         self.unloaded = State(np.zeros((system.frames, 2)), np.zeros((system.frames, system.size)))
-        self._elastic_system, self._loads = elastic.system, mesh.applied_loads()
+        self._elastic_system = elastic.system
         self._unit_force = mesh.segments.shapes.rigidity / mesh.frame.length[:, mesh.member] ** 2
         self._rates: tuple[Forces, np.ndarray] | None = None
 
@@ -68,57 +66,48 @@ class Equilibrium:
     def solve(self, guess: State) -> tuple[State, np.ndarray]:
         """The equilibria at the guess's factors, and whether each is on the branch of its guess."""
         scale, state = self.system.scale, guess
-        jacobian, last_size, is_near = None, np.full(len(scale), np.inf), False
-        has_failed = has_converged = np.zeros(len(scale), bool)
+        kept, last_size, is_near = None, np.inf, False
+        has_failed = has_converged = np.False_
         for iteration in range(_MOST_ITERATIONS):
             try:
-                residual, jacobian = self._linearised(state, jacobian)
-                correction = jacobian.correction(residual)
+                unknowns, jacobian = self._improved(state, kept)
             except (np.linalg.LinAlgError, AnalysisError) as error:
                 # A singular matrix, or an iterate too far for a member, asks for a shorter step.
                 if len(scale) > 1 or (iteration == 0 and isinstance(error, AnalysisError)):
                     raise
                 break
-            state = State(guess.factors, state.unknowns + correction)
-            size, whole = _norms(correction / scale), _norms(state.unknowns / scale)
-            rate = size / last_size if iteration else np.ones_like(size)
-            has_stalled = ~(rate <= _CONTRACTION) if iteration else ~np.isfinite(size)
+            size, whole = _norms((unknowns - state.unknowns) / scale), _norms(unknowns / scale)
+            # The tensions may outweigh the joints' rotations in those sizes.
+            is_linear = self.system.springs.has_settled(state.unknowns, unknowns)
+            state = State(guess.factors, unknowns)
+            rate = size / last_size if iteration else 1.0
+            has_stalled = ~(rate <= _CONTRACTION if iteration else size < np.inf)
             # The next correction would shrink as this one has; with a new Jacobian, by its square.
-            left = size * (
-                rate if jacobian.is_worth_keeping else np.maximum(rate * rate, _QUOTIENT)
-            )
-            is_there = np.where(has_stalled, size <= _ROUNDING * whole, left <= _CONVERGED * whole)
-            has_converged = has_converged | is_there
+            left = size * (rate if jacobian.is_worth_keeping else rate * rate + _QUOTIENT)
+            is_rounding = has_stalled & (size <= _ROUNDING * whole)
+            has_converged = has_converged | is_rounding | (is_linear & (left <= _CONVERGED * whole))
             has_failed = has_failed | (has_stalled & ~has_converged)
             is_near = is_near or not jacobian.is_worth_keeping
             is_done = has_failed | has_converged if is_near or iteration == 0 else has_failed
-            if np.count_nonzero(is_done) == len(is_done):
+            if np.count_nonzero(is_done) == len(scale):
                 is_found = ~has_failed & jacobian.has_stable_sign()
                 return state.where(is_found, guess), is_found
             if np.count_nonzero(has_failed):
                 state = state.where(~has_failed, guess)
-            has_arrived = not is_near and bool(size[0] <= _NEAR * whole[0])
-            if not jacobian.is_worth_keeping or has_arrived or size[0] > _REUSE * last_size[0]:
-                jacobian = None
+            has_arrived = not is_near and size <= _NEAR * whole
+            is_kept = jacobian.is_worth_keeping and not has_arrived and size <= _REUSE * last_size
+            kept = jacobian if is_kept else None
             last_size, is_near = size + 1e-300, is_near or has_arrived
         return guess, np.zeros(len(scale), bool)
 
-    def _linearised(self, state: State, jacobian: Jacobian | None) -> tuple[np.ndarray, Jacobian]:
-        """The residual; and a new Jacobian, unless one is given."""
-        system, count, (factors, unknowns) = self.system, self.mesh.strain_count, state
-        forces, strains = self.segment_forces(state), system.strains(unknowns, factors)
-        tables = self.bending.tables(forces)
-        spring_forces, tangents = self.springs.at(unknowns[:, system.moves])
-        others = spring_forces - factored(self._loads, factors)
-        residual = system.residual(unknowns, factors, forces_on(tables, strains), others)
-        if jacobian is None:
-            # Before the frame has moved, the rates are too small to be worth finding.
-            has_rates = self.order == 2 and np.count_nonzero(strains)
-            rates = (
-                forces_on(self._by_tension(forces, tables), strains) if has_rates else 0 * strains
-            )
-            jacobian = system.factorise(tables[..., :count, :count], tangents, rates)
-        return residual, jacobian
+    def _improved(self, state: State, kept: Linearised | None) -> tuple[np.ndarray, Linearised]:
+        """One of Newton's steps."""
+        system, (factors, unknowns), forces = self.system, state, self.segment_forces(state)
+        tables, rates = self.bending.tables(forces), None
+        # Before the frame has moved, the rates are too small to be worth finding.
+        if self.order == 2 and kept is None and np.count_nonzero(unknowns[:, system.moves]):
+            rates = self._by_tension(forces, tables)
+        return system.improved(unknowns, factors, tables, rates, kept)
 
     def _by_tension(self, forces: Forces, tables: np.ndarray) -> np.ndarray:
         """The tables' rates. They steer the iteration, so a difference quotient is good enough."""
@@ -137,9 +126,20 @@ class Equilibrium:
     def is_definite(self, state: State) -> np.ndarray:
         """Whether each stiffness, under the state's axial forces, is positive definite."""
         stiffness = self.bending.stiffness(self.segment_forces(state))
-        softening = self.springs.softening(state.unknowns[:, self.system.moves])
+        softening = self.system.springs.softening(state.unknowns[:, self.system.moves])
         return self._elastic_system.is_definite(stiffness, softening)
 
 
-def _norms(rows: np.ndarray) -> np.ndarray:
+def _equations(elastic: Elastic, is_careful: bool) -> Equations:
+    if is_careful:
+        return CarefulSystem(elastic)
+    if isinstance(elastic.system, DenseSystem):
+        return ReducedSystem(elastic, elastic.system)
+    return MixedSystem(elastic)
+
+
+def _norms(rows: np.ndarray) -> Any:
+    """For a single frame a number, which is much quicker to work with than an array."""
+    if len(rows) == 1:
+        return np.vdot(rows, rows) ** 0.5
     return np.sqrt(np.vecdot(rows, rows))

@@ -40,7 +40,7 @@ def with_imperfections(elastic: Elastic, forces: AxialForces) -> Elastic:
     Where nothing is in compression there is no mode, and the results say so.
     """
     frame = imperfect_frame(elastic.mesh.frame, scaled_mode(elastic, forces))
-    return elastic if frame is elastic.mesh.frame else elastic._replace(mesh=Mesh(frame))
+    return elastic if frame is elastic.mesh.frame else replace(elastic, mesh=Mesh(frame))
 
 
 def imperfect_frame(frame: Frame, scaled: tuple[Deformed, float] | None) -> Frame:

@@ -170,7 +170,8 @@ class LoadingPath:
 
         With an `earlier` state, the first guess is on the line through the two.
         """
-        equilibrium, moves = self.equilibrium, self.equilibrium.system.moves
+        equilibrium = self.equilibrium
+        moves, springs = equilibrium.system.moves, equilibrium.system.springs
         step = targets - state.factors[:, group]
         is_going = step > 0
         while count := np.count_nonzero(is_going):
@@ -187,7 +188,7 @@ class LoadingPath:
             if not has_moved.all():
                 guess = guess.where(has_moved, self._with_first_order_forces(factors))
             found, is_good = equilibrium.solve(guess)
-            is_good &= equilibrium.springs.is_short_step(state.unknowns, found.unknowns) & is_going
+            is_good &= is_going & springs.is_short_step(state.unknowns, found.unknowns)
             is_good = self._is_stable(found, is_good)
             state = found.where(is_good, state)
             if not np.count_nonzero(state.factors[:, group] < targets):

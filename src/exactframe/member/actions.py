@@ -113,7 +113,7 @@ def actions_at(catalogue: Catalogue, cells: Cells, fractions: np.ndarray, use: U
         loads = _loads_on(cells, catalogue.loads)
         own_area: Any = 1.0
         before: Any = 1.0
-        if np.count_nonzero(loads.weight_along) or np.count_nonzero(loads.weight_across):
+        if not catalogue.load_kinds.isdisjoint(("weight_along", "weight_across")):
             weighed = np.flatnonzero(
                 (abs(loads.weight_along) + abs(loads.weight_across)).any(axis=0)
             )

@@ -33,6 +33,10 @@ class PartLoad(NamedTuple):
     weight_across: Any = 0
     """Per area, where that is not linear. Otherwise the weight is part of the linear load."""
 
+    def with_gain(self, gain: Any) -> "PartLoad":
+        """The same load, with another gain."""
+        return PartLoad(self.origin, gain, *self[2:])
+
     def gain_at(self, s: Any, length: Any, area_before: Any, numbers: Numbers = FLOATS) -> Any:
         """`length` is the member's."""
         linear = numbers.axial_kernels.gain(self.along, self.along_rate, (s - self.origin) * length)
@@ -53,7 +57,7 @@ class Jump(NamedTuple):
     moment: Any = 0
 
 
-NO_JUMP, _NO_LOAD, _NO_GAINS = Jump(), PartLoad(), Ends(0, 0)
+NO_JUMP, NO_LOAD, _NO_GAINS = Jump(), PartLoad(), Ends(0, 0)
 
 
 class GroupLoads(NamedTuple):
@@ -118,25 +122,26 @@ class LoadedMember(NamedTuple):
     def _group(self, pieces: list[Part], owners: list[int], loads: list[Any]) -> GroupLoads:
         jumps = [NO_JUMP] * (len(pieces) + 1)
         if not loads:
-            return GroupLoads([_NO_LOAD] * len(pieces), jumps, _NO_GAINS, 0)
+            return GroupLoads([NO_LOAD] * len(pieces), jumps, _NO_GAINS, 0)
         for place, *forces in (load for load in loads if isinstance(load, Point)):
             number = self._nearest_cut(pieces, place)
             jumps[number] = Jump(*(a + b for a, b in zip(jumps[number], forces, strict=True)))
-        found, gain = [], 0
-        for number, piece in enumerate(pieces):
+        found = [self._on_piece(piece, loads) for piece in pieces]
+        strain = sum(load.strain for load in loads if isinstance(load, Heating))
+        along = [jump.along for jump in jumps[1:-1]]
+        for own in found:
+            along += own.along, own.along_rate, own.weight_along
+        if all(map(is_zero, along)):
+            return GroupLoads(found, jumps, _NO_GAINS, strain)
+        gain = 0
+        for number, (piece, own) in enumerate(zip(pieces, found, strict=True)):
             if number > 0:
                 gain = gain + jumps[number].along
-            own = self._on_piece(piece, loads)
-            own = own._replace(gain=gain - self._gain(piece, own, piece.place(0)))
+            found[number] = own = own.with_gain(gain - self._gain(piece, own, piece.place(0)))
             gain = self._gain(piece, own, piece.place(1))
-            found.append(own)
         mean = self._mean_gain(pieces, owners, found)
-        return GroupLoads(
-            pieces=[own._replace(gain=own.gain - mean) for own in found],
-            jumps=jumps,
-            end_gains=Ends(-mean, gain - mean),
-            strain=sum(load.strain for load in loads if isinstance(load, Heating)),
-        )
+        found = [own.with_gain(own.gain - mean) for own in found]
+        return GroupLoads(found, jumps, Ends(-mean, gain - mean), strain)
 
     def _nearest_cut(self, pieces: list[Part], place: Any) -> int:
         for number, piece in enumerate(pieces):

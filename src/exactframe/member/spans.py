@@ -68,6 +68,8 @@ class Catalogue(NamedTuple):
     """Whether any law holds an array of samples."""
     loads: PartLoad | None = None
     """Arrays with the axes (samples, parts, groups); None if no member is loaded."""
+    load_kinds: frozenset[str] = frozenset()
+    """The names of those of the arrays that hold a load, and not only zeros."""
     imperfection: Imperfection | None = None
 
     def fewest_cells(self, parts: np.ndarray) -> np.ndarray | int:

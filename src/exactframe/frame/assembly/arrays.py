@@ -75,8 +75,10 @@ class Frame:
     """
     node_loads: np.ndarray
     """(frames, freedoms, groups). Point loads at the very ends of members are among them."""
+    groups_across: tuple[int, ...]
+    """The groups that have spread loads across members."""
     effects: MemberEffects | None
-    """None if no member is loaded."""
+    """None if there is nothing of the kind."""
     movements: np.ndarray | None
     """(frames, freedoms, groups): of the fixed freedoms; None if no support moves."""
     node_axes: np.ndarray | None

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from exactframe.frame.assembly.arrays import RIGID_JOINT, ROTATION, Frame
-from exactframe.frame.assembly.load_arrays import load_arrays, pack
+from exactframe.frame.assembly.load_arrays import OnMembers, load_arrays, pack
 from exactframe.generated.float64 import member_axial, member_springs
 from exactframe.member import areas, joint_law
 from exactframe.member.laws import Law, Part, parts_of
-from exactframe.member.loading import LoadedMember, MemberLoading, PartLoad
+from exactframe.member.loading import LoadedMember, MemberLoading
 from exactframe.member.outline import Outline, outline_of
 from exactframe.member.spans import Catalogue, Shapes, Spans, sample_count
 from exactframe.model.haunches import NO_HAUNCHES
@@ -69,7 +69,7 @@ def build_frame(data: FrameData, ranges: Ranges, batched: bool = False) -> Frame
         ends=ends,
         held=np.array(freedoms.held),
         rigid=rigid,
-        parts=_spans(data, laws, makeups, length, loads.on_parts, batched),
+        parts=_spans(data, laws, makeups, length, loads.on_members, batched),
         part_members=part_members,
         length=length,
         direction=directions.reshape(len(directions), -1, 2),
@@ -78,7 +78,8 @@ def build_frame(data: FrameData, ranges: Ranges, batched: bool = False) -> Frame
         springs=np.minimum(pack(freedoms.springs, batched), _STIFFEST),
         loose=pack(freedoms.loose, batched) > 0,
         node_loads=loads.on_nodes,
-        effects=loads.effects,
+        groups_across=loads.on_members.groups_across,
+        effects=loads.on_members.effects,
         movements=loads.movements,
         node_axes=loads.node_axes,
         nonlinear_joints=list(freedoms.joint_laws),
@@ -149,7 +150,7 @@ def _spans(
     laws: list[Law],
     makeups: list[_Makeup],
     length: np.ndarray,
-    loads: PartLoad | None,
+    loads: OnMembers,
     batched: bool,
 ) -> Spans:
     outlines = [outline for makeup in makeups for outline in makeup.outlines]
@@ -183,9 +184,10 @@ def _spans(
         is_quadratic=np.array([outline.is_quadratic for outline in outlines]),
         member_names=names,
         has_samples=samples > 0,
-        loads=loads,
+        loads=loads.on_parts,
+        load_kinds=loads.kinds,
     )
-    count = max(samples, 1 if loads is None else len(loads.gain))
+    count = max(samples, 1 if loads.on_parts is None else len(loads.on_parts.gain))
     if batched and data.bows:
         count = max(count, len(length), sample_count(tuple(data.bows.values())))
     return Spans(shapes, np.arange(len(outlines)), np.arange(count), catalogue)

@@ -118,7 +118,7 @@ class Division:
 def largest_compressions(mesh: Mesh, forces: Forces) -> np.ndarray:
     """Along each member of a single frame, from its mean."""
     bending = mesh.bending(axial=True, loads=False)
-    if bending.gains is None:
+    if not bending.has_gains:
         return forces.compression[0].copy()
     if bending.gains.shape[2] == 2:
         gains = (bending.gains @ forces.factors[0]).max(axis=2)

@@ -70,11 +70,7 @@ def banded_system(mesh: Mesh) -> Elastic:
 
 
 def _tables(mesh: Mesh) -> tuple[np.ndarray, np.ndarray | None]:
-    bending, loads = mesh.bending(axial=False, loads=True), mesh.segments.catalogue.loads
-    loaded = []
-    if loads is not None:
-        across = np.concatenate([loads.across, loads.across_rate, loads.weight_across])
-        loaded = [group for group in GROUPS if np.count_nonzero(across[..., group])]
+    bending, loaded = mesh.bending(axial=False, loads=True), mesh.frame.groups_across
     if not loaded:
         return bending.stiffness(NO_FORCES), None
     tables = {g: bending.tables(_ONE_GROUP[g]) for g in loaded}

@@ -91,10 +91,11 @@ def axial_forces(elastic: Elastic, batched: bool = False) -> AxialForces:
 
 def _gain_ranges(mesh: Mesh) -> tuple[Any, Any]:
     """The least and the most gain of compression along each member."""
-    gains = None if mesh.frame.effects is None else mesh.bending(axial=True, loads=False).gains
-    if gains is None:
+    bending = mesh.bending(axial=True, loads=False)
+    if not bending.has_gains:
         return 0.0, 0.0
-    return -mesh.most_by_member(-gains.min(axis=2)), mesh.most_by_member(gains.max(axis=2))
+    least, most = bending.gains.min(axis=2), bending.gains.max(axis=2)
+    return -mesh.most_by_member(-least), mesh.most_by_member(most)
 
 
 def _sizes_of_member_loads(elastic: Elastic, least_gain: Any, most_gain: Any) -> Any:

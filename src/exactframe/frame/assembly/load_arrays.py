@@ -8,19 +8,31 @@ import numpy as np
 
 from exactframe.frame.assembly.arrays import JOINT, RIGID_JOINT, ROTATION, MemberEffects
 from exactframe.generated.float64 import member_ends
-from exactframe.member.loading import NO_JUMP, MemberLoading, PartLoad
+from exactframe.member.loading import NO_JUMP, NO_LOAD, MemberLoading, PartLoad, is_zero
 from exactframe.model.loads import GROUPS, OnNode
 from exactframe.model.resolve import FrameData
 
 
-class LoadArrays(NamedTuple):
+class OnMembers(NamedTuple):
     """`Frame` and `Catalogue` describe these."""
 
+    on_parts: PartLoad | None = None
+    kinds: frozenset[str] = frozenset()
+    groups_across: tuple[int, ...] = ()
+    effects: MemberEffects | None = None
+
+
+class LoadArrays(NamedTuple):
+    """`Frame` describes these."""
+
     on_nodes: np.ndarray
-    on_parts: PartLoad | None
-    effects: MemberEffects | None
+    on_members: OnMembers
     movements: np.ndarray | None
     node_axes: np.ndarray | None
+
+
+_NOT_ON_MEMBERS = OnMembers()
+_ACROSS = frozenset(("across", "across_rate", "weight_across"))
 
 
 def pack(values: Sequence[Any], batched: bool) -> np.ndarray:
@@ -62,9 +74,9 @@ def load_arrays(
 ) -> LoadArrays:
     """Either every member has a loading, or none has."""
     on_nodes = _OnFreedoms(freedoms, data.loads.on_nodes)
-    on_parts = effects = movements = node_axes = None
+    on_members, movements, node_axes = _NOT_ON_MEMBERS, None, None
     if given := [loading for loading in loadings if loading is not None]:
-        on_parts, effects = _on_members(data, given, batched)
+        on_members = _on_members(data, given, batched)
         _add_loads_at_ends(on_nodes, data, given, ends)
     if data.loads.movements:
         movements = _OnFreedoms(freedoms, data.loads.movements).packed(batched)
@@ -73,7 +85,7 @@ def load_arrays(
         angles = pack([data.support_angles.get(n, 0) for n in range(len(data.nodes))], batched)
         node_axes = np.stack([np.cos(angles), np.sin(angles)], axis=-1)
         loads = _in_node_axes(loads, member_ends.local_axes(np.cos(angles), np.sin(angles)))
-    return LoadArrays(loads, on_parts, effects, movements, node_axes)
+    return LoadArrays(loads, on_members, movements, node_axes)
 
 
 def _in_node_axes(loads: np.ndarray, axes: np.ndarray) -> np.ndarray:
@@ -83,44 +95,49 @@ def _in_node_axes(loads: np.ndarray, axes: np.ndarray) -> np.ndarray:
     return turned
 
 
-def _on_members(
-    data: FrameData, loadings: list[MemberLoading], batched: bool
-) -> tuple[PartLoad, MemberEffects]:
+def _on_members(data: FrameData, loadings: list[MemberLoading], batched: bool) -> OnMembers:
     """Each distinct loading is packed once, and the members then pick theirs."""
     distinct = {id(loading): loading for loading in loadings}
     numbers = {key: number for number, key in enumerate(distinct)}
     members = [numbers[id(loading)] for loading in loadings]
-    counts = [len(loading.pieces) for loading in distinct.values()]
-    starts = [0, *accumulate(counts)]
+    starts = [0, *accumulate(len(loading.pieces) for loading in distinct.values())]
     parts = [part for number in members for part in range(starts[number], starts[number + 1])]
 
-    of_parts, of_members = [], []
+    of_parts, of_cuts, of_members, kinds, groups_across = [], [], [], set(), set()
     for pieces, _, groups in distinct.values():
         for number in range(len(pieces)):
-            for group in groups:
-                _, across, moment = group.jumps[number] if number > 0 else (0, 0, 0)
-                of_parts += [*group.pieces[number], across, moment]
-        for group in groups:
-            of_members += [*group.end_gains, group.strain]
+            for group, loads in enumerate(groups):
+                of_parts += (load := loads.pieces[number])
+                of_cuts += (loads.jumps[number] if number > 0 else NO_JUMP)[1:]
+                kinds |= (own := _kinds_of(load))
+                if own & _ACROSS:
+                    groups_across.add(group)
+        for loads in groups:
+            of_members += [*loads.end_gains, loads.strain]
 
-    def by_field(values: list[Any], count: int, picks: list[int]) -> np.ndarray:
-        """(fields, frames, picks, groups)."""
+    def picked(values: list[Any], count: int, picks: list[int]) -> np.ndarray:
+        """(frames, picks, groups, fields)."""
         packed = pack(values, batched)
-        return (
-            packed.reshape(len(packed), count, len(GROUPS), -1)
-            .take(picks, axis=1)
-            .transpose(3, 0, 1, 2)
-        )
+        return packed.reshape(len(packed), count, len(GROUPS), -1).take(picks, axis=1)
 
-    on_parts = by_field(of_parts, sum(counts), parts)
-    on_members = by_field(of_members, len(counts), members)
-    lengths = pack([member.length for member in data.members.values()], batched)
-    effects = MemberEffects(
-        jumps=on_parts[-2:].transpose(1, 2, 0, 3),
-        end_gains=on_members[:2].transpose(1, 2, 0, 3),
-        free_stretches=on_members[2] * lengths[..., None],
-    )
-    return PartLoad(*on_parts[:-2]), effects
+    effects = None
+    if not all(map(is_zero, of_cuts + of_members)):
+        on_members = picked(of_members, len(distinct), members)
+        lengths = pack([member.length for member in data.members.values()], batched)
+        effects = MemberEffects(
+            jumps=picked(of_cuts, starts[-1], parts).mT,
+            end_gains=on_members[..., :2].mT,
+            free_stretches=on_members[..., 2] * lengths[..., None],
+        )
+    on_parts = PartLoad(*picked(of_parts, starts[-1], parts).transpose(3, 0, 1, 2))
+    return OnMembers(on_parts, frozenset(kinds), tuple(sorted(groups_across)), effects)
+
+
+def _kinds_of(load: PartLoad) -> set[str]:
+    if load is NO_LOAD:
+        return set()
+    fields = zip(load._fields, load, strict=True)
+    return {name for name, value in fields if name != "origin" and not is_zero(value)}
 
 
 def _add_loads_at_ends(

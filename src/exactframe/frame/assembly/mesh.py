@@ -13,7 +13,8 @@ import numpy as np
 from exactframe.frame.assembly.arrays import RIGID_JOINT, ROTATION, Frame
 from exactframe.generated.float64 import member_ends
 from exactframe.member.actions import Use
-from exactframe.member.bending import OFFSET, Bending, Method, choose_methods, uses_are_alike
+from exactframe.member.bending import OFFSET, Bending
+from exactframe.member.methods import Method, choose_methods, uses_are_alike
 from exactframe.member.spans import Spans, positions_within, run_starts
 
 _CONSTANT, *_BY_DIRECTION, _STRETCH = member_ends.strain_terms()

@@ -53,7 +53,7 @@ class Loading(NamedTuple):
     def at(self, load_factors: np.ndarray) -> Forces:
         """At a load factor for each frame."""
         column, on_groups = load_factors[:, None], self.factors[:, CONSTANT]
-        if self.bending.spans.catalogue.loads is not None:
+        if self.bending.has_gains:
             on_groups = on_groups + column * self.factors[:, GROWING]
         return Forces(self.constant + column * self.growing, on_groups)
 
@@ -64,9 +64,9 @@ class Loading(NamedTuple):
     def _along_segments(self) -> tuple[np.ndarray, np.ndarray]:
         """Both parts of the compression, as (frames, segments, points)."""
         constant, growing = self.constant[..., None], self.growing[..., None]
-        if self.bending.spans.catalogue.loads is None or (gains := self.bending.gains) is None:
+        if not self.bending.has_gains:
             return constant, growing
-        of_parts = gains @ self.factors.mT[:, None]
+        of_parts = self.bending.gains @ self.factors.mT[:, None]
         return constant + of_parts[..., CONSTANT], growing + of_parts[..., GROWING]
 
     @property

@@ -218,6 +218,9 @@ class LoadingPath:
         if self._order == 1 or not np.count_nonzero(is_asked):
             return is_asked
         state = state.where(is_asked, equilibrium.unloaded)
+        forces = equilibrium.segment_forces(state)
+        if mesh.bending(axial=True, loads=False).is_within_capacity(forces):
+            return is_asked & equilibrium.is_definite(state)
         tensions = state.unknowns[:, equilibrium.system.tensions]
         # The state's forces are those of a unit factor on loads that all grow.
         ramp = Ramp(

@@ -1,0 +1,52 @@
+"""Choosing the quickest exact method for each span."""
+
+import numpy as np
+
+from exactframe.member import closed_forms
+from exactframe.member.actions import Use
+from exactframe.member.spans import Spans
+
+_ALONG, _UNEVEN_ACROSS = ("along", "along_rate", "weight_along"), ("across_rate", "weight_across")
+
+
+class Method:
+    """How a span's table is computed. An enumeration would be slow to look up."""
+
+    PRISMATIC = 0
+    QUADRATIC = 1
+    GENERAL = 2
+    QUINTIC = 3
+
+
+def uses_are_alike(spans: Spans) -> bool:
+    """Whether one `Bending` serves every use: at most, prismatic members have uniform loads."""
+    catalogue = spans.catalogue
+    if catalogue.imperfection is not None or catalogue.loads is None:
+        return catalogue.imperfection is None
+    return catalogue.load_kinds <= {"across"} and not np.count_nonzero(spans.shapes.growth)
+
+
+def choose_methods(spans: Spans, use: Use) -> np.ndarray:
+    """For each span. The closed forms take a constant axial force, and a uniform load at most."""
+    catalogue, methods = spans.catalogue, np.zeros(len(spans.parts), int)
+    has_closed_form = catalogue.is_plain[spans.parts]
+    if np.count_nonzero(spans.shapes.growth):
+        growth = abs(spans.shapes.growth).max(axis=0)
+        is_quadratic = catalogue.is_quadratic[spans.parts] & (growth <= closed_forms.LARGEST_GROWTH)
+        if use.loads and "across" in catalogue.load_kinds and np.count_nonzero(is_quadratic):
+            is_quadratic &= ~_has_load(spans, "across")
+        has_closed_form &= is_quadratic | (growth == 0)
+        methods[growth > 0] = Method.QUADRATIC
+    for kind in catalogue.load_kinds:
+        is_uneven = (use.axial and kind in _ALONG) or (use.loads and kind in _UNEVEN_ACROSS)
+        if is_uneven and np.count_nonzero(has_closed_form):
+            has_closed_form &= ~_has_load(spans, kind)
+    if catalogue.imperfection is not None and all(use):
+        has_closed_form &= ~catalogue.imperfection.is_present[spans.parts]
+    methods[~has_closed_form] = Method.GENERAL
+    return methods
+
+
+def _has_load(spans: Spans, kind: str) -> np.ndarray:
+    """For each span."""
+    return getattr(spans.catalogue.loads, kind).any(axis=(0, 2))[spans.parts]

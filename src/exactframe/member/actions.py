@@ -94,7 +94,7 @@ class Actions(NamedTuple):
 def _factored(by_group: np.ndarray | None, forces: Forces) -> Any:
     if by_group is None:
         return 0.0
-    return by_group[0] * forces.factors[:, :1] + by_group[1] * forces.factors[:, 1:]
+    return np.einsum("gcp,cg->cp", by_group, forces.factors)
 
 
 def _loads_on(cells: Cells, loads: PartLoad) -> PartLoad:

@@ -83,7 +83,9 @@ def _supports(
     supports, angles = {}, {}
     for name, support in model.supports.items():
         for axis, written in enumerate((support.x, support.y, support.rotation)):
-            if written != "free":
+            if written == "fixed":
+                supports[numbers[name], axis] = None
+            elif written != "free":
                 place, words = f"supports.{name}.{DIRECTIONS[axis]}", ("fixed", "free")
                 stiffness = resolve_spring(written, words, _STIFFNESS[axis], place, ranges)
                 supports[numbers[name], axis] = stiffness

@@ -37,12 +37,6 @@ from exactframe.model.section_schema import Haunches, Section
 from exactframe.model.stated_checks import Check
 
 DISTRIBUTIONS = ("normal", "lognormal", "gumbel", "frechet", "gamma", "weibull", "uniform")
-_SUPPORTS = {
-    "fixed": {"x": "fixed", "y": "fixed", "rotation": "fixed"},
-    "pinned": {"x": "fixed", "y": "fixed"},
-    "roller": {"y": "fixed"},
-    "free": {},
-}
 _PERFECT = Imperfections()
 _ABSENT_KEYS = {
     **dict.fromkeys(
@@ -154,9 +148,17 @@ class Support(Table):
     angle: OptionalNumber = None
 
 
+_SUPPORTS = {
+    "fixed": Support(x="fixed", y="fixed", rotation="fixed"),
+    "pinned": Support(x="fixed", y="fixed"),
+    "roller": Support(y="fixed"),
+    "free": Support(),
+}
+
+
 def _support(value: Any) -> Any:
     if isinstance(value, str):
-        return _SUPPORTS[keyword(value, _SUPPORTS, "support")]
+        return _SUPPORTS.get(value) or _SUPPORTS[keyword(value, _SUPPORTS, "support")]
     if not isinstance(value, Mapping | Support):
         raise InputError(
             'expected "fixed", "pinned", "roller", or a table such as '
@@ -165,12 +167,17 @@ def _support(value: Any) -> Any:
     return value
 
 
+def _empty() -> Any:
+    """A factory is quicker than the deep copy that pydantic makes of a default."""
+    return Field(default_factory=dict)
+
+
 class Model(Table):
     """A frame, a reliability problem, or both. Each part may be given as a plain dict."""
 
     title: str = ""
     units: Units = Units()
-    parameters: dict[Name, Annotated[Any, table_or(RandomVariable, number)]] = {}
+    parameters: dict[Name, Annotated[Any, table_or(RandomVariable, number)]] = _empty()
     nodes: dict[Name, Point] = {}
     sections: dict[Name, Section] = {}
     members: dict[Name, Member] = {}
@@ -179,8 +186,7 @@ class Model(Table):
     limit_state: LimitState = None
     correlation: tuple[Correlation, ...] = ()
     checks: tuple[Check, ...] = ()
-    combinations: dict[Name, dict[Name, Number]] = {}
-    # A factory is quicker than the deep copy that pydantic makes of a default.
+    combinations: dict[Name, dict[Name, Number]] = _empty()
     imperfections: Imperfections = Field(default_factory=lambda: _PERFECT)
     direct_analysis: DirectAnalysis = None
     _absent_keys: ClassVar[Mapping[str, str]] = _ABSENT_KEYS

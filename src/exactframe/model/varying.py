@@ -29,8 +29,9 @@ def resolve_ends(
     written: Any, dimension: Dimension, place: str, ranges: Ranges, sign: str = "positive"
 ) -> Ends:
     """One value or a pair. `sign` is "positive", "not negative" or "any"."""
-    checked = {"positive": ranges.positive, "not negative": ranges.not_negative}
-    read = checked.get(sign, ranges.finite)
+    read = ranges.positive
+    if sign != "positive":
+        read = ranges.not_negative if sign == "not negative" else ranges.finite
     if isinstance(written, tuple):
         return Ends(*(read(one, dimension, place) for one in written))
     value = read(written, dimension, place)

@@ -7,6 +7,7 @@ The freedoms of a node on an inclined support are along that support's axes.
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -29,6 +30,7 @@ _BY_FRAME = (
     "loose",
     "node_loads",
 )
+_ARRAYS_BY_FRAME = attrgetter(*_BY_FRAME, *_BY_FRAME_OR_NONE)
 
 
 class MemberEffects(NamedTuple):
@@ -51,6 +53,8 @@ class Frame:
     """(members, 2 ends, 4): the freedoms ux, uy, rotation and joint; `RIGID_JOINT` for none."""
     held: np.ndarray
     """(freedoms): whether each is fixed."""
+    is_rotation: np.ndarray
+    """(freedoms): whether each is an angle, and not a length."""
     rigid: np.ndarray
     """(members): whether each is axially rigid."""
     parts: Spans
@@ -93,9 +97,8 @@ class Frame:
     @cached_property
     def samples(self) -> int:
         """The number of frames."""
-        arrays = [getattr(self, name) for name in (*_BY_FRAME, *_BY_FRAME_OR_NONE)]
-        others = self.parts.samples, *(self.effects or ())
-        return max(len(array) for array in (*arrays, *others) if array is not None)
+        arrays = *_ARRAYS_BY_FRAME(self), self.parts.samples, *(self.effects or ())
+        return max([len(array) for array in arrays if array is not None])
 
     @property
     def has_imposed_strain(self) -> bool:

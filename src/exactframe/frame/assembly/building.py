@@ -64,10 +64,12 @@ def build_frame(data: FrameData, ranges: Ranges, batched: bool = False) -> Frame
     loadings = [makeup.loading for makeup in makeups]
     loads = load_arrays(data, loadings, ends, len(freedoms.springs), batched)
     directions = pack([part for member in members for part in (member.cos, member.sin)], batched)
+    joints = len(freedoms.held) - 3 * len(data.nodes)
     return Frame(
         data=data,
         ends=ends,
         held=np.array(freedoms.held),
+        is_rotation=np.array([False, False, True] * len(data.nodes) + [True] * joints),
         rigid=rigid,
         parts=_spans(data, laws, makeups, length, loads.on_members, batched),
         part_members=part_members,

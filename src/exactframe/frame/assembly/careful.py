@@ -23,27 +23,28 @@ class CarefulSystem(MixedSystem):
         self._turns = slice(-count, None)
         self._end_stiffness = abs(elastic.stiffness.diagonal(axis1=2, axis2=3)[..., :CHORD])
         super().__init__(elastic, count)
-        length, force = self._units()
-        self._row_scale[:, self._turns] = force * length
-        self.scale[:, self._turns] = force * length / self._end_stiffness.ravel()
+        moment = self.scale[0, self.tensions.start] * self.mesh.frame.extent
+        self._row_scale[:, self._turns] = moment
+        self.scale[:, self._turns] = moment / self._end_stiffness.ravel()
         points = self.mesh.frame.end_points
         self._span, self._span_error = sum_parts(points[:, 1], -points[:, 0])
 
     def _units(self) -> tuple[np.ndarray, np.ndarray]:
-        """The frame's size, and the root of the stiffness of its softest part.
+        """They come from the frame's size, and from the root of the stiffness of its softest part.
 
         In these units flexibilities are small, so the pivots come from equilibrium and geometry.
         """
         mesh, frame = self.mesh, self.mesh.frame
-        length = np.array([[frame.extent]])
-        springs = mesh.springs / np.where(mesh.is_rotation, length, 1.0) ** 2
+        length = frame.extent
+        arms = np.where(mesh.is_rotation, length, 1.0)
+        springs = mesh.springs / arms**2
         kinds = (
             self._end_stiffness.min(axis=2) * mesh.length / length**3,
             frame.axial_stiffness * frame.length / length,
             np.where(springs > 0, springs, np.inf),
         )
         bending, axial, of_springs = (k.min(axis=1, keepdims=True, initial=np.inf) for k in kinds)
-        return length, np.sqrt(np.minimum(np.minimum(bending, axial), of_springs))
+        return arms, np.sqrt(np.minimum(np.minimum(bending, axial), of_springs))
 
     def strains(self, state: np.ndarray, factors: np.ndarray) -> np.ndarray:
         """The end rotations are the state's own."""

@@ -6,6 +6,7 @@ from exactframe.errors import AnalysisError
 from exactframe.frame.assembly.mesh import Mesh
 from exactframe.frame.assembly.rigid_members import RigidMembers
 from exactframe.frame.assembly.subspace import Subspace
+from exactframe.member.elimination import orthonormal_bases
 
 SUSPECT_CONDITION = 1e11
 """A mechanism is sure to show a condition number above this."""
@@ -31,9 +32,10 @@ class DenseSystem:
     ) -> None:
         self.mesh, self._rigid = mesh, rigid.independent
         identity = np.eye(mesh.size)[None]
-        matrix = Subspace.of(mesh, identity).matrix(elastic)
+        freedoms = Subspace.of(mesh, identity)
+        matrix = freedoms.matrix(elastic)
         diagonal = np.maximum(matrix.diagonal(axis1=1, axis2=2), 1e-290)[..., None]
-        basis = np.linalg.inv(np.linalg.cholesky(matrix + _SHIFT * diagonal * identity)).mT
+        basis = orthonormal_bases(matrix + _SHIFT * diagonal * identity)
         self.conditions = (diagonal * basis * basis).sum(axis=(1, 2))
         """An estimate of each frame's scaled condition number."""
         self.condition = float(self.conditions[0])
@@ -42,8 +44,7 @@ class DenseSystem:
             basis = _sharpened(mesh, elastic, basis)
             self.doubtful[:] = False
         if self._rigid:
-            _, stretches = mesh.strains(basis)
-            rows = stretches[:, self._rigid].mT
+            rows = (freedoms.stretches[:, self._rigid] @ basis).mT
             turn, triangle = np.linalg.qr(rows, mode="complete")
             basis, self._triangle = basis @ turn, triangle[:, : len(self._rigid)]
             pivots = self._triangle.diagonal(axis1=1, axis2=2)
@@ -51,7 +52,7 @@ class DenseSystem:
                 # In this sample of a batch, the rigid members are no longer independent.
                 self.doubtful |= (abs(pivots) <= 1e-8 * abs(rows).max(axis=1)).any(axis=1)
         # The first vectors stretch the rigid members; the rest are free of that.
-        self.whole = Subspace.of(mesh, basis)
+        self.whole = freedoms.rebased(mesh, basis)
         self._matrix = self.whole.matrix(elastic)
         self.space = self.whole.without_first(len(self._rigid))
         if rigid.redundant and not careful:

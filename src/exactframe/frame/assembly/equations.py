@@ -33,19 +33,20 @@ class Equations(ABC):
         self.moves, self.tensions = slice(mesh.size), slice(mesh.size, mesh.size + members)
         """These two index a state's last axis."""
         self.springs = Springs(mesh)
-        (length, force), self.scale = self._units(), np.empty((self.frames, self.size))
+        arms, force = self._units()
+        self.scale = np.empty((self.frames, self.size))
         self.scale[:] = force
-        self.scale[:, self.moves] = 1 / (force * np.where(mesh.is_rotation, length, 1.0))
+        self.scale[:, self.moves] = 1 / (force * arms)
 
     def _units(self) -> tuple[np.ndarray, np.ndarray]:
-        """A length, and the root of a stiffness, as columns with a row for each frame.
+        """Lengths like `Mesh.arms`, and a column with the root of a stiffness for each frame.
 
         The stiffness is the members' geometric mean. With that of one very soft member, the
         tensions would outweigh any displacement, and an iteration would stop too early.
         """
         frame = self.mesh.frame
         logarithms = np.log(frame.rigidity / frame.length**3).sum(axis=1, keepdims=True)
-        return frame.length.max(axis=1, keepdims=True), np.exp(logarithms / (2 * len(frame.rigid)))
+        return self.mesh.arms, np.exp(logarithms / (2 * len(frame.rigid)))
 
     def strains(self, state: np.ndarray, factors: np.ndarray) -> np.ndarray:
         """(frames, segments, 4)."""

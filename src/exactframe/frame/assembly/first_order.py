@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from exactframe.errors import AnalysisError
-from exactframe.frame.assembly.arrays import ROTATION, Frame
+from exactframe.frame.assembly.arrays import Frame
 from exactframe.frame.assembly.dense import DenseSystem
 from exactframe.frame.assembly.elastic import Elastic
 from exactframe.frame.assembly.imposed import restrained
@@ -53,15 +53,14 @@ class AxialForces(NamedTuple):
 def axial_forces(elastic: Elastic, batched: bool = False) -> AxialForces:
     """Solve for both groups of loads."""
     mesh, frame = elastic.mesh, elastic.mesh.frame
-    loads = elastic.loads
-    held_back: Any = 0.0
     least, most = _gain_ranges(mesh)
     own_loads = _sizes_of_member_loads(elastic, least, most)
-    if mesh.imposed is not None:
+    if mesh.imposed is None:
+        tensions = elastic.system.tensions(elastic.loads)
+    else:
         imposed = restrained(elastic)
-        loads, held_back = loads + imposed.loads, imposed.tensions
+        tensions = elastic.system.tensions(elastic.loads + imposed.loads) + imposed.tensions
         own_loads = own_loads + imposed.sizes
-    tensions = elastic.system.tensions(loads) + held_back
 
     on_members = (abs(tensions) + own_loads).max(axis=1, keepdims=True)
     scale = np.maximum(_largest_nodal_load(mesh), on_members)
@@ -69,8 +68,8 @@ def axial_forces(elastic: Elastic, batched: bool = False) -> AxialForces:
     if elastic.rigid.redundant:
         carried = abs(tensions) + (most - least)
         unsettled = indeterminate & (carried > SURELY * ROUNDING * scale).any(axis=2)
-    rounding = ROUNDING * scale
-    doubtful = _could_rounding_matter(frame, least - tensions, most - tensions, scale)
+    rounding, largest = ROUNDING * scale, most - tensions
+    doubtful = _could_rounding_matter(frame, largest, most - least, scale)
     if not batched and (doubtful[0] or _is_ill_conditioned(elastic)):
         from exactframe.frame.assembly.refinement import refined_tensions
 
@@ -78,14 +77,9 @@ def axial_forces(elastic: Elastic, batched: bool = False) -> AxialForces:
         reach += _sizes_of_member_loads(elastic, least, most)
         rounding = ROUNDING * np.minimum(scale, reach)
         tensions[abs(tensions) <= _NOISE * reach] = 0
+        largest = most - tensions
     return AxialForces(
-        mean=-tensions,
-        largest=most - tensions,
-        rounding=rounding,
-        scale=scale[:, 0],
-        doubtful=doubtful,
-        indeterminate=indeterminate,
-        unsettled=unsettled,
+        -tensions, largest, rounding, scale[:, 0], doubtful, indeterminate, unsettled
     )
 
 
@@ -113,9 +107,7 @@ def _sizes_of_member_loads(elastic: Elastic, least_gain: Any, most_gain: Any) ->
 
 def _largest_nodal_load(mesh: Mesh) -> np.ndarray:
     """(frames, 1, groups). A moment counts as a force at the end of the longest member."""
-    arms = np.where(mesh.free % 3 < ROTATION, 1.0, mesh.frame.length.max(axis=1, keepdims=True))
-    loads = mesh.applied_loads[:, : len(mesh.free)]
-    return abs(loads / arms[..., None]).max(axis=1, keepdims=True, initial=0)
+    return abs(mesh.applied_loads / mesh.arms[..., None]).max(axis=1, keepdims=True, initial=0)
 
 
 def _is_ill_conditioned(elastic: Elastic) -> bool:
@@ -124,18 +116,19 @@ def _is_ill_conditioned(elastic: Elastic) -> bool:
 
 
 def _could_rounding_matter(
-    frame: Frame, least: np.ndarray, compression: np.ndarray, scale: np.ndarray
+    frame: Frame, compression: np.ndarray, ranges: Any, scale: np.ndarray
 ) -> np.ndarray:
     """Whether each frame has a small force on a very weak member, or only a small compression.
 
     The forces are good to a share of the frame's largest, and such a one needs digits of its own.
+    `compression` is the largest along each member, and `ranges` say how much less the least is.
     """
     weakness = frame.length**2 / frame.rigidity
     largest = compression.max(axis=1, keepdims=True)
     # The usual case: the largest compression would govern even on the strongest member.
     if not np.count_nonzero(largest < scale * (weakness.max() / weakness.min() / _WEAK_MEMBER)):
         return np.zeros(len(largest), bool)
-    size, weakness = np.maximum(abs(least), abs(compression)), weakness[..., None]
+    size, weakness = np.maximum(abs(compression - ranges), abs(compression)), weakness[..., None]
     is_compressed = largest > SURELY * ROUNDING * scale
     governing = (np.where(is_compressed, compression, size) * weakness).max(axis=1, keepdims=True)
     is_weak = (size < _SMALL_FORCE * scale) & (scale * weakness > _WEAK_MEMBER * governing)

@@ -18,8 +18,8 @@ from exactframe.member.methods import Method, choose_methods, uses_are_alike
 from exactframe.member.spans import Spans, positions_within, run_starts
 
 _CONSTANT, *_BY_DIRECTION, _STRETCH = member_ends.strain_terms()
-# (cos and sin, strains, freedoms).
-_PER_DIRECTION, _PER_LENGTH = np.array(_BY_DIRECTION[:2]), np.array(_BY_DIRECTION[2:])
+# (cos and sin, the freedoms of one strain after another).
+_PER_DIRECTION, _PER_LENGTH = np.reshape(_BY_DIRECTION, (2, 2, -1))
 # A cut's freedoms are in the member's own axes, as those of a node are for a level member.
 _LEVEL = np.array([1.0, 0.0])
 _START, _END = slice(4), slice(4, 8)
@@ -69,9 +69,9 @@ def _by_end(operators: np.ndarray) -> np.ndarray:
 
 def _strain_operator(direction: np.ndarray, length: np.ndarray, count: int) -> np.ndarray:
     """(frames, segments, strains, 8): the first `count` strains, for each unit freedom."""
-    flat = (direction / length[..., None]) @ _PER_LENGTH[:, :count].reshape(2, -1)
+    flat = (direction / length[..., None]) @ _PER_LENGTH[:, : 8 * count]
     if count > OFFSET:
-        flat += direction @ _PER_DIRECTION.reshape(2, -1)
+        flat += direction @ _PER_DIRECTION
     return flat.reshape(*flat.shape[:-1], count, 8) + _CONSTANT[:count]
 
 
@@ -98,7 +98,7 @@ class Mesh:
         """Indexes an array of members to give one of segments."""
         self.size = len(self.free) + 2 * cuts
         # One more than the frame has, for the index of a rigid joint.
-        self.numbers = np.zeros(len(frame.held) + 1, int) + self.size
+        self.numbers = np.full(len(frame.held) + 1, self.size)
         self.numbers[self.free] = np.arange(len(self.free))
         ends = self.numbers[frame.ends]
         self.stretch_freedoms = ends[:, :, :ROTATION].reshape(-1, 4)
@@ -107,11 +107,14 @@ class Mesh:
         """(frames, members, 4): each member's stretch, for each of those freedoms."""
         self.freedoms = ends.reshape(-1, 8)[self.member]
         """(segments, 8): ux, uy, rotation and joint at each end."""
-        self.springs = frame.springs[:, self.free]
+        self.springs = frame.springs.take(self.free, axis=1)
+        self.is_rotation = frame.is_rotation[self.free]
+        """Whether each free freedom is an angle, and not a length."""
         if self.is_cut:
             self._number_cuts()
+        is_plain = frame.parts.catalogue.is_plain
         # Only an energy with terms of its own can resist a segment's offset.
-        self.strain_count = 4 if np.count_nonzero(~frame.parts.catalogue.is_plain) else 3
+        self.strain_count = 3 if np.count_nonzero(is_plain) == len(is_plain) else 4
         self.operator = self._operator(self.strain_count)
         self.imposed = self._imposed() if frame.has_imposed_strain else None
         """What settlements and temperatures do while every free freedom stays still."""
@@ -147,11 +150,9 @@ class Mesh:
         return np.maximum.reduceat(values, firsts, axis=1)
 
     @cached_property
-    def is_rotation(self) -> np.ndarray:
-        """Whether each free freedom is an angle, and not a length."""
-        of_frame = (self.free % 3 == ROTATION) | (self.free >= 3 * len(self.frame.data.nodes))
-        of_cuts = np.arange(self.size - len(self.free)) % 2 == 1
-        return np.concatenate([of_frame, of_cuts])
+    def arms(self) -> np.ndarray:
+        """(frames, size): 1 for a translation, and the longest member's length for a rotation."""
+        return np.where(self.is_rotation, self.frame.length.max(axis=1, keepdims=True), 1.0)
 
     @cached_property
     def _after_cuts(self) -> np.ndarray:
@@ -164,6 +165,7 @@ class Mesh:
         of_cuts = np.column_stack([unused, deflections, deflections + 1, unused])
         self.freedoms[after, _START] = self.freedoms[after - 1, _END] = of_cuts
         self.springs = np.pad(self.springs, ((0, 0), (0, 2 * len(after))))
+        self.is_rotation = np.append(self.is_rotation, np.tile([False, True], len(after)))
 
     def _operator(self, count: int) -> np.ndarray:
         directions = self._directions[:, self.member]
@@ -262,7 +264,7 @@ class Mesh:
     def applied_loads(self) -> np.ndarray:
         """(frames, size, groups): all but the spread loads across members, which tables hold."""
         frame = self.frame
-        loads = frame.node_loads[:, self.free]
+        loads = frame.node_loads.take(self.free, axis=1)
         if not self.is_cut and frame.effects is None:
             return loads
         total = np.zeros((frame.samples, self.size + 1, 2))

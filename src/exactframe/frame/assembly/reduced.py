@@ -11,6 +11,7 @@ import numpy as np
 from exactframe.frame.assembly.dense import DenseSystem
 from exactframe.frame.assembly.elastic import Elastic
 from exactframe.frame.assembly.equations import Equations
+from exactframe.frame.assembly.subspace import by_rows
 
 
 class _Jacobians(NamedTuple):
@@ -47,7 +48,7 @@ class ReducedSystem(Equations):
         self.scale[:, self._amounts] = np.inf
         # Each of these gives the work of some forces along every vector.
         self._by_loads, self._by_tensions = whole.basis.mT, whole.stretches.mT
-        self._by_bending = _by_rows(whole.strains).mT
+        self._by_bending = by_rows(whole.strains).mT
 
         tensions = mesh.frame.axial_stiffness[..., None] * whole.stretches
         self._unit = _Motions(whole.basis, tensions, whole.strains)
@@ -60,7 +61,7 @@ class ReducedSystem(Equations):
         # The tables bring the forces that hold the spread loads, so those are taken out here.
         self._loads = self._by_loads @ elastic.loads
         if elastic.load_forces is not None:
-            held = _by_rows(elastic.load_forces[:, :, : mesh.strain_count])
+            held = by_rows(elastic.load_forces[:, :, : mesh.strain_count])
             self._loads = self._loads + self._by_bending @ held
 
     def _without_bending(self, springs: np.ndarray) -> np.ndarray:
@@ -92,19 +93,13 @@ class ReducedSystem(Equations):
             per_amount += per_tension * unit.tensions[:, member, None]
 
         in_springs, tangents = self.springs.at(moves[..., 0])
-        work = self._by_bending @ _by_rows(bending) + self._by_tensions @ tensions
+        work = self._by_bending @ by_rows(bending) + self._by_tensions @ tensions
         work += self._by_loads @ in_springs[..., None] - self._loads @ on_loads
-        matrices = self._by_bending @ _by_rows(per_amount)
+        matrices = self._by_bending @ by_rows(per_amount)
         matrices += self._unchanging if self.springs.are_linear else self._without_bending(tangents)
         step = np.linalg.solve(matrices, work)
         found = moves - unit.moves @ step, tensions - unit.tensions @ step, amounts - step
         return np.concatenate(found, axis=1)[..., 0], _Jacobians(matrices)
-
-
-def _by_rows(array: np.ndarray) -> np.ndarray:
-    """From (frames, segments, strains, n) to a row for each strain of each segment."""
-    frames, segments, strains, count = array.shape
-    return array.reshape(frames, segments * strains, count)
 
 
 def _with_rigid_members(unit: _Motions, elastic: Elastic, dense: DenseSystem) -> _Motions:

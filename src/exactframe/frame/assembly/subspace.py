@@ -37,9 +37,22 @@ class Subspace(NamedTuple):
     @classmethod
     def of(cls, mesh: Mesh, basis: np.ndarray) -> "Subspace":
         """The subspace of the given displacements."""
-        strains, stretches = mesh.strains(basis)
-        axial = stretches.mT @ (mesh.frame.axial_stiffness[..., None] * stretches)
-        return cls(basis, strains, stretches, axial + basis.mT @ (mesh.springs[..., None] * basis))
+        return cls._strained(mesh, basis, *mesh.strains(basis))
+
+    def rebased(self, mesh: Mesh, basis: np.ndarray) -> "Subspace":
+        """A quicker `of`, if this is the subspace of the unit displacements."""
+        strains = by_rows(self.strains) @ basis
+        shape = len(strains), *self.strains.shape[1:]
+        return self._strained(mesh, basis, strains.reshape(shape), self.stretches @ basis)
+
+    @classmethod
+    def _strained(
+        cls, mesh: Mesh, basis: np.ndarray, strains: np.ndarray, stretches: np.ndarray
+    ) -> "Subspace":
+        unchanging = stretches.mT @ (mesh.frame.axial_stiffness[..., None] * stretches)
+        if np.count_nonzero(mesh.springs):
+            unchanging = unchanging + basis.mT @ (mesh.springs[..., None] * basis)
+        return cls(basis, strains, stretches, unchanging)
 
     def take(self, rows: Any) -> "Subspace":
         """Some of the frames."""
@@ -58,10 +71,7 @@ class Subspace(NamedTuple):
 
     def matrix(self, stiffness: np.ndarray) -> np.ndarray:
         """The stiffness matrix, given that of the segments."""
-        frames, segments, count, size = self.strains.shape
-        moments = stiffness @ self.strains
-        flat = self.strains.reshape(frames, count * segments, size)
-        return flat.mT @ moments.reshape(len(moments), count * segments, size) + self.unchanging
+        return by_rows(self.strains).mT @ by_rows(stiffness @ self.strains) + self.unchanging
 
     def eigenvalues(self, stiffness: np.ndarray) -> np.ndarray:
         """In rising order. Their signs are those of the unscaled matrix's."""
@@ -71,6 +81,12 @@ class Subspace(NamedTuple):
         """In the same order, as displacements."""
         matrix, scale = _balanced(self.matrix(stiffness))
         return self.basis @ (scale * np.linalg.eigh(matrix)[1])
+
+
+def by_rows(array: np.ndarray) -> np.ndarray:
+    """From (frames, segments, strains, n) to a row for each strain of each segment."""
+    frames, segments, strains, count = array.shape
+    return array.reshape(frames, segments * strains, count)
 
 
 def _balanced(matrix: np.ndarray) -> tuple[np.ndarray, Any]:

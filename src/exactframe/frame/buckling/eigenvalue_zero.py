@@ -6,6 +6,7 @@ The frames must be stable at a factor of zero. A root past the ceiling is return
 import math
 
 import numpy as np
+from numpy.polynomial import chebyshev
 
 from exactframe.errors import AnalysisError
 from exactframe.frame.assembly.subspace import Subspace
@@ -16,6 +17,7 @@ from exactframe.member.elimination import FEWEST_MATRICES, eliminate
 FIRST_GUESS = 0.2
 """As a share of the ceiling: about where a sway frame buckles."""
 _MOST_STEPS = 200
+_PILOTS, _FEWEST_FOR_PILOTS = 11, 150
 # `_probed` beats LAPACK's eigenvalues on many frames of up to this size, as
 # benchmarks/stand_ins.py shows. A frame that it has not settled in so many steps has a poor probe,
 # and goes back to LAPACK.
@@ -30,7 +32,7 @@ def find_root(
     guess = guess if guess < ceiling else FIRST_GUESS * ceiling
     bracket = Bracket.around(float(guess), float(ceiling))
     for step in range(_MOST_STEPS):
-        value = space.eigenvalues(loading.stiffness(np.array([bracket.trial])))[0, order]
+        value = space.eigenvalues(loading.stiffness(bracket.trial))[0, order]
         bracket, root = bracket.advance(float(value), step, ON_NUMBERS)
         if not math.isnan(root):
             return root
@@ -45,10 +47,7 @@ def find_roots(
     is_worth_probing = len(ceilings) >= FEWEST_MATRICES and space.size <= _LARGEST_PROBED
     probe = probe and order == 0 and is_worth_probing
     roots, pending = np.full(len(ceilings), np.nan), np.arange(len(ceilings))
-    # The frames of a batch are alike, so one of them gives the rest a good start.
-    middle = slice(len(ceilings) // 2, len(ceilings) // 2 + 1)
-    pilot = find_root(space.take(middle), loading.take(middle), order, ceilings[middle][0])
-    bracket = Bracket.around(min(pilot / ceilings[middle][0], 1) * ceilings, ceilings)
+    bracket = Bracket.around(_first_guesses(space, loading, order, ceilings), ceilings)
     for step in range(_PROBED_STEPS if probe else _MOST_STEPS):
         stiffness = loading.stiffness(bracket.trial)
         if probe:
@@ -77,6 +76,24 @@ def find_roots(
     return roots
 
 
+def _first_guesses(
+    space: Subspace, loading: Loading, order: int, ceilings: np.ndarray
+) -> np.ndarray:
+    """The frames of a batch are alike, so a few pilots give the rest a good start.
+
+    Along a sweep the roots lie on a smooth curve, and a polynomial through the pilots' roots is
+    so close to it that one or two trials settle each frame.
+    """
+    if len(ceilings) < _FEWEST_FOR_PILOTS:
+        return FIRST_GUESS * ceilings
+    places = np.linspace(-1, 1, len(ceilings))
+    pilots = places.searchsorted(chebyshev.chebpts2(_PILOTS))
+    roots = find_roots(space.take(pilots), loading.take(pilots), order, ceilings[pilots])
+    roots = np.minimum(roots, ceilings[pilots])
+    terms = np.linalg.solve(chebyshev.chebvander(places[pilots], _PILOTS - 1), roots)
+    return np.minimum(chebyshev.chebval(places, terms).clip(roots.min(), roots.max()), ceilings)
+
+
 def _probes(matrices: np.ndarray) -> np.ndarray:
     """Unit vectors near the lowest modes, by power iteration. Frames are along the last axis."""
     vectors = np.repeat(np.cos(np.arange(len(matrices)))[:, None], matrices.shape[2], axis=1)
@@ -97,5 +114,5 @@ def _probed(matrices: np.ndarray, probes: np.ndarray) -> np.ndarray:
     pivots = eliminate(with_probes, size)
     value = 1 / (with_probes[:, -1] ** 2 / pivots).sum(axis=0)
     unstable = size - np.count_nonzero(pivots > 0, axis=0)
-    has_its_sign = ((unstable == 0) & (value > 0)) | ((unstable == 1) & (value < 0))
+    has_its_sign = ((unstable == 0) & (value > 0)) | ((unstable == 1) & (value <= 0))
     return np.where(has_its_sign, value, -1.0)

@@ -50,14 +50,15 @@ class Loading(NamedTuple):
         constant, growing = rows_of(self.constant, rows), rows_of(self.growing, rows)
         return Loading(self.bending.take(rows), constant, growing, rows_of(self.factors, rows))
 
-    def at(self, load_factors: np.ndarray) -> Forces:
-        """At a load factor for each frame."""
-        column, on_groups = load_factors[:, None], self.factors[:, CONSTANT]
+    def at(self, load_factors: np.ndarray | float) -> Forces:
+        """At a load factor for each frame, or one for all."""
+        column = load_factors if isinstance(load_factors, float) else load_factors[:, None]
+        on_groups = self.factors[:, CONSTANT]
         if self.bending.has_gains:
             on_groups = on_groups + column * self.factors[:, GROWING]
         return Forces(self.constant + column * self.growing, on_groups)
 
-    def stiffness(self, load_factors: np.ndarray) -> np.ndarray:
+    def stiffness(self, load_factors: np.ndarray | float) -> np.ndarray:
         """That of the segments."""
         return self.bending.stiffness(self.at(load_factors))
 

@@ -121,7 +121,7 @@ def _first_root_on_a_band(elastic: Elastic, loading: Loading, ceiling: np.ndarra
 
 def stable_at_zero(space: Subspace, loading: Loading) -> np.ndarray:
     """Whether each frame stands under its constant loads, by more than rounding."""
-    return space.eigenvalues(loading.stiffness(np.zeros(1)))[:, 0] > _BARELY_STABLE
+    return space.eigenvalues(loading.stiffness(0.0))[:, 0] > _BARELY_STABLE
 
 
 def _mode_vectors(space: Subspace, loading: Loading, factors: np.ndarray) -> np.ndarray:
@@ -129,6 +129,6 @@ def _mode_vectors(space: Subspace, loading: Loading, factors: np.ndarray) -> np.
     columns = []
     for order, factor in enumerate(factors):
         if order == 0 or factor > factors[order - 1] * (1 + _REPEATED):
-            vectors = space.eigenvectors(loading.stiffness(np.array([factor])))[0]
+            vectors = space.eigenvectors(loading.stiffness(factor))[0]
         columns.append(vectors[:, order])
     return np.stack(columns, axis=1)

@@ -11,8 +11,8 @@ from exactframe.frame.assembly.building import build_frame
 from exactframe.generated.mp import member_slope_deflection as exact
 from exactframe.member.actions import Forces, Use
 from exactframe.member.bending import Bending
-from exactframe.member.methods import Method, choose_methods
 from exactframe.member.loading import PartLoad
+from exactframe.member.methods import Method, choose_methods
 from exactframe.model.ranges import Ranges
 from exactframe.model.resolve import resolve
 from exactframe.verify.precise.member import PreciseMember

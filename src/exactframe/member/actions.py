@@ -30,11 +30,11 @@ class Forces(NamedTuple):
     compression: np.ndarray
     """The mean of each one's member."""
     factors: np.ndarray
-    """On the groups of loads, along the last axis: a row for each frame, or for each cell."""
+    """On the groups of loads, along the last axis: a row for each frame or cell, or one for all."""
 
     def select(self, chosen: Any) -> "Forces":
         """Some of the cells."""
-        return Forces(self.compression[chosen], self.factors[chosen])
+        return Forces(self.compression[chosen], rows_of(self.factors, chosen))
 
     def of_spans(self, chosen: Any) -> "Forces":
         """Some of the spans. A single column of compression is that of all of them."""
@@ -46,11 +46,12 @@ class Forces(NamedTuple):
 
     def on_cells(self, frames: int, spans: int) -> "Forces":
         """From those of spans to those of `Cells.of` them."""
-        if self.compression.shape == (frames, spans) and len(self.factors) == frames:
-            return Forces(self.compression.ravel(), self.factors.repeat(spans, axis=0))
-        compression, factors = np.empty((frames, spans)), np.empty((frames, spans, 2))
-        compression[:], factors[:] = self.compression, self.factors[:, None]
-        return Forces(compression.ravel(), factors.reshape(-1, 2))
+        compression, factors = self
+        if compression.shape != (frames, spans):
+            compression = compression + np.zeros((frames, spans))
+        return Forces(
+            compression.ravel(), factors if len(factors) == 1 else factors.repeat(spans, 0)
+        )
 
 
 NO_FORCES = Forces(np.zeros((1, 1)), np.zeros((1, 2)))
@@ -94,42 +95,38 @@ class Actions(NamedTuple):
 def _factored(by_group: np.ndarray | None, forces: Forces) -> Any:
     if by_group is None:
         return 0.0
+    if len(forces.factors) == 1:
+        return (forces.factors @ by_group.reshape(len(by_group), -1)).reshape(by_group.shape[1:])
     return np.einsum("gcp,cg->cp", by_group, forces.factors)
 
 
-def _loads_on(cells: Cells, loads: PartLoad) -> PartLoad:
+def _loads_on(cells: Cells, loads: np.ndarray) -> PartLoad:
     """Each field gets the axes (groups, cells, 1)."""
-    if len(loads.gain) == 1:
-        return PartLoad(*np.concatenate(loads).mT.take(cells.part, axis=2)[..., None])
-    chosen = cells.sample % len(loads.gain), cells.part
-    return PartLoad(*np.array([field[chosen].T for field in loads])[..., None])
+    fields, groups, samples, parts = loads.shape
+    chosen = cells.part if samples == 1 else cells.sample * parts + cells.part
+    return PartLoad(*loads.reshape(fields, groups, -1, 1).take(chosen, axis=2))
 
 
 def actions_at(catalogue: Catalogue, cells: Cells, fractions: np.ndarray, use: Use) -> Actions:
     """At fractions of each cell's length."""
     gain = across = initial = area = None
     if catalogue.loads is not None and any(use):
-        s, rest = cells.places(fractions)
-        loads = _loads_on(cells, catalogue.loads)
+        s, loads = cells.along(fractions), _loads_on(cells, catalogue.loads)
         own_area: Any = 1.0
         before: Any = 1.0
         if not catalogue.load_kinds.isdisjoint(("weight_along", "weight_across")):
             weighed = np.flatnonzero(
                 (abs(loads.weight_along) + abs(loads.weight_across)).any(axis=0)
             )
-            area, before = np.ones((2, *s.shape))
+            (area, before), rest = np.ones((2, *s.shape)), cells.places(fractions).rest
             for own, law in cells.select(weighed).by_law(catalogue):
                 rows = weighed[own]
                 place = Place(s[rows], rest[rows])
                 area[rows], before[rows] = areas.area_at(law, place), areas.area_before(law, place)
             own_area = area
-        gain = loads.gain_at(s, cells.member_length, before) if use.axial else None
-        across = loads.across_at(s, cells.member_length, own_area) if use.loads else None
+        length = cells.member_length
+        gain = loads.gain_at(s, length, before) if use.axial else None
+        across = loads.across_at(s, length, own_area) if use.loads else None
     if catalogue.imperfection is not None and all(use):
-        initial = catalogue.imperfection.fields(cells.sample, cells.part, cells.places(fractions).s)
+        initial = catalogue.imperfection.fields(cells.sample, cells.part, cells.along(fractions))
     return Actions(gain, across, initial, area)
-
-
-def of_spans(array: np.ndarray, samples: np.ndarray, parts: np.ndarray) -> np.ndarray:
-    """From (samples, parts, groups) to (frames, spans, groups)."""
-    return rows_of(array, samples)[:, parts]

@@ -42,12 +42,14 @@ class Cells(NamedTuple):
         """Some of the cells."""
         return Cells(*(array[chosen] for array in self))
 
+    def along(self, fractions: np.ndarray) -> np.ndarray:
+        """s at fractions of each cell's length: one row for all cells, or a row for each."""
+        return self.start[:, None] + self.share[:, None] * fractions
+
     def places(self, fractions: np.ndarray) -> Place:
-        """At fractions of each cell's length: one row for all cells, or a row for each."""
-        share = self.share[:, None]
-        return Place(
-            self.start[:, None] + share * fractions, self.rest[:, None] + share * (1 - fractions)
-        )
+        """The same, with the rest of the member."""
+        rest = self.rest[:, None] + self.share[:, None] * (1 - fractions)
+        return Place(self.along(fractions), rest)
 
     @property
     def member_length(self) -> np.ndarray:

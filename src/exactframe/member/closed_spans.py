@@ -6,9 +6,8 @@ import numpy as np
 
 from exactframe.generated.float64 import member_ends, member_quadratic, member_quintic
 from exactframe.member import closed_forms
-from exactframe.member.actions import of_spans
 from exactframe.member.methods import Method
-from exactframe.member.spans import Spans
+from exactframe.member.spans import Spans, rows_of
 
 # A span has the five coefficients of closed_forms.py, and then these two numbers.
 _ZERO, _ONE = 5, 6
@@ -72,8 +71,7 @@ class ClosedSpans:
     def _per_factor(self) -> np.ndarray:
         """(frames, spans, strains, groups): the forces for a fixed-end coefficient of 1."""
         spans, length = self._spans, self._spans.shapes.length
-        assert spans.catalogue.loads is not None
-        by_group = of_spans(spans.catalogue.loads.across, spans.samples, spans.parts)
+        by_group = rows_of(spans.catalogue.load("across"), spans.samples).take(spans.parts, axis=1)
         square = length * length
         per_load = np.array([-square, square, *member_ends.load_shares(1, length)])
         return per_load.transpose(1, 2, 0)[..., None] * by_group[:, :, None]

@@ -57,7 +57,7 @@ class Jump(NamedTuple):
     moment: Any = 0
 
 
-NO_JUMP, NO_LOAD, _NO_GAINS = Jump(), PartLoad(), Ends(0, 0)
+NO_JUMP, _NO_LOAD, _NO_GAINS = Jump(), PartLoad(), Ends(0, 0)
 
 
 class GroupLoads(NamedTuple):
@@ -122,7 +122,7 @@ class LoadedMember(NamedTuple):
     def _group(self, pieces: list[Part], owners: list[int], loads: list[Any]) -> GroupLoads:
         jumps = [NO_JUMP] * (len(pieces) + 1)
         if not loads:
-            return GroupLoads([NO_LOAD] * len(pieces), jumps, _NO_GAINS, 0)
+            return GroupLoads([_NO_LOAD] * len(pieces), jumps, _NO_GAINS, 0)
         for place, *forces in (load for load in loads if isinstance(load, Point)):
             number = self._nearest_cut(pieces, place)
             jumps[number] = Jump(*(a + b for a, b in zip(jumps[number], forces, strict=True)))

@@ -31,12 +31,9 @@ def choose_methods(spans: Spans, use: Use) -> np.ndarray:
     catalogue, methods = spans.catalogue, np.zeros(len(spans.parts), int)
     has_closed_form = catalogue.is_plain[spans.parts]
     if np.count_nonzero(spans.shapes.growth):
-        growth = abs(spans.shapes.growth).max(axis=0)
-        is_quadratic = catalogue.is_quadratic[spans.parts] & (growth <= closed_forms.LARGEST_GROWTH)
-        if use.loads and "across" in catalogue.load_kinds and np.count_nonzero(is_quadratic):
-            is_quadratic &= ~_has_load(spans, "across")
-        has_closed_form &= is_quadratic | (growth == 0)
-        methods[growth > 0] = Method.QUADRATIC
+        is_tapered = spans.shapes.growth.any(axis=0)
+        methods[is_tapered] = Method.QUADRATIC
+        has_closed_form &= ~is_tapered | _is_quadratic(spans, use)
     for kind in catalogue.load_kinds:
         is_uneven = (use.axial and kind in _ALONG) or (use.loads and kind in _UNEVEN_ACROSS)
         if is_uneven and np.count_nonzero(has_closed_form):
@@ -47,6 +44,16 @@ def choose_methods(spans: Spans, use: Use) -> np.ndarray:
     return methods
 
 
+def _is_quadratic(spans: Spans, use: Use) -> np.ndarray:
+    """Whether each span suits the closed forms of a taper with n = 2."""
+    found = spans.catalogue.is_quadratic[spans.parts]
+    if np.count_nonzero(found):
+        found &= abs(spans.shapes.growth).max(axis=0) <= closed_forms.LARGEST_GROWTH
+        if use.loads and "across" in spans.catalogue.load_kinds:
+            found &= ~_has_load(spans, "across")
+    return found
+
+
 def _has_load(spans: Spans, kind: str) -> np.ndarray:
     """For each span."""
-    return getattr(spans.catalogue.loads, kind).any(axis=(0, 2))[spans.parts]
+    return spans.catalogue.load(kind).any(axis=(0, 2))[spans.parts]

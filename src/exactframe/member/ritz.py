@@ -107,7 +107,7 @@ class RitzCells:
         flexibility = length / terms.rigidity
         if self._has_shear:
             flexibility += terms.shear_compliance / length
-        self._flexibility = flexibility @ WEIGHTS
+        stiffness = 1 / (flexibility @ WEIGHTS)
 
         arguments = (*actions.initial_fields, terms.rigidity, in_shear, *terms.arguments[2:])
         kernels = member_density.unloaded, member_density.per_compression, member_density.per_load
@@ -131,6 +131,8 @@ class RitzCells:
         """Whether the nodes follow what the solution itself would not show."""
         if shapes := [*actions.shapes(catalogue), *_coefficient_shapes(present)]:
             self.resolves_laws &= gauss.is_smooth(np.array(shapes))
+        self._tolerance = _TOLERANCE * stiffness
+        self._most_last = np.where(self.resolves_laws, _LAST_SHARE * stiffness, -1)
 
     def compression(self, forces: Forces, use: Use) -> np.ndarray:
         """At the nodes; a single column if it is the same along each cell."""
@@ -156,10 +158,9 @@ class RitzCells:
         if basis.outer > _OFFSET:
             whole[:, _OFFSET] /= self._length
             whole[:, :, _OFFSET] /= self._length
-        shares = _sums_by_degree(len(tail)) @ tail * self._flexibility
-        last = shares[1]
-        allowed = np.minimum(_LAST_SHARE * last, _TOLERANCE * shares[0])
-        return whole[:, :-1], (last * last <= allowed) & self.resolves_laws
+        total, last = _sums_by_degree(len(tail)) @ tail
+        is_exact = (last <= self._most_last) & (last * last <= self._tolerance * total)
+        return whole[:, :-1], is_exact
 
     def has_no_stiffness(self, forces: Forces, use: Use) -> np.ndarray:
         """Whether the axial force has used up each cell's stiffness in shear or bending."""

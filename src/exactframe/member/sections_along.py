@@ -24,7 +24,7 @@ def follow_their_sections(spans: Spans) -> np.ndarray:
         return is_short
     frames = spans.frames
     cells = Cells.of(spans, frames)
-    s, is_resolved = cells.places(gauss.NODES).s, np.ones(len(cells.part), bool)
+    s, is_resolved = cells.along(gauss.NODES), np.ones(len(cells.part), bool)
     for rows, law in cells.by_law(spans.catalogue):
         for quantity in _written(law):
             values = np.broadcast_to(quantity.at(s[rows]), s[rows].shape)

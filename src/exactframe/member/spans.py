@@ -66,11 +66,16 @@ class Catalogue(NamedTuple):
     member_names: Sequence[str]
     has_samples: bool
     """Whether any law holds an array of samples."""
-    loads: PartLoad | None = None
-    """Arrays with the axes (samples, parts, groups); None if no member is loaded."""
+    loads: np.ndarray | None = None
+    """(the fields of `PartLoad`, groups, samples, parts); None if no member is loaded."""
     load_kinds: frozenset[str] = frozenset()
-    """The names of those of the arrays that hold a load, and not only zeros."""
+    """The names of those fields that hold a load, and not only zeros."""
     imperfection: Imperfection | None = None
+
+    def load(self, kind: str) -> np.ndarray:
+        """(samples, parts, groups): one field of `PartLoad`."""
+        assert self.loads is not None
+        return self.loads[PartLoad._fields.index(kind)].transpose(1, 2, 0)
 
     def fewest_cells(self, parts: np.ndarray) -> np.ndarray | int:
         """`Law.cells` of each of these parts."""

@@ -189,7 +189,7 @@ def _spans(
         loads=loads.on_parts,
         load_kinds=loads.kinds,
     )
-    count = max(samples, 1 if loads.on_parts is None else len(loads.on_parts.gain))
+    count = max(samples, 1 if loads.on_parts is None else loads.on_parts.shape[2])
     if batched and data.bows:
         count = max(count, len(length), sample_count(tuple(data.bows.values())))
     return Spans(shapes, np.arange(len(outlines)), np.arange(count), catalogue)

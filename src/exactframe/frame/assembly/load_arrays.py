@@ -8,7 +8,7 @@ import numpy as np
 
 from exactframe.frame.assembly.arrays import JOINT, RIGID_JOINT, ROTATION, MemberEffects
 from exactframe.generated.float64 import member_ends
-from exactframe.member.loading import NO_JUMP, NO_LOAD, MemberLoading, PartLoad, is_zero
+from exactframe.member.loading import NO_JUMP, MemberLoading, PartLoad, is_zero
 from exactframe.model.loads import GROUPS, OnNode
 from exactframe.model.resolve import FrameData
 
@@ -16,7 +16,7 @@ from exactframe.model.resolve import FrameData
 class OnMembers(NamedTuple):
     """`Frame` and `Catalogue` describe these."""
 
-    on_parts: PartLoad | None = None
+    on_parts: np.ndarray | None = None
     kinds: frozenset[str] = frozenset()
     groups_across: tuple[int, ...] = ()
     effects: MemberEffects | None = None
@@ -32,7 +32,7 @@ class LoadArrays(NamedTuple):
 
 
 _NOT_ON_MEMBERS = OnMembers()
-_ACROSS = frozenset(("across", "across_rate", "weight_across"))
+_ACROSS = ("across", "across_rate", "weight_across")
 
 
 def pack(values: Sequence[Any], batched: bool) -> np.ndarray:
@@ -103,15 +103,14 @@ def _on_members(data: FrameData, loadings: list[MemberLoading], batched: bool) -
     starts = [0, *accumulate(len(loading.pieces) for loading in distinct.values())]
     parts = [part for number in members for part in range(starts[number], starts[number + 1])]
 
-    of_parts, of_cuts, of_members, kinds, groups_across = [], [], [], set(), set()
+    of_parts: list[Any] = []
+    of_cuts: list[Any] = []
+    of_members: list[Any] = []
     for pieces, _, groups in distinct.values():
         for number in range(len(pieces)):
-            for group, loads in enumerate(groups):
-                of_parts += (load := loads.pieces[number])
+            for loads in groups:
+                of_parts += loads.pieces[number]
                 of_cuts += (loads.jumps[number] if number > 0 else NO_JUMP)[1:]
-                kinds |= (own := _kinds_of(load))
-                if own & _ACROSS:
-                    groups_across.add(group)
         for loads in groups:
             of_members += [*loads.end_gains, loads.strain]
 
@@ -129,15 +128,11 @@ def _on_members(data: FrameData, loadings: list[MemberLoading], batched: bool) -
             end_gains=on_members[..., :2].mT,
             free_stretches=on_members[..., 2] * lengths[..., None],
         )
-    on_parts = PartLoad(*picked(of_parts, starts[-1], parts).transpose(3, 0, 1, 2))
-    return OnMembers(on_parts, frozenset(kinds), tuple(sorted(groups_across)), effects)
-
-
-def _kinds_of(load: PartLoad) -> set[str]:
-    if load is NO_LOAD:
-        return set()
-    fields = zip(load._fields, load, strict=True)
-    return {name for name, value in fields if name != "origin" and not is_zero(value)}
+    on_parts = picked(of_parts, starts[-1], parts).transpose(3, 2, 0, 1).copy()
+    in_groups = dict(zip(PartLoad._fields, on_parts.any(axis=(2, 3)).tolist(), strict=True))
+    kinds = frozenset([kind for kind, found in in_groups.items() if any(found)]) - {"origin"}
+    across = [group for group in GROUPS if any(in_groups[kind][group] for kind in _ACROSS)]
+    return OnMembers(on_parts, kinds, tuple(across), effects)
 
 
 def _add_loads_at_ends(

@@ -50,12 +50,13 @@ def _check_quintic(frame: Frame) -> None:
         raise InputError(
             "imperfections: the quintic element takes no bow and no mode as an imperfection"
         )
-    if (loads := catalogue.loads) is None:
+    if catalogue.loads is None:
         return
     is_uneven = np.bincount(frame.part_members)[frame.part_members] > 1
-    for array in loads.along_rate, loads.across_rate, loads.weight_along, loads.weight_across:
-        is_uneven |= array[0].any(axis=1)
-    for name, uneven, along in zip(catalogue.member_names, is_uneven, loads.along[0], strict=True):
+    for kind in "along_rate", "across_rate", "weight_along", "weight_across":
+        is_uneven |= catalogue.load(kind)[0].any(axis=1)
+    loads_along = catalogue.load("along")[0]
+    for name, uneven, along in zip(catalogue.member_names, is_uneven, loads_along, strict=True):
         if uneven:
             raise InputError(
                 f"members.{name}: the quintic element takes only uniform loads on a whole member"

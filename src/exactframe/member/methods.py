@@ -56,4 +56,4 @@ def _is_quadratic(spans: Spans, use: Use) -> np.ndarray:
 
 def _has_load(spans: Spans, kind: str) -> np.ndarray:
     """For each span."""
-    return spans.catalogue.load(kind).any(axis=(0, 2))[spans.parts]
+    return abs(spans.catalogue.load(kind)).max(axis=(0, 2))[spans.parts] != 0

@@ -80,7 +80,8 @@ def _swayed(drawn: Points, model: Model, ranges: Ranges, situation: Situation) -
 def _supports(
     model: Model, numbers: dict[str, int], ranges: Ranges
 ) -> tuple[dict[tuple[int, int], Any], dict[int, Any]]:
-    supports, angles = {}, {}
+    supports: dict[tuple[int, int], Any] = {}
+    angles = {}
     for name, support in model.supports.items():
         for axis, written in enumerate((support.x, support.y, support.rotation)):
             if written == "fixed":

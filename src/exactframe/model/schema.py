@@ -212,9 +212,12 @@ class Model(Table):
                 raise InputError(
                     f"parameters.{name}: this name reads as arithmetic on {first[0]}; rename it"
                 )
+        nodes = self.nodes
         for name, member in self.members.items():
-            _require(member.from_, self.nodes, "node", f"members.{name}.from")
-            _require(member.to, self.nodes, "node", f"members.{name}.to")
+            if member.from_ in nodes and member.to in nodes and member.section in self.sections:
+                continue
+            _require(member.from_, nodes, "node", f"members.{name}.from")
+            _require(member.to, nodes, "node", f"members.{name}.to")
             _require(member.section, self.sections, "section", f"members.{name}.section")
         for name in self.supports:
             _require(name, self.nodes, "node", f"supports.{name}")

@@ -14,6 +14,7 @@ from exactframe.model.fields import Number, OneOrPair, OptionalNumber, table_or
 _EQUAL_FLANGES = ("flange_width", "flange_thickness")
 _UNEQUAL_FLANGES = ("top_flange", "bottom_flange")
 _PLATE_KEYS = ("depth", *_EQUAL_FLANGES, *_UNEQUAL_FLANGES, "web_thickness")
+_BY_PROPERTIES = frozenset(("E", "I", "A"))
 _TUBE_KEYS = ("diameter", "width", "thickness", "corner_radius")
 
 
@@ -91,6 +92,9 @@ class Section(Table):
     @model_validator(mode="after")
     def _check(self) -> Self:
         values = vars(self)
+        # The usual section.
+        if self.model_fields_set == _BY_PROPERTIES and self.I is not None and self.A is not None:
+            return self
         plates = [key for key in _PLATE_KEYS if values[key] is not None]
         tube = [key for key in _TUBE_KEYS if values[key] is not None]
         if tube and plates == ["depth"]:

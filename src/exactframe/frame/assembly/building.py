@@ -31,6 +31,16 @@ class _Makeup(NamedTuple):
     flexibility: areas.Flexibility
     loading: MemberLoading | None = None
 
+    def cut_for(self, loading: MemberLoading) -> "_Makeup":
+        """With this loading, and with its pieces as the parts."""
+        pieces, owners, _ = loading
+        outlines, law_numbers = self.outlines, self.law_numbers
+        if len(pieces) > len(self.parts):
+            pairs = zip(owners, pieces, strict=True)
+            outlines = [outlines[owner].of_piece(self.parts[owner], one) for owner, one in pairs]
+            law_numbers = [law_numbers[owner] for owner in owners]
+        return _Makeup(pieces, outlines, law_numbers, self.flexibility, loading)
+
 
 class _Freedoms(NamedTuple):
     """Lists for the fields of `Frame` that have these names."""
@@ -136,13 +146,7 @@ def _with_loads(
             flexibilities = [outline.flexibility for outline in makeup.outlines]
             loaded = LoadedMember(makeup.parts, flexibilities, member.length, decide=ranges.decide)
             loading = loaded.loading(loads)
-            pairs = zip(loading.owners, loading.pieces, strict=True)
-            known[kind] = makeup._replace(
-                parts=loading.pieces,
-                outlines=[makeup.outlines[n].of_piece(makeup.parts[n], one) for n, one in pairs],
-                law_numbers=[makeup.law_numbers[owner] for owner in loading.owners],
-                loading=loading,
-            )
+            known[kind] = makeup.cut_for(loading)
         found.append(known[kind])
     return found
 

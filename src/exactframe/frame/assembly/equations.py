@@ -16,8 +16,9 @@ from exactframe.frame.assembly.springs import Springs
 class Linearised(Protocol):
     """The Jacobian of one of Newton's steps."""
 
-    is_worth_keeping: bool
-    """Whether it is so costly that the next step should use it again."""
+    @property
+    def is_worth_keeping(self) -> bool:
+        """Whether it is so costly that the next step should use it again."""
 
     def has_stable_sign(self) -> np.ndarray:
         """Whether each determinant has the sign that it has at zero load."""

@@ -129,7 +129,8 @@ def _on_members(data: FrameData, loadings: list[MemberLoading], batched: bool) -
             free_stretches=on_members[..., 2] * lengths[..., None],
         )
     on_parts = picked(of_parts, starts[-1], parts).transpose(3, 2, 0, 1).copy()
-    in_groups = dict(zip(PartLoad._fields, on_parts.any(axis=(2, 3)).tolist(), strict=True))
+    is_given: Any = on_parts.any(axis=(2, 3))
+    in_groups = dict(zip(PartLoad._fields, is_given.tolist(), strict=True))
     kinds = frozenset([kind for kind, found in in_groups.items() if any(found)]) - {"origin"}
     across = [group for group in GROUPS if any(in_groups[kind][group] for kind in _ACROSS)]
     return OnMembers(on_parts, kinds, tuple(across), effects)

@@ -98,7 +98,7 @@ class Mesh:
         """Indexes an array of members to give one of segments."""
         self.size = len(self.free) + 2 * cuts
         # One more than the frame has, for the index of a rigid joint.
-        self.numbers = np.full(len(frame.held) + 1, self.size)
+        self.numbers = np.zeros(len(frame.held) + 1, int) + self.size
         self.numbers[self.free] = np.arange(len(self.free))
         ends = self.numbers[frame.ends]
         self.stretch_freedoms = ends[:, :, :ROTATION].reshape(-1, 4)

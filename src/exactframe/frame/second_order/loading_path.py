@@ -29,7 +29,8 @@ from exactframe.model.loads import CONSTANT, GROWING
 # A mesh is cut for this many times the forces, so that another cut is seldom needed.
 _ROOM = 1.5
 _RESOLUTION = 1e-8
-_ONLY_GROWING = np.array([0.0, 1.0])
+_ONLY_CONSTANT, _ONLY_GROWING = np.eye(2)
+_WITH_MARGIN = _ONLY_GROWING * (1 + 10 * _RESOLUTION)
 LARGEST_FACTOR = 1000.0
 """Where nothing buckles, a limit is sought up to this load factor."""
 
@@ -120,20 +121,22 @@ class LoadingPath:
         return lowest_roots(self._elastic, self._forces, 1).factors
 
     def _follow(self, factors: list[np.ndarray]) -> tuple[list[State], np.ndarray]:
-        state, stands = self._under_constant_loads()
-        limits, buckling = np.where(stands, np.inf, 0), self._zeros + np.inf
-        if np.count_nonzero(stands & ~self._below_buckling(factors[-1], stands)):
+        state, is_going = self._under_constant_loads()
+        limits = np.where(is_going, np.inf, 0)
+        buckling: Any = np.inf
+        if np.count_nonzero(is_going != self._below_buckling(factors[-1], is_going)):
             buckling = self.linear_buckling
         states: list[State] = []
         for number, factor in enumerate(factors):
             targets = np.minimum(factor, buckling * (1 - 10 * _RESOLUTION))
             earlier = states[-2] if number > 1 else None
-            state = self._advance(state, GROWING, np.where(limits < np.inf, 0, targets), earlier)
-            reached = state.factors[:, GROWING]
-            is_new = (reached < factor) & (limits == np.inf)
-            limits = np.where(is_new, np.where(reached < targets, reached, buckling), limits)
+            state = self._advance(state, GROWING, targets * is_going, earlier)
             states.append(state)
-            if not np.count_nonzero(limits == np.inf):
+            reached = state.factors[:, GROWING]
+            if np.count_nonzero(has_stopped := is_going & (reached < factor)):
+                limits[has_stopped] = np.where(reached < targets, reached, buckling)[has_stopped]
+                is_going = is_going & ~has_stopped
+            if not np.count_nonzero(is_going):
                 break
             self._refuse_unsettled(state)
         return states, limits
@@ -142,7 +145,7 @@ class LoadingPath:
         """The state at a load factor of zero, and whether each frame reaches it."""
         state, stands = self.equilibrium.unloaded, self._zeros == 0
         if not np.count_nonzero(self._forces.scale[:, CONSTANT]):
-            return state._replace(factors=state.factors + 1 - _ONLY_GROWING), stands
+            return State(state.factors + _ONLY_CONSTANT, state.unknowns), stands
         stands = self._below_buckling(self._zeros, stands)
         if not (self._batched or stands[0]):
             raise UnstableError
@@ -154,7 +157,7 @@ class LoadingPath:
 
     def _below_buckling(self, factors: np.ndarray, is_asked: np.ndarray) -> np.ndarray:
         """Whether each frame is stable under its first-order axial forces, with a margin."""
-        with_margin = np.array([self._zeros + 1, factors * (1 + 10 * _RESOLUTION)]).T
+        with_margin = _ONLY_CONSTANT + factors[:, None] * _WITH_MARGIN
         return self._is_stable(self._with_first_order_forces(with_margin), is_asked)
 
     def _with_first_order_forces(self, factors: np.ndarray) -> State:
@@ -178,14 +181,14 @@ class LoadingPath:
             if 2 * count < len(is_going):
                 return self._advance_some(np.flatnonzero(is_going), state, group, targets)
             reached, factors = state.factors[:, group], state.factors.copy()
-            factors[:, group] = np.where(is_going, np.minimum(reached + step, targets), reached)
+            np.minimum(reached + step, targets, out=factors[:, group], where=is_going)
             rise, guess = factors[:, group] - reached, State(factors, state.unknowns)
             if earlier is not None:
                 share = rise / np.maximum(reached - earlier.factors[:, group], rise / 2 + 1e-300)
                 trend = share[:, None] * (state.unknowns - earlier.unknowns)
                 guess, earlier = State(factors, state.unknowns + trend), None
-            has_moved = np.count_nonzero(state.unknowns[:, moves], axis=1) > 0
-            if not has_moved.all():
+            has_moved: Any = state.unknowns[:, moves].any(axis=1)
+            if np.count_nonzero(has_moved) < len(has_moved):
                 guess = guess.where(has_moved, self._with_first_order_forces(factors))
             found, is_good = equilibrium.solve(guess)
             is_good &= is_going & springs.is_short_step(state.unknowns, found.unknowns)

@@ -1,5 +1,6 @@
 """The entry point: finds the command, and turns errors into messages and exit codes."""
 
+import gc
 import inspect
 import signal
 import sys
@@ -79,6 +80,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
         if arguments is None:
             # The process is about to end, and Ctrl-C in Python's clean-up would print a traceback.
             signal.signal(signal.SIGINT, signal.SIG_IGN)
+            # Its last search for garbage would take a fifth of a short command's time.
+            gc.freeze()
 
 
 def _run(arguments: list[str]) -> None:

@@ -19,7 +19,9 @@ from exactframe.member.polynomials import PLACES
 from exactframe.member.sections_along import follow_their_sections
 from exactframe.member.spans import Spans, run_starts
 
-_ROUNDING, _TIE = 1e-14, 1e-12
+TIE = 1e-12
+"""Two values are equal within this share of the largest size along their member."""
+_ROUNDING = 1e-14
 
 
 class Peaks(NamedTuple):
@@ -106,7 +108,7 @@ class Division:
         fractions, values = (one.reshape(*one.shape[:2], -1) for one in (fractions, values))
         top = np.maximum.reduceat(values.max(axis=2), self.firsts, axis=1)
         size = np.maximum.reduceat(abs(values).max(axis=2), self.firsts, axis=1)
-        is_top = values >= (top - _TIE * size)[:, self.members, None]
+        is_top = values >= (top - TIE * size)[:, self.members, None]
         numbers = np.where(
             is_top.any(axis=2), np.arange(len(self.members)), self.lasts[self.members]
         )

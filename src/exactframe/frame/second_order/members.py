@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from exactframe.errors import InputError
 from exactframe.frame.assembly.arrays import JOINT, ROTATION
 from exactframe.frame.assembly.displacements import without_negative_zeros
+from exactframe.frame.assembly.division import TIE
 from exactframe.frame.second_order.diagrams import Diagrams, Station
 from exactframe.frame.second_order.stresses import largest_stresses
 from exactframe.immutable import Named
@@ -94,12 +95,24 @@ class MemberResult:
         return Station(*(values if fractions.ndim else values[:, 0].tolist()))
 
 
+def _places_of_peak_moments(diagrams: Diagrams) -> tuple[np.ndarray, np.ndarray]:
+    """Cells and their fractions, as (members, 3): the largest in size, the greatest, the least."""
+    # Both signs are searched at once, as if they were two frames.
+    moment = diagrams.quantities.M
+    peaks = diagrams.division.greatest(np.concatenate([moment, -moment]))
+    (greatest, least), (at_greatest, at_least) = peaks.values, peaks.s
+    is_tie = abs(greatest - least) <= TIE * abs(peaks.values).max(axis=0)
+    is_negative = np.where(is_tie, at_least < at_greatest, least > greatest)
+    cells, fractions = (
+        np.column_stack([np.where(is_negative, both[1], both[0]), *both]) for both in peaks[:2]
+    )
+    return cells, fractions
+
+
 def member_results(diagrams: Diagrams) -> Named[MemberResult]:
     """Of a single frame."""
     frame, along = diagrams.frame, Along(diagrams)
-    moment, greatest = diagrams.quantities.M, diagrams.division.greatest
-    peaks = greatest(moment, -moment), greatest(moment), greatest(-moment)
-    cells, fractions = (np.concatenate(arrays).T for arrays in list(zip(*peaks, strict=True))[:2])
+    cells, fractions = _places_of_peak_moments(diagrams)
     values = np.concatenate([diagrams.at_ends(), diagrams.on_cells(cells, fractions)], axis=2)
     forces = Station(*abs(values).max(axis=(1, 2)))
     rounding = _NO_MOMENT * max(forces.M, forces.N * frame.extent)

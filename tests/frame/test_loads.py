@@ -59,17 +59,43 @@ def test_random_frames_agree_with_finite_elements(seed):
             assert member.max_stress.stress > 0
 
 
-@pytest.mark.parametrize("seed", [0, 3])
-def test_the_sparse_solver_agrees_with_the_dense_one(seed, monkeypatch):
+def with_rigid_members(seed):
     model = frames.loaded_frame(seed)
     model["sections"]["GF"] = model["sections"]["AB"] = COLUMN | {"A": "rigid"}
     model["members"]["GF"].pop("haunches", None), model["members"]["AB"].pop("haunches", None)
     model["loads"] = [load for load in model["loads"] if "self_weight" not in load]
+    return model
+
+
+@pytest.mark.parametrize("seed", [0, 3])
+def test_the_sparse_solver_agrees_with_the_dense_one(seed, monkeypatch):
+    model = with_rigid_members(seed)
     dense = factors(model, 2)
 
     monkeypatch.setattr(elastic, "LARGEST_DENSE", 0)
 
     assert factors(model, 2) == pytest.approx(dense, rel=1e-9)
+
+
+@pytest.mark.parametrize("order", [1, 2])
+@pytest.mark.parametrize("seed", [0, 3])
+def test_the_equations_on_a_basis_agree_with_the_mixed_ones(seed, order, monkeypatch):
+    """A heated rigid member makes the frame move, and a joint follows its law."""
+    model = with_rigid_members(seed)
+    model["loads"].append({"member": "AB", "temperature": 40})
+    law = {"law": "power", "initial": 5e4, "plastic": 2e3, "moment": 10, "shape": 1.5}
+    model["members"]["AB"]["joints"] = ["rigid", law]
+
+    def solved():
+        result = ef.analyze(ef.Model(**model), order)
+        moves = [[node.ux, node.uy, node.rz or 0] for node in result.nodes.values()]
+        return np.array(moves), np.array([one.start.N for one in result.members.values()])
+
+    on_a_basis = solved()
+    monkeypatch.setattr(elastic, "LARGEST_DENSE", 0)
+
+    for found, expected in zip(on_a_basis, solved(), strict=True):
+        assert found == pytest.approx(expected, abs=1e-11 * abs(expected).max())
 
 
 def test_mpmath_agrees_on_every_kind_of_load():

@@ -172,8 +172,8 @@ def test_a_sweep_keeps_that_root_too():
 
 
 @pytest.mark.parametrize("largest_dense", [0, elastic.LARGEST_DENSE])
-@pytest.mark.parametrize("softness", [1e-6, 1e-10, 1e-14, 1e-18])
-def test_a_soft_member_does_not_end_the_iteration_for_a_joint(softness, largest_dense, monkeypatch):
+@pytest.mark.parametrize("softness", [1, 1e-6, 1e-18])
+def test_a_joint_converges_beside_large_axial_forces(softness, largest_dense, monkeypatch):
     """The joint's rotation under a moment M follows from its power law, solved by hand."""
     monkeypatch.setattr(elastic, "LARGEST_DENSE", largest_dense)
     initial, capacity, moment = 2e4, 50, 40

@@ -239,6 +239,25 @@ def test_nonlinear_joints_in_a_batch(solved_alone):
     assert compared >= 2 and past >= 1 and not solved_alone
 
 
+def test_the_last_frames_of_a_batch_go_on_from_where_they_are(solved_alone):
+    """Rigid members leave the choice of a basis open, so those frames must keep theirs."""
+    written = tomllib.loads((EXAMPLES / "nonlinear-joints.toml").read_text())
+    written["parameters"] = written.get("parameters", {}) | {"extra": 0, "size": 1}
+    for section in written["sections"].values():
+        section |= {"A": "rigid", "E": "2e8*$size"}
+    top = written["loads"][0]["node"]
+    written["loads"].append({"node": top, "Fx": "$extra"})
+    extra = np.zeros(50)
+    extra[:3] = 25, -40, 1e3
+    samples = {"extra": extra, "size": np.linspace(1, 1.2, 50)}
+    found = solved(ef.Model(**written), samples, [f"ux({top})"]).values[f"ux({top})"]
+    first = {name: values[:4] for name, values in samples.items()}
+    assert assert_like_analyze(written, first, [f"ux({top})"])[0] >= 2
+    expected = solved(ef.Model(**written), first, [f"ux({top})"]).values[f"ux({top})"]
+    assert found[:4] == pytest.approx(expected, rel=1e-10, nan_ok=True)
+    assert not solved_alone
+
+
 def test_a_badly_conditioned_sample_is_solved_alone(solved_alone):
     written, top = portal()
     written["parameters"]["area"] = 1

@@ -9,8 +9,9 @@ from exactframe import limits
 from exactframe.frame.assembly.prepare import prepare
 from exactframe.frame.assembly.problem import Problem
 from exactframe.frame.buckling import batch
-from exactframe.frame.buckling.batch import Batch, Status
+from exactframe.frame.buckling.batch import Batch
 from exactframe.frame.buckling.lowest_factors import has_compression, lowest_roots
+from exactframe.frame.buckling.samples import Status
 from exactframe.model.schema import Model
 from exactframe.situations.choices import alternatives, depends_on_response, problems_of
 

@@ -6,7 +6,8 @@ import numpy as np
 
 from exactframe.errors import AnalysisError, InputError
 from exactframe.frame.assembly.problem import Problem
-from exactframe.frame.buckling.batch import Batch, status_of, unsolved
+from exactframe.frame.buckling.batch import Batch, unsolved
+from exactframe.frame.buckling.samples import status_of
 from exactframe.frame.path.following import refuse_what_rods_cannot_take
 from exactframe.model.schema import Model
 from exactframe.situations.choices import problems_of

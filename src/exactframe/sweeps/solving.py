@@ -102,7 +102,7 @@ def solve(
 def _answers(
     batch: "Buckled | Analysed", values: dict[str, np.ndarray], **marks: np.ndarray
 ) -> SolvedFrames:
-    from exactframe.frame.buckling.batch import Status
+    from exactframe.frame.buckling.samples import Status
 
     marks |= {kind.name.lower(): batch.status == kind for kind in Status if kind != Status.OK}
     messages = {kind.name.lower(): message for kind, message in batch.messages.items()}

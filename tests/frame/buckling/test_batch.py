@@ -5,7 +5,7 @@ import pytest
 from support import frames
 
 import exactframe as ef
-from exactframe.frame.buckling.batch import Status
+from exactframe.frame.buckling.samples import Status
 from exactframe.situations.batch import load_factors
 
 
@@ -97,3 +97,22 @@ def test_frames_of_middling_size_on_a_band_are_those_solved_alone(is_braced):
         else:
             (alone,) = ef.buckle(ef.Model(**model, parameters={"joint": value})).load_factors
             assert factor == pytest.approx(alone, rel=1e-10)
+
+
+@pytest.mark.parametrize("order", ["rising", "shuffled", "in rows"])
+@pytest.mark.parametrize("springs", [(100, 1000), (100, 9000)], ids=["smooth", "with a kink"])
+def test_pilots_only_start_the_search(springs, order):
+    """A pinned column, held at its top by a spring k, buckles at kL or at Euler's load."""
+    model = frames.column("pinned", {"x": "$k"}) | {"parameters": {"k": 1}}
+    k = np.linspace(*springs, 400)
+    if order == "shuffled":
+        k = np.random.default_rng(0).permutation(k)
+    elif order == "in rows":
+        k = k.reshape(20, 20).T.ravel()
+    euler = np.pi**2 * frames.E * frames.COLUMN["I"] / frames.LENGTH**2
+
+    found = load_factors(ef.Model(**model), {"k": k}, modes=2).factors
+
+    roots = np.sort(np.column_stack([k * frames.LENGTH, *np.outer([1, 4], euler + 0 * k)]))
+    assert found == pytest.approx(roots[:, :2], rel=1e-11)
+    assert (k.max() * frames.LENGTH > euler) == (springs[1] == 9000)

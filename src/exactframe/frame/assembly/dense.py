@@ -1,5 +1,7 @@
 """Small frames, many at once: a complete basis from the elastic stiffness matrix."""
 
+from copy import copy
+
 import numpy as np
 
 from exactframe.errors import AnalysisError
@@ -7,6 +9,7 @@ from exactframe.frame.assembly.mesh import Mesh
 from exactframe.frame.assembly.rigid_members import RigidMembers
 from exactframe.frame.assembly.subspace import Subspace
 from exactframe.member.elimination import orthonormal_bases
+from exactframe.member.spans import rows_of
 
 SUSPECT_CONDITION = 1e11
 """A mechanism is sure to show a condition number above this."""
@@ -43,6 +46,7 @@ class DenseSystem:
         if careful:
             basis = _sharpened(mesh, elastic, basis)
             self.doubtful[:] = False
+        self._triangle = identity[:, :0, :0]
         if self._rigid:
             rows = (freedoms.stretches[:, self._rigid] @ basis).mT
             turn, triangle = np.linalg.qr(rows, mode="complete")
@@ -59,6 +63,14 @@ class DenseSystem:
             # In this sample of a batch, a redundant member is no longer so.
             left, whole = (abs(s.stretches[:, rigid.redundant]) for s in (self.space, self.whole))
             self.doubtful |= (left.sum(axis=2) > 1e-8 * whole.sum(axis=2)).any(axis=1)
+
+    def take(self, mesh: Mesh, rows: np.ndarray) -> "DenseSystem":
+        """Some of the frames, with the bases that they have here. `mesh` is theirs."""
+        some = copy(self)
+        some.mesh, some.whole, some.space = mesh, self.whole.take(rows), self.space.take(rows)
+        for name in "conditions", "doubtful", "_matrix", "_triangle":
+            setattr(some, name, rows_of(getattr(self, name), rows))
+        return some
 
     def tensions(self, loads: np.ndarray) -> np.ndarray:
         """The members' mean tensions under loads on the freedoms."""

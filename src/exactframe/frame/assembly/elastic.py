@@ -12,6 +12,7 @@ from exactframe.frame.assembly.dense import SUSPECT_CONDITION, DenseSystem, too_
 from exactframe.frame.assembly.mesh import Mesh
 from exactframe.frame.assembly.rigid_members import RigidMembers, split_rigid
 from exactframe.member.actions import NO_FORCES
+from exactframe.member.spans import rows_of
 from exactframe.model.loads import GROUPS
 
 if TYPE_CHECKING:
@@ -45,6 +46,14 @@ class Elastic:
         if self.load_forces is None:
             return self.mesh.applied_loads
         return self.mesh.applied_loads - self.mesh.end_loads(self.load_forces)
+
+    def take(self, rows: np.ndarray) -> "Elastic":
+        """Some of the frames of a batch."""
+        assert isinstance(self.system, DenseSystem)
+        mesh = Mesh(self.mesh.frame.take(rows), self.mesh.pieces)
+        load_forces = None if self.load_forces is None else rows_of(self.load_forces, rows)
+        system = self.system.take(mesh, rows)
+        return Elastic(mesh, rows_of(self.stiffness, rows), load_forces, self.rigid, system)
 
 
 def elastic_system(mesh: Mesh, batched: bool = False) -> Elastic:

@@ -3,14 +3,12 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
-from enum import IntEnum
 from typing import Any
 
 import numpy as np
 
-from exactframe.errors import AnalysisError, InputError, MechanismError
+from exactframe.errors import AnalysisError, InputError
 from exactframe.frame.assembly.arrays import Frame
-from exactframe.frame.assembly.building import build_frame
 from exactframe.frame.assembly.dense import DenseSystem
 from exactframe.frame.assembly.elastic import LARGEST_DENSE, Elastic, banded_system, elastic_system
 from exactframe.frame.assembly.first_order import AxialForces, axial_forces
@@ -23,36 +21,12 @@ from exactframe.frame.buckling.lowest_factors import (
     has_compression,
     stable_at_zero,
 )
-from exactframe.frame.buckling.roots import NoCompressionError, UnstableError
+from exactframe.frame.buckling.samples import Samples, Status, status_of
 from exactframe.member.spans import rows_of
 from exactframe.model.schema import Model
 
-# Floats in the largest array of one chunk.
-_CHUNK_FLOATS = 400_000
 # Between these numbers of nodes, a band is quicker than dense matrices and than sparse ones.
 _BANDED_NODES, _MOST_BANDED_NODES = 16, 1000
-
-
-class Status(IntEnum):
-    """What became of a sample."""
-
-    OK = 0
-    INVALID = 1
-    """NaN, a negative stiffness, zero length, and the like."""
-    MECHANISM = 2
-    NO_COMPRESSION = 3
-    UNSTABLE = 4
-    """The constant loads alone buckle the frame."""
-    FAILED = 5
-
-
-_STATUS_OF: tuple[tuple[type[Exception], Status], ...] = (
-    (InputError, Status.INVALID),
-    (MechanismError, Status.MECHANISM),
-    (NoCompressionError, Status.NO_COMPRESSION),
-    (UnstableError, Status.UNSTABLE),
-    (AnalysisError, Status.FAILED),
-)
 
 
 @dataclass(frozen=True)
@@ -68,9 +42,6 @@ class Batch:
     """For each kind of fault, the error of its first sample."""
 
 
-_Solver = Callable[[Frame, np.ndarray, Batch], None]
-
-
 def load_factors(
     problem: Problem, modes: int, solve_alone: Callable[[Problem], np.ndarray], together: bool
 ) -> Batch:
@@ -79,68 +50,29 @@ def load_factors(
     A bad sample gets a status and never an exception; a fault common to all raises `InputError`.
     `solve_alone` gives the factors of one sample. It takes all of them unless `together` is true.
     """
-    model, overrides = problem.model, problem.overrides or {}
-    arrays = np.broadcast_arrays(
-        *(np.atleast_1d(values).astype(float) for values in overrides.values())
-    )
-    samples = dict(zip(overrides, arrays, strict=True))
-    count = len(arrays[0]) if arrays else 1
-    batch = unsolved(count, modes)
-    # A member has eight freedoms, and the basis about three displacements for each node.
-    vectors = _BANDED_NODES // 2 if (is_banded := _suits_a_band(model, modes)) else len(model.nodes)
-    floats_per_frame = 24 * max(1, len(model.members) * vectors) * modes
-    solve = (_solve_banded if is_banded else _solve_dense) if together else None
-    step = max(1, _CHUNK_FLOATS // floats_per_frame)
-    for first in range(0, count, step):
-        rows = np.arange(first, min(first + step, count))
-        while len(rows):
-            chunk = problem._replace(overrides={n: array[rows] for n, array in samples.items()})
-            with np.errstate(all="ignore"):
-                rows = _solve_chunk(chunk, rows, batch, solve)
+    samples, is_banded = Samples(problem), _suits_a_band(problem.model, modes)
+    batch = unsolved(samples.count, modes)
+
+    def solve(frame: Frame, rows: np.ndarray) -> None:
+        # Where one sample spoils the chunk, each is left to be solved alone.
+        if together:
+            with suppress(AnalysisError, np.linalg.LinAlgError):
+                (_solve_banded if is_banded else _solve_dense)(frame, rows, batch)
+
+    nodes = _BANDED_NODES // 2 if is_banded else len(problem.model.nodes)
+    samples.solve_in_chunks(solve, nodes * modes, batch.status, batch.clipped)
 
     # Solve alone what the batch could not settle, and the first of each fault for its message.
     unsettled = (batch.status == Status.OK) & np.isnan(batch.factors[:, -1])
     faults, firsts = np.unique(batch.status, return_index=True)
     for row in sorted([*np.flatnonzero(unsettled), *firsts[faults != Status.OK]]):
-        values = {name: float(array[row]) for name, array in samples.items()}
         try:
-            batch.factors[row] = solve_alone(problem._replace(overrides=values))
+            batch.factors[row] = solve_alone(samples.alone(row))
             batch.status[row] = Status.OK
         except (InputError, AnalysisError) as error:
             batch.status[row] = status = status_of(error)
             batch.messages.setdefault(status, str(error))
     return batch
-
-
-def build_chunk(
-    problem: Problem, rows: np.ndarray, status: np.ndarray, clipped: np.ndarray
-) -> tuple[Frame, np.ndarray, np.ndarray]:
-    """The rows' frames; which of them can be solved together; and which have another layout.
-
-    It also marks the invalid rows in `status`, and those with a clipped spring in `clipped`.
-    """
-    data, ranges = problem.resolve()
-    frame = build_frame(data, ranges, batched=True)
-    clipped[rows] = ranges.clipped
-    deferred = np.broadcast_to(ranges.deferred, rows.shape)
-    invalid = ranges.invalid & ~deferred
-    status[rows[invalid]] = Status.INVALID
-    valid = ~(invalid | deferred)
-    if np.count_nonzero(frame.loose):
-        valid &= ~frame.loose_moments().any(axis=1)
-    return frame, valid, deferred
-
-
-def _solve_chunk(
-    problem: Problem, rows: np.ndarray, batch: Batch, solve: _Solver | None
-) -> np.ndarray:
-    """Solve the rows that are laid out like the first. Returns the others."""
-    frame, valid, deferred = build_chunk(problem, rows, batch.status, batch.clipped)
-    if solve is not None and valid.any():
-        # Where one sample spoils the chunk, each is left to be solved alone.
-        with suppress(AnalysisError, np.linalg.LinAlgError):
-            solve(frame if valid.all() else frame.take(valid), rows[valid], batch)
-    return rows[deferred]
 
 
 def _dense(elastic: Elastic) -> DenseSystem:
@@ -159,11 +91,6 @@ def lowest_factors_of(elastic: Elastic, forces: AxialForces) -> np.ndarray:
     if np.isnan(factors).any():
         raise AnalysisError("a frame of the batch must be solved alone")
     return factors
-
-
-def status_of(error: Exception) -> Status:
-    """Of a sample that raises this error when it is solved alone."""
-    return next(status for kind, status in _STATUS_OF if isinstance(error, kind))
 
 
 def unsolved(count: int, modes: int) -> Batch:

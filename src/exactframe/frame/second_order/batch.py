@@ -12,15 +12,12 @@ from exactframe.frame.assembly.elastic import LARGEST_DENSE, elastic_system
 from exactframe.frame.assembly.first_order import axial_forces
 from exactframe.frame.assembly.mesh import Mesh
 from exactframe.frame.assembly.problem import Problem
-from exactframe.frame.buckling.batch import Status, build_chunk, status_of
+from exactframe.frame.buckling.samples import Samples, Status, status_of
 from exactframe.frame.second_order.direct_path import DirectPath
 from exactframe.frame.second_order.equilibrium import CAREFUL_CONDITION
 from exactframe.frame.second_order.imperfections import with_imperfections
 from exactframe.frame.second_order.quantities import Measured, measure
 from exactframe.model.quantities import Quantity
-
-# Floats in the largest array of one chunk.
-_CHUNK_FLOATS = 400_000
 
 
 @dataclass(frozen=True)
@@ -54,40 +51,28 @@ def solve_samples(
     A bad sample gets a status and never an exception; a fault common to all raises `InputError`.
     `solve_alone` measures one sample. It takes all of them unless `together` is true.
     """
-    model, overrides = problem.model, problem.overrides or {}
-    arrays = np.broadcast_arrays(*(np.atleast_1d(v).astype(float) for v in overrides.values()))
-    samples = dict(zip(overrides, arrays, strict=True))
-    count = len(arrays[0]) if arrays else 1
+    samples = Samples(problem)
+    count = samples.count
     # Until a sample is solved, it counts as failed.
     status, measured = np.full(count, Status.FAILED), Measured.empty(count, len(quantities))
     batch = Batch(quantities, measured, status, np.zeros(count, bool), {})
-    step = max(1, _CHUNK_FLOATS // (24 * len(model.members) * len(model.nodes)))
-    for first in range(0, count, step):
-        rows = np.arange(first, min(first + step, count))
-        while len(rows):
-            chunk = problem._replace(overrides={n: array[rows] for n, array in samples.items()})
-            with np.errstate(all="ignore"):
-                rows = _solve_chunk(chunk, rows, batch, together)
+
+    def solve(frame: Frame, rows: np.ndarray) -> None:
+        size = np.count_nonzero(~frame.held) + 2 * (len(frame.part_members) - len(frame.rigid))
+        if together and frame.data.mode is None and size <= LARGEST_DENSE:
+            _solve_some(frame, np.ones(len(rows), bool), rows, batch)
+
+    samples.solve_in_chunks(solve, len(problem.model.nodes), status, batch.clipped)
 
     # Solve alone what the batch could not settle, and the first invalid sample for its message.
     first_invalid = np.flatnonzero(status == Status.INVALID)[:1]
     for row in sorted([*np.flatnonzero(status == Status.FAILED), *first_invalid]):
-        values = {name: float(array[row]) for name, array in samples.items()}
         try:
-            batch.record(np.array([row]), solve_alone(problem._replace(overrides=values)))
+            batch.record(np.array([row]), solve_alone(samples.alone(row)))
         except (InputError, AnalysisError) as error:
             status[row] = fault = status_of(error)
             batch.messages.setdefault(fault, str(error))
     return batch
-
-
-def _solve_chunk(problem: Problem, rows: np.ndarray, batch: Batch, together: bool) -> np.ndarray:
-    """Solve the rows that are laid out like the first. Returns the others."""
-    frame, valid, deferred = build_chunk(problem, rows, batch.status, batch.clipped)
-    size = np.count_nonzero(~frame.held) + 2 * (len(frame.part_members) - len(frame.rigid))
-    if together and frame.data.mode is None and size <= LARGEST_DENSE:
-        _solve_some(frame, valid, rows, batch)
-    return rows[deferred]
 
 
 def _solve_some(frame: Frame, is_chosen: np.ndarray, rows: np.ndarray, batch: Batch) -> None:

@@ -49,12 +49,11 @@ class Equilibrium:
 
     def __init__(self, elastic: Elastic, order: int, batched: bool = False) -> None:
         self.mesh = mesh = elastic.mesh
-        self.order = order
+        self.elastic, self.order = elastic, order
         self.bending = mesh.bending(axial=order == 2, loads=True)
         self.is_careful = not batched and elastic.system.condition > CAREFUL_CONDITION
         self.system = system = _equations(elastic, self.is_careful)
         self.unloaded = State(np.zeros((system.frames, 2)), np.zeros((system.frames, system.size)))
-        self._elastic_system = elastic.system
         self._unit_force = mesh.segments.shapes.rigidity / mesh.frame.length[:, mesh.member] ** 2
         self._rates: tuple[Forces, np.ndarray] | None = None
 
@@ -127,7 +126,7 @@ class Equilibrium:
         """Whether each stiffness, under the state's axial forces, is positive definite."""
         stiffness = self.bending.stiffness(self.segment_forces(state))
         softening = self.system.springs.softening(state.unknowns[:, self.system.moves])
-        return self._elastic_system.is_definite(stiffness, softening)
+        return self.elastic.system.is_definite(stiffness, softening)
 
 
 def _equations(elastic: Elastic, is_careful: bool) -> Equations:

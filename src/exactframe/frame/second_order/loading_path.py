@@ -207,8 +207,7 @@ class LoadingPath:
         self, rows: np.ndarray, state: State, group: int, targets: np.ndarray
     ) -> State:
         """The few frames of a batch that are still on their way go on as a batch of their own."""
-        mesh = self.equilibrium.mesh
-        elastic = elastic_system(Mesh(mesh.frame.take(rows), mesh.pieces), batched=True)
+        elastic = self.equilibrium.elastic.take(rows)
         some = LoadingPath(elastic, self._forces.take(rows), self._order, batched=True)
         factors, unknowns = state.factors.copy(), state.unknowns.copy()
         own = State(factors[rows], unknowns[rows])

@@ -58,6 +58,8 @@ NOT_SOLVERS = {
 # named function returns the given value in place of its own.
 DECIDERS = {
     "frame.assembly.factorisation": ("solve", "right"),
+    "frame.assembly.jacobians": ("correction", "0 * residual"),
+    "member.methods": ("choose_methods", "np.zeros(len(spans.parts), int)"),
     "member.capacity": ("capacity", "Capacity(np.full(self._shape, 1e30))"),
     "probability.limit_states.scaling": ("__call__", "self.limit_state(**given)"),
     "model.columns": ("is_upright", "False"),

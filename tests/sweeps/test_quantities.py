@@ -239,8 +239,7 @@ def test_nonlinear_joints_in_a_batch(solved_alone):
     assert compared >= 2 and past >= 1 and not solved_alone
 
 
-def test_the_last_frames_of_a_batch_go_on_from_where_they_are(solved_alone):
-    """Rigid members leave the choice of a basis open, so those frames must keep theirs."""
+def test_a_few_frames_with_rigid_members_need_more_steps_than_the_rest(solved_alone):
     written = tomllib.loads((EXAMPLES / "nonlinear-joints.toml").read_text())
     written["parameters"] = written.get("parameters", {}) | {"extra": 0, "size": 1}
     for section in written["sections"].values():

@@ -71,6 +71,7 @@ class SparseJacobian:
     is_worth_keeping = True
 
     def __init__(self, matrix: Any, layout: Layout) -> None:
+        from scipy.sparse.csgraph import reverse_cuthill_mckee
         from scipy.sparse.linalg import splu
 
         self._layout, self._first = layout, layout.eliminated
@@ -81,7 +82,12 @@ class SparseJacobian:
         reduced = (of_rest[self._rest] - self._lower @ self._upper).tocsc()
         self._forces = layout.forces - len(self._first)
         # Without forces the matrix is nearly symmetric, and its diagonal gives good pivots.
-        ordering, threshold = ("MMD_ATA", 1.0) if self._forces else ("MMD_AT_PLUS_A", 0.01)
+        ordering, threshold = "MMD_AT_PLUS_A", 0.01
+        if self._forces:
+            # The search for pivots would spoil a minimum-degree order; a band suffers less.
+            order, ordering, threshold = reverse_cuthill_mckee(reduced), "NATURAL", 1.0
+            self._rest, reduced = self._rest[order], reduced[order][:, order]
+            self._upper, self._lower = self._upper[:, order], self._lower.tocsr()[order]
         options = {"SymmetricMode": not self._forces}
         try:
             self._lu = splu(reduced, ordering, threshold, relax=1, panel_size=4, options=options)

@@ -189,3 +189,16 @@ def test_a_joint_converges_beside_large_axial_forces(softness, largest_dense, mo
 
     expected = moment / initial / np.sqrt(1 - (moment / capacity) ** 2)
     assert abs(found) == pytest.approx(expected, rel=1e-11)
+
+
+@pytest.mark.parametrize("softness", [1e-8, 1e-12, 1e-16])
+def test_an_idle_soft_member_changes_no_second_order_sway(softness):
+    law = {"law": "power", "initial": 2e4, "moment": 50, "shape": 2}
+    model = frames.storeys(joints=(law, law))
+    model["loads"] = [{"node": "1_0", "Fx": 30, "Fy": -500}, {"node": "1_1", "Fy": -500}]
+    expected = ef.analyze(ef.Model(**model)).nodes["1_0"].ux
+    model["nodes"]["tip"], model["supports"]["tip"] = [0, -3], "pinned"
+    model["sections"]["hair"] = COLUMN | {"E": E * softness}
+    model["members"]["hair"] = member("0_0", "tip", "hair")
+
+    assert ef.analyze(ef.Model(**model)).nodes["1_0"].ux == pytest.approx(expected, rel=1e-11)

@@ -30,7 +30,7 @@ class CarefulSystem(MixedSystem):
         self._span, self._span_error = sum_parts(points[:, 1], -points[:, 0])
 
     def _units(self) -> tuple[np.ndarray, np.ndarray]:
-        """They come from the frame's size, and from the root of the stiffness of its softest part.
+        """The length is the frame's size, and the stiffness is that of its softest part.
 
         In these units flexibilities are small, so the pivots come from equilibrium and geometry.
         """

@@ -40,14 +40,10 @@ class Equations(ABC):
         self.scale[:, self.moves] = 1 / (force * arms)
 
     def _units(self) -> tuple[np.ndarray, np.ndarray]:
-        """Lengths like `Mesh.arms`, and a column with the root of a stiffness for each frame.
-
-        The stiffness is the members' geometric mean. With that of one very soft member, the
-        tensions would outweigh any displacement, and an iteration would stop too early.
-        """
+        """Lengths like `Mesh.arms`, and a column with the root of a stiffness for each frame."""
         frame = self.mesh.frame
-        logarithms = np.log(frame.rigidity / frame.length**3).sum(axis=1, keepdims=True)
-        return self.mesh.arms, np.exp(logarithms / (2 * len(frame.rigid)))
+        stiffness = (frame.rigidity / frame.length**3).min(axis=1, keepdims=True)
+        return self.mesh.arms, np.sqrt(stiffness)
 
     def strains(self, state: np.ndarray, factors: np.ndarray) -> np.ndarray:
         """(frames, segments, 4)."""

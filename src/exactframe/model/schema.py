@@ -167,17 +167,12 @@ def _support(value: Any) -> Any:
     return value
 
 
-def _empty() -> Any:
-    """A factory is quicker than the deep copy that pydantic makes of a default."""
-    return Field(default_factory=dict)
-
-
 class Model(Table):
     """A frame, a reliability problem, or both. Each part may be given as a plain dict."""
 
     title: str = ""
     units: Units = Units()
-    parameters: dict[Name, Annotated[Any, table_or(RandomVariable, number)]] = _empty()
+    parameters: dict[Name, Annotated[Any, table_or(RandomVariable, number)]] = {}
     nodes: dict[Name, Point] = {}
     sections: dict[Name, Section] = {}
     members: dict[Name, Member] = {}
@@ -186,7 +181,8 @@ class Model(Table):
     limit_state: LimitState = None
     correlation: tuple[Correlation, ...] = ()
     checks: tuple[Check, ...] = ()
-    combinations: dict[Name, dict[Name, Number]] = _empty()
+    combinations: dict[Name, dict[Name, Number]] = {}
+    # A factory is quicker than the deep copy that pydantic makes of a default.
     imperfections: Imperfections = Field(default_factory=lambda: _PERFECT)
     direct_analysis: DirectAnalysis = None
     _absent_keys: ClassVar[Mapping[str, str]] = _ABSENT_KEYS

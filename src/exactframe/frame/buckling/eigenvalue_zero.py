@@ -84,8 +84,13 @@ def _first_guesses(
     Along a sweep the roots lie on a smooth curve, and a polynomial through the pilots' roots is
     so close to it that one or two trials settle each frame.
     """
-    if len(ceilings) < _FEWEST_FOR_PILOTS:
+    if len(ceilings) <= _PILOTS:
         return FIRST_GUESS * ceilings
+    if len(ceilings) < _FEWEST_FOR_PILOTS:
+        # Several pilots would cost more than they save here.
+        middle = slice(len(ceilings) // 2, len(ceilings) // 2 + 1)
+        pilot = find_root(space.take(middle), loading.take(middle), order, ceilings[middle][0])
+        return min(pilot / ceilings[middle][0], 1) * ceilings
     places = np.linspace(-1, 1, len(ceilings))
     pilots = places.searchsorted(chebyshev.chebpts2(_PILOTS))
     roots = find_roots(space.take(pilots), loading.take(pilots), order, ceilings[pilots])

@@ -7,7 +7,7 @@ import numpy as np
 from exactframe.member import areas
 from exactframe.member.cells import Cells
 from exactframe.member.laws import Place
-from exactframe.member.loading import PartLoad
+from exactframe.member.loading import WEIGHTS_BY_AREA, PartLoad
 from exactframe.member.spans import Catalogue, rows_of
 
 STRAIGHT = (0.0, 0.0, 0.0, 0.0)
@@ -114,7 +114,7 @@ def actions_at(catalogue: Catalogue, cells: Cells, fractions: np.ndarray, use: U
         s, loads = cells.along(fractions), _loads_on(cells, catalogue.loads)
         own_area: Any = 1.0
         before: Any = 1.0
-        if not catalogue.load_kinds.isdisjoint(("weight_along", "weight_across")):
+        if not catalogue.load_kinds.isdisjoint(WEIGHTS_BY_AREA):
             weighed = np.flatnonzero(
                 (abs(loads.weight_along) + abs(loads.weight_across)).any(axis=0)
             )

@@ -15,14 +15,14 @@ from exactframe.member.capacity import Capacity
 from exactframe.member.cells import Cells
 from exactframe.member.closed_spans import ClosedSpans
 from exactframe.member.general import GeneralSpans
+from exactframe.member.loading import ALONG, UNEVEN_ALONG
 from exactframe.member.methods import Method
 from exactframe.member.spans import Spans
 
 CHORD, OFFSET = 2, 3
 # Fractions of a span. The margin of the capacity covers what a curved force does between them.
-_ENDS, _ALONG = np.array([0.0, 1.0]), np.linspace(0, 1, 17)
-_CURVING = frozenset(("along_rate", "weight_along"))
-_GAINING = _CURVING | {"along", "gain"}
+_ENDS, _THROUGHOUT = np.array([0.0, 1.0]), np.linspace(0, 1, 17)
+_GAINING = ALONG | {"gain"}
 
 
 class Bending:
@@ -71,16 +71,17 @@ class Bending:
         general = self._general(self._frames).clamped.capacity()
         return self._with_general(self._closed.capacity(), general)
 
-    def is_within_capacity(self, forces: Forces) -> bool:
-        """Whether that holds for every span of every frame."""
+    def reaches_capacity(self, forces: Forces) -> Any:
+        """Whether the forces reach it in any span of each frame."""
         most, tension = self.capacity
         least = compression = forces.compression
         if self.has_gains:
             gains = (self.gains @ forces.factors[:, None, :, None])[..., 0]
             least, compression = compression + gains.min(axis=2), compression + gains.max(axis=2)
-        return not np.count_nonzero(compression >= most) and not (
-            tension is not None and np.count_nonzero(-least >= tension)
-        )
+        is_reached = compression >= most
+        if tension is not None:
+            is_reached |= -least >= tension
+        return is_reached.any(axis=1)
 
     def utmost_capacity(self) -> Capacity:
         """The forces that no cutting lets the capacity pass. Without shear they are infinite."""
@@ -106,8 +107,8 @@ class Bending:
 
         It may be asked for only if `has_gains`.
         """
-        is_curved = not _CURVING.isdisjoint(self.spans.catalogue.load_kinds)
-        cells, fractions = Cells.of(self.spans, self._frames), _ALONG if is_curved else _ENDS
+        is_curved = not UNEVEN_ALONG.isdisjoint(self.spans.catalogue.load_kinds)
+        cells, fractions = Cells.of(self.spans, self._frames), _THROUGHOUT if is_curved else _ENDS
         gain = actions_at(self.spans.catalogue, cells, fractions, Use(True, False)).gain
         assert gain is not None
         return gain.transpose(1, 2, 0).reshape(self._frames, -1, len(fractions), len(gain))
@@ -136,9 +137,7 @@ class Bending:
             return self._general(frames).tables(forces, self.use)
         is_loaded = self.use.loads and "across" in self.spans.catalogue.load_kinds
         factors = forces.factors if is_loaded else None
-        found = self._closed.tables(self._mean_compression(forces), factors)
-        if len(found) < frames:
-            found = found.repeat(frames, axis=0)
+        found = self._closed.tables(self._mean_compression(forces), factors, frames)
         if len(chosen := self._general_numbers):
             found[:, chosen] = self._general(frames).tables(forces.of_spans(chosen), self.use)
         return found

@@ -55,16 +55,15 @@ class ClosedSpans:
         """For the first three strains."""
         return self._coefficients(compression).take(_STIFFNESS, axis=2) * self._moment_unit
 
-    def tables(self, compression: np.ndarray, factors: np.ndarray | None) -> np.ndarray:
-        """With these factors (frames, groups) on the loads, or None for no loads."""
+    def tables(
+        self, compression: np.ndarray, factors: np.ndarray | None, frames: int
+    ) -> np.ndarray:
+        """For so many frames, with these factors on the loads, or with None for no loads."""
         entries = self._coefficients(compression).take(_TABLE, axis=2)
-        if factors is None:
-            entries[..., -1] = 0
-            return entries * self._moment_unit
-        # Only the column of the loads differs from frame to frame, if the spans are the same.
-        of_loads = entries[..., -1] * (self._per_factor @ factors[:, None, :, None])[..., 0]
-        found = np.multiply(entries, self._moment_unit, out=np.empty((*of_loads.shape, 5)))
-        found[..., -1] = of_loads
+        found = np.empty((frames, *entries.shape[1:]))
+        np.multiply(entries, self._moment_unit, out=found)
+        loads = 0 if factors is None else (self._per_factor @ factors[:, None, :, None])[..., 0]
+        found[..., -1] = entries[..., -1] * loads
         return found
 
     @cached_property

@@ -118,14 +118,11 @@ def _levels(
 
 
 def _tables(levels: Iterable[_Level], forces: Forces, use: Use) -> np.ndarray:
-    if len(forces.compression) <= CELLS_AT_ONCE:
-        (level,) = levels
-        return level.tables(forces, use)
     found = []
     for number, level in enumerate(levels):
         block = slice(number * CELLS_AT_ONCE, (number + 1) * CELLS_AT_ONCE)
         found.append(level.tables(forces.select(block), use))
-    return np.concatenate(found)
+    return found[0] if len(found) == 1 else np.concatenate(found)
 
 
 class GeneralSpans:

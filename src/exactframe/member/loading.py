@@ -33,10 +33,6 @@ class PartLoad(NamedTuple):
     weight_across: Any = 0
     """Per area, where that is not linear. Otherwise the weight is part of the linear load."""
 
-    def with_gain(self, gain: Any) -> "PartLoad":
-        """The same load, with another gain."""
-        return PartLoad(self.origin, gain, *self[2:])
-
     def gain_at(self, s: Any, length: Any, area_before: Any, numbers: Numbers = FLOATS) -> Any:
         """`length` is the member's."""
         linear = numbers.axial_kernels.gain(self.along, self.along_rate, (s - self.origin) * length)
@@ -47,6 +43,13 @@ class PartLoad(NamedTuple):
         return (
             self.across + self.weight_across * area + self.across_rate * length * (s - self.origin)
         )
+
+
+# Sets of the fields of `PartLoad`, by what they do to a member.
+WEIGHTS_BY_AREA = frozenset(("weight_along", "weight_across"))
+UNEVEN_ALONG = frozenset(("along_rate", "weight_along"))
+UNEVEN_ACROSS = frozenset(("across_rate", "weight_across"))
+ALONG, ACROSS = UNEVEN_ALONG | {"along"}, UNEVEN_ACROSS | {"across"}
 
 
 class Jump(NamedTuple):
@@ -137,10 +140,10 @@ class LoadedMember(NamedTuple):
         for number, (piece, own) in enumerate(zip(pieces, found, strict=True)):
             if number > 0:
                 gain = gain + jumps[number].along
-            found[number] = own = own.with_gain(gain - self._gain(piece, own, piece.place(0)))
+            found[number] = own = own._replace(gain=gain - self._gain(piece, own, piece.place(0)))
             gain = self._gain(piece, own, piece.place(1))
         mean = self._mean_gain(pieces, owners, found)
-        found = [own.with_gain(own.gain - mean) for own in found]
+        found = [own._replace(gain=own.gain - mean) for own in found]
         return GroupLoads(found, jumps, Ends(-mean, gain - mean), strain)
 
     def _nearest_cut(self, pieces: list[Part], place: Any) -> int:

@@ -4,9 +4,8 @@ import numpy as np
 
 from exactframe.member import closed_forms
 from exactframe.member.actions import Use
+from exactframe.member.loading import ALONG, UNEVEN_ACROSS
 from exactframe.member.spans import Spans
-
-_ALONG, _UNEVEN_ACROSS = ("along", "along_rate", "weight_along"), ("across_rate", "weight_across")
 
 
 class Method:
@@ -35,7 +34,7 @@ def choose_methods(spans: Spans, use: Use) -> np.ndarray:
         methods[is_tapered] = Method.QUADRATIC
         has_closed_form &= ~is_tapered | _is_quadratic(spans, use)
     for kind in catalogue.load_kinds:
-        is_uneven = (use.axial and kind in _ALONG) or (use.loads and kind in _UNEVEN_ACROSS)
+        is_uneven = (use.axial and kind in ALONG) or (use.loads and kind in UNEVEN_ACROSS)
         if is_uneven and np.count_nonzero(has_closed_form):
             has_closed_form &= ~_has_load(spans, kind)
     if catalogue.imperfection is not None and all(use):

@@ -210,6 +210,7 @@ class Model(Table):
                 )
         nodes = self.nodes
         for name, member in self.members.items():
+            # This spares writing out the three places for each sound member.
             if member.from_ in nodes and member.to in nodes and member.section in self.sections:
                 continue
             _require(member.from_, nodes, "node", f"members.{name}.from")

@@ -8,7 +8,7 @@ import numpy as np
 
 from exactframe.frame.assembly.arrays import JOINT, RIGID_JOINT, ROTATION, MemberEffects
 from exactframe.generated.float64 import member_ends
-from exactframe.member.loading import NO_JUMP, MemberLoading, PartLoad, is_zero
+from exactframe.member.loading import ACROSS, NO_JUMP, MemberLoading, PartLoad, is_zero
 from exactframe.model.loads import GROUPS, OnNode
 from exactframe.model.resolve import FrameData
 
@@ -32,7 +32,6 @@ class LoadArrays(NamedTuple):
 
 
 _NOT_ON_MEMBERS = OnMembers()
-_ACROSS = ("across", "across_rate", "weight_across")
 
 
 def pack(values: Sequence[Any], batched: bool) -> np.ndarray:
@@ -132,7 +131,7 @@ def _on_members(data: FrameData, loadings: list[MemberLoading], batched: bool) -
     is_given: Any = on_parts.any(axis=(2, 3))
     in_groups = dict(zip(PartLoad._fields, is_given.tolist(), strict=True))
     kinds = frozenset([kind for kind, found in in_groups.items() if any(found)]) - {"origin"}
-    across = [group for group in GROUPS if any(in_groups[kind][group] for kind in _ACROSS)]
+    across = [group for group in GROUPS if any(in_groups[kind][group] for kind in ACROSS)]
     return OnMembers(on_parts, kinds, tuple(across), effects)
 
 

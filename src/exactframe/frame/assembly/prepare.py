@@ -13,6 +13,7 @@ from exactframe.frame.assembly.mesh import Mesh
 from exactframe.frame.assembly.problem import Problem
 from exactframe.inputs.tables import keyword
 from exactframe.member.closed_forms import require_closed_forms
+from exactframe.member.loading import UNEVEN_ACROSS, UNEVEN_ALONG
 
 ELEMENTS = ("exact", "quintic")
 
@@ -53,7 +54,7 @@ def _check_quintic(frame: Frame) -> None:
     if catalogue.loads is None:
         return
     is_uneven = np.bincount(frame.part_members)[frame.part_members] > 1
-    for kind in "along_rate", "across_rate", "weight_along", "weight_across":
+    for kind in UNEVEN_ALONG | UNEVEN_ACROSS:
         is_uneven |= catalogue.load(kind)[0].any(axis=1)
     loads_along = catalogue.load("along")[0]
     for name, uneven, along in zip(catalogue.member_names, is_uneven, loads_along, strict=True):

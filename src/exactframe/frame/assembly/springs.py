@@ -38,14 +38,15 @@ class Springs:
 
     def is_short_step(self, before: np.ndarray, after: np.ndarray) -> Any:
         """Whether every joint has moved so little along its curve that no peak can lie between."""
-        return self._law is None or self._has_turned_within(_LONGEST_STEP, before, after)
+        return self._has_turned_within(_LONGEST_STEP, before, after)
 
     def has_settled(self, before: np.ndarray, after: np.ndarray) -> Any:
         """Whether every joint has moved so little that its curve is straight to rounding."""
-        return self._law is None or self._has_turned_within(_STRAIGHT, before, after)
+        return self._has_turned_within(_STRAIGHT, before, after)
 
-    def _has_turned_within(self, share: float, before: np.ndarray, after: np.ndarray) -> np.ndarray:
-        assert self._law is not None
+    def _has_turned_within(self, share: float, before: np.ndarray, after: np.ndarray) -> Any:
+        if self._law is None:
+            return True
         start, end = before[:, self._freedoms], after[:, self._freedoms]
         knee = self._law.moment / self._law.initial
         return (abs(end - start) <= share * np.maximum(abs(start), knee)).all(axis=1)

@@ -77,14 +77,15 @@ class Equilibrium:
                 break
             size, whole = _norms((unknowns - state.unknowns) / scale), _norms(unknowns / scale)
             # The tensions may outweigh the joints' rotations in those sizes.
-            is_linear = self.system.springs.has_settled(state.unknowns, unknowns)
+            has_settled = self.system.springs.has_settled(state.unknowns, unknowns)
             state = State(guess.factors, unknowns)
             rate = size / last_size if iteration else 1.0
             has_stalled = ~(rate <= _CONTRACTION if iteration else size < np.inf)
             # The next correction would shrink as this one has; with a new Jacobian, by its square.
             left = size * (rate if jacobian.is_worth_keeping else rate * rate + _QUOTIENT)
             is_rounding = has_stalled & (size <= _ROUNDING * whole)
-            has_converged = has_converged | is_rounding | (is_linear & (left <= _CONVERGED * whole))
+            is_there = has_settled & (left <= _CONVERGED * whole)
+            has_converged = has_converged | is_rounding | is_there
             has_failed = has_failed | (has_stalled & ~has_converged)
             is_near = is_near or not jacobian.is_worth_keeping
             is_done = has_failed | has_converged if is_near or iteration == 0 else has_failed

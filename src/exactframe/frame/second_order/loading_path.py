@@ -124,13 +124,13 @@ class LoadingPath:
         state, is_going = self._under_constant_loads()
         limits = np.where(is_going, np.inf, 0)
         buckling: Any = np.inf
-        if np.count_nonzero(is_going != self._below_buckling(factors[-1], is_going)):
+        if np.count_nonzero(is_going & ~self._below_buckling(factors[-1], is_going)):
             buckling = self.linear_buckling
         states: list[State] = []
         for number, factor in enumerate(factors):
             targets = np.minimum(factor, buckling * (1 - 10 * _RESOLUTION))
             earlier = states[-2] if number > 1 else None
-            state = self._advance(state, GROWING, targets * is_going, earlier)
+            state = self._advance(state, GROWING, np.where(is_going, targets, 0), earlier)
             states.append(state)
             reached = state.factors[:, GROWING]
             if np.count_nonzero(has_stopped := is_going & (reached < factor)):
@@ -181,7 +181,7 @@ class LoadingPath:
             if 2 * count < len(is_going):
                 return self._advance_some(np.flatnonzero(is_going), state, group, targets)
             reached, factors = state.factors[:, group], state.factors.copy()
-            np.minimum(reached + step, targets, out=factors[:, group], where=is_going)
+            factors[:, group] = np.where(is_going, np.minimum(reached + step, targets), reached)
             rise, guess = factors[:, group] - reached, State(factors, state.unknowns)
             if earlier is not None:
                 share = rise / np.maximum(reached - earlier.factors[:, group], rise / 2 + 1e-300)
@@ -221,18 +221,15 @@ class LoadingPath:
             return is_asked
         state = state.where(is_asked, equilibrium.unloaded)
         forces = equilibrium.segment_forces(state)
-        if mesh.bending(axial=True, loads=False).is_within_capacity(forces):
+        is_near_a_pole = mesh.bending(axial=True, loads=False).reaches_capacity(forces)
+        if not np.count_nonzero(is_near_a_pole):
             return is_asked & equilibrium.is_definite(state)
         tensions = state.unknowns[:, equilibrium.system.tensions]
         # The state's forces are those of a unit factor on loads that all grow.
         ramp = Ramp(
             -tensions[..., None] * _ONLY_GROWING, _ONLY_GROWING[:, None] * state.factors[:, None]
         )
-        loading = Loading.of(mesh, ramp)
-        is_near_a_pole = loading.ceilings().min(axis=1) < 1
-        if not np.count_nonzero(is_near_a_pole):
-            return is_asked & equilibrium.is_definite(state)
-        finer = cut_for(mesh, ramp, loading.next_ceiling(self._zeros + 1, _ROOM))
+        finer = cut_for(mesh, ramp, Loading.of(mesh, ramp).next_ceiling(self._zeros + 1, _ROOM))
         if finer is None and self._batched:
             raise AnalysisError("a frame of the batch is too far past its buckling load")
         if finer is None:

@@ -46,6 +46,14 @@ def comparisons(digits: int) -> Iterator[Comparison]:
         expected=lambda: (2 * mpmath.pi) ** 2,
     )
     yield Comparison(
+        id="sweep/pilots",
+        command="sweep",
+        key="one of 400 pinned columns on a spring k, near where its mode changes",
+        source="k L, which is just below Euler's load",
+        computed=_load_near_a_change_of_mode,
+        expected=lambda: mpmath.mpf("9.8"),
+    )
+    yield Comparison(
         id="sweep/temperature",
         command="sweep",
         key="the governing combination of a heated column between pins",
@@ -91,6 +99,13 @@ def _load_of_a_tapered_column() -> float:
     section = {"E": 1, "I": [1, "$top"], "taper": 4, "A": "rigid"}
     column = changed(case_model("euler"), parameters={"top": 2}, sections={"column": section})
     return sweep(column, {"top": np.linspace(2, 16, 100)}).load_factors[-1]
+
+
+def _load_near_a_change_of_mode() -> float:
+    """The roots have a kink here, so the polynomial through the pilots is a poor guess."""
+    supports = {"base": "pinned", "top": {"x": "$k"}}
+    column = changed(case_model("euler"), parameters={"k": 1}, supports=supports)
+    return sweep(column, {"k": np.arange(1, 401) / 20}).load_factors[195]
 
 
 def _load_of_a_heated_column() -> float:

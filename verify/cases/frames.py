@@ -204,6 +204,23 @@ def _unequal_stiffnesses() -> Iterator[Comparison]:
         computed=lambda: buckle(with_an_arm((0, 2), 1e-14, 1e-13)).load_factors[0],
         expected=lambda: mpmath.pi**2 / 40,
     )
+    yield Comparison(
+        id="soft-member/joint",
+        command="analyze --order 1",
+        key="the rotation of a power-law joint, in a frame that has a hair-thin member",
+        source="M/(Re sqrt(1 - (M/M0)^2)), for the shape 2",
+        computed=lambda: _rotation_of_a_joint(with_an_arm((0, 2), 1e-8, 0)),
+        expected=lambda: 4 / (1000 * mpmath.sqrt(1 - mpmath.mpf("0.8") ** 2)),
+    )
+
+
+def _rotation_of_a_joint(model: Model) -> float:
+    """At the column's base, under a moment of 0.8 times the joint's capacity."""
+    law = {"law": "power", "initial": 1, "moment": 0.005, "shape": 2}
+    column = {**dict(model.members["column"]), "joints": [law, "rigid"]}
+    loads = [*model.loads, {"node": "top", "M": -0.004}]
+    loaded = changed(model, members=model.members | {"column": column}, loads=loads)
+    return analyze(loaded, order=1).members["column"].joint_rotations[0]
 
 
 def _refusals() -> Iterator[Comparison]:
